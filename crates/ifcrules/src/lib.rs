@@ -1,0 +1,1 @@
+//! Check IFC building models against rules written in Gherkin.

@@ -1,0 +1,1 @@
+//! STEP reader and instance graph. Internal to ifcrules, without a stable API.

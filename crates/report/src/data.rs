@@ -1,0 +1,209 @@
+//! The report. Its serialised form is the JSON report, so field names are a promise to users.
+
+use std::sync::Arc;
+
+use serde::{Deserialize, Serialize};
+
+/// Text that many findings share.
+pub type Text = Arc<str>;
+pub type Point = [f64; 3];
+
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+pub struct Report {
+    /// Slips found in rule files.
+    pub diagnostics: Vec<Diagnostic>,
+    pub files: Vec<FileReport>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+pub struct Diagnostic {
+    pub path: String,
+    pub line: usize,
+    /// In characters from 1, with the length of the offending text.
+    pub column: usize,
+    pub length: usize,
+    pub severity: Severity,
+    /// Such as `unknown-attribute`.
+    pub kind: String,
+    pub message: String,
+    pub help: Option<String>,
+    pub source_line: String,
+}
+
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+pub struct FileReport {
+    pub path: String,
+    /// The identifier in the header.
+    pub schema: Option<String>,
+    /// The schema that the model was read with, where it is another one.
+    pub read_as: Option<String>,
+    pub instance_count: usize,
+    /// A record was lost or the file ends early.
+    pub incomplete: bool,
+    /// Why and where the model could not be checked.
+    pub error: Option<String>,
+    pub rules: Vec<RuleReport>,
+    /// By stage, when asked for.
+    pub timings: Vec<Timing>,
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Timing {
+    pub stage: String,
+    pub seconds: f64,
+}
+
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+pub struct RuleReport {
+    pub code: String,
+    pub version: u32,
+    pub title: String,
+    pub category: Category,
+    pub status: Status,
+    pub severity: Severity,
+    /// Why the rule could not run, or why it does not apply.
+    pub message: Option<String>,
+    /// The rule file.
+    pub path: String,
+    pub description: String,
+    pub why: Option<String>,
+    pub fix: Option<String>,
+    /// How the verdict differs on purpose from buildingSMART's.
+    pub differs: Option<String>,
+    /// All findings, also those that are not listed.
+    pub finding_count: usize,
+    pub findings: Vec<Finding>,
+    /// Processor time, when asked for.
+    pub seconds: Option<f64>,
+    /// What each step left, when asked for.
+    pub trace: Vec<ScenarioTrace>,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Category {
+    Syntax,
+    Header,
+    Schema,
+    Normative,
+    IndustryPractice,
+    /// A user's own rule.
+    #[default]
+    House,
+    /// Cannot fail: `passed` means that the model uses the feature.
+    Usage,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Status {
+    Passed,
+    Failed,
+    #[default]
+    NotApplicable,
+    Error,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Severity {
+    #[default]
+    Error,
+    Warning,
+}
+
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+pub struct Finding {
+    /// The `#name` of the blamed instance; none for a finding on the whole model.
+    pub instance: Option<u64>,
+    pub entity: Option<Text>,
+    /// The place in the model file.
+    pub line: Option<u64>,
+    pub column: Option<u64>,
+    /// The instance really at fault, where it is not the blamed one.
+    pub culprit: Option<Culprit>,
+    /// What is wrong, without instance names or measured values: like findings have the same cause.
+    pub cause: Text,
+    /// The cause with its particulars.
+    pub message: String,
+    pub expected: Option<String>,
+    pub observed: Option<String>,
+    pub scenario: Text,
+    pub step: Text,
+    pub step_line: usize,
+    /// Such as `E00020`.
+    pub outcome_code: Text,
+    /// The first few elements that own the instance.
+    pub elements: Vec<Arc<Element>>,
+    pub element_count: usize,
+    pub evidence: Option<Box<Evidence>>,
+    /// Where the fault is, in metres in the project's coordinates.
+    pub position: Option<Point>,
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Culprit {
+    pub instance: u64,
+    pub entity: Text,
+    pub line: u64,
+}
+
+/// What to open in the authoring tool.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Element {
+    pub instance: u64,
+    pub global_id: String,
+    pub entity: String,
+    pub name: Option<String>,
+    pub tag: Option<String>,
+    #[serde(rename = "type")]
+    pub type_name: Option<String>,
+    pub storey: Option<String>,
+}
+
+/// The geometry from which a picture is made, in the item's own coordinates and units.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Evidence {
+    pub kind: EvidenceKind,
+    /// Polylines of the shape; of a large one, only those near the fault.
+    pub outline: Vec<Vec<Point>>,
+    /// Polylines at fault.
+    pub faults: Vec<Vec<Point>>,
+    /// Points at fault.
+    pub marks: Vec<Point>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum EvidenceKind {
+    /// A loop or curve with duplicate, colinear or off-plane points.
+    Points,
+    /// A shell with open, overused or detached edges.
+    Edges,
+    /// A boundary that crosses itself.
+    Crossing,
+    /// Two segments with a gap or kink between them.
+    Gap,
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct ScenarioTrace {
+    pub name: String,
+    pub line: usize,
+    pub steps: Vec<StepTrace>,
+}
+
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+pub struct StepTrace {
+    pub line: usize,
+    /// With its keyword.
+    pub text: String,
+    /// The user's phrase that this step is part of.
+    pub phrase: Option<String>,
+    pub roots: usize,
+    pub values: usize,
+    pub samples: Vec<String>,
+    pub findings: usize,
+    /// Such as "does not hold" for a gate.
+    pub note: Option<String>,
+}

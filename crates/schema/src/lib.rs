@@ -1,0 +1,1 @@
+//! What the IFC schemas declare. Internal to ifcrules, without a stable API.

@@ -1,0 +1,1 @@
+//! The built-in rule catalogue. Internal to ifcrules, without a stable API.

@@ -1,0 +1,1 @@
+//! The step library. Internal to ifcrules, without a stable API.
