@@ -37,14 +37,28 @@ pub struct FileReport {
     pub schema: Option<String>,
     /// The schema that the model was read with, where it is another one.
     pub read_as: Option<String>,
+    /// The header's `originating_system` and `time_stamp`, as written.
+    pub application: Option<String>,
+    pub time_stamp: Option<String>,
     pub instance_count: usize,
     /// A record was lost or the file ends early.
     pub incomplete: bool,
     /// Why and where the model could not be checked.
     pub error: Option<String>,
+    /// Present when the findings were compared with a baseline.
+    pub baseline: Option<Comparison>,
     pub rules: Vec<RuleReport>,
     /// By stage, when asked for.
     pub timings: Vec<Timing>,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Comparison {
+    /// The baseline's name for this model; none if it does not know the model.
+    pub model: Option<String>,
+    pub new: usize,
+    pub open: usize,
+    pub fixed: usize,
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -72,7 +86,15 @@ pub struct RuleReport {
     pub differs: Option<String>,
     /// All findings, also those that are not listed.
     pub finding_count: usize,
+    /// Those of them that the baseline accepts.
+    pub accepted_count: usize,
     pub findings: Vec<Finding>,
+    /// All groups, also those that are not listed.
+    pub group_count: usize,
+    /// New before accepted, then the largest first.
+    pub groups: Vec<Group>,
+    /// What the baseline accepts and the model no longer has.
+    pub fixed: Vec<Entry>,
     /// Processor time, when asked for.
     pub seconds: Option<f64>,
     /// What each step left, when asked for.
@@ -139,6 +161,48 @@ pub struct Finding {
     pub evidence: Option<Box<Evidence>>,
     /// Where the fault is, in metres in the project's coordinates.
     pub position: Option<Point>,
+    /// The baseline accepts it: it is still open, not new.
+    pub accepted: bool,
+    /// Why the baseline accepts it.
+    pub reason: Option<Text>,
+    /// Its index in the rule's groups, if that group is listed.
+    pub group: Option<usize>,
+}
+
+/// Findings of one rule with the same cause, on elements of the same entity and type.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Group {
+    /// Such as "14 doors of type D2: FireRating is missing".
+    pub summary: String,
+    pub cause: Text,
+    /// Of the elements, or of the blamed instances where no element owns them.
+    pub entity: Option<String>,
+    #[serde(rename = "type")]
+    pub type_name: Option<String>,
+    pub accepted: bool,
+    pub finding_count: usize,
+    /// A lower bound where findings name only some of their elements.
+    pub element_count: usize,
+    pub global_ids: Vec<String>,
+    /// The group's first finding, which the rule may not list.
+    pub example: Finding,
+}
+
+/// A line of a baseline: so many findings of this rule and cause are accepted on these elements.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Entry {
+    pub rule: String,
+    /// GlobalIds; several for shared geometry, none for a finding without an owner.
+    #[serde(default)]
+    pub elements: Vec<String>,
+    /// The blamed instance's entity, which stands in for a missing owner.
+    pub entity: Option<String>,
+    pub cause: String,
+    pub count: usize,
+    /// The element's name, for the reader alone.
+    pub name: Option<String>,
+    pub reason: Option<String>,
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize)]

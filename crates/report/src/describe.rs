@@ -1,0 +1,174 @@
+//! The words for a report's parts, which all formats share.
+
+use std::fmt::Write;
+
+use crate::text::{counted, number, unwrapped};
+use crate::{Category, Comparison, Element, Entry, Evidence, FileReport, Finding, Group, Point, RuleReport, Severity};
+
+impl Category {
+    /// In the order of buildingSMART's service.
+    pub(crate) const ALL: [Category; 7] = {
+        use Category::*;
+        [Syntax, Header, Schema, Normative, IndustryPractice, House, Usage]
+    };
+
+    pub fn label(self) -> &'static str {
+        match self {
+            Category::Syntax => "Syntax",
+            Category::Header => "Header",
+            Category::Schema => "Schema",
+            Category::Normative => "Normative rules",
+            Category::IndustryPractice => "Industry practices",
+            Category::House => "House rules",
+            Category::Usage => "Usage rules",
+        }
+    }
+}
+
+impl Severity {
+    pub fn label(self) -> &'static str {
+        match self {
+            Severity::Error => "error",
+            Severity::Warning => "warning",
+        }
+    }
+}
+
+impl FileReport {
+    /// Such as "IFC4X3 read as IFC4X3_ADD2, 1,200 instances".
+    pub(crate) fn facts(&self) -> Option<String> {
+        let read_as = self.read_as.as_ref().map(|schema| format!(" read as {schema}")).unwrap_or_default();
+        Some(format!("{}{read_as}, {}", self.schema.as_ref()?, counted(self.instance_count, "instance")))
+    }
+
+    /// Such as "model.ifc:34", as editors and terminals link it.
+    pub(crate) fn place_of(&self, finding: &Finding) -> String {
+        let numbers = finding.line.into_iter().chain(finding.line.and(finding.column));
+        numbers.fold(self.path.clone(), |place, n| format!("{place}:{n}"))
+    }
+}
+
+impl Comparison {
+    /// Such as "2 new, 40 still open, 1 fixed".
+    pub(crate) fn counts(&self) -> String {
+        format!("{} new, {} still open, {} fixed", number(self.new), number(self.open), number(self.fixed))
+    }
+
+    /// The counts, and what they were compared with where that is not evident.
+    pub(crate) fn describe(&self, path: &str) -> String {
+        match &self.model {
+            Some(model) if model == path => self.counts(),
+            Some(model) => format!("{} (against the entries for {model})", self.counts()),
+            None => format!("{} (it has no entries for this model)", self.counts()),
+        }
+    }
+}
+
+impl RuleReport {
+    /// Such as "could not run: no step matches …".
+    pub(crate) fn failure_to_run(&self) -> String {
+        let cause = self.message.as_ref().map(|message| format!(": {}", unwrapped(message)));
+        format!("could not run{}", cause.unwrap_or_default())
+    }
+
+    /// A note on the findings that the limit left out, if any.
+    pub(crate) fn unlisted(&self) -> Option<String> {
+        let listed = self.findings.len();
+        (self.finding_count > listed).then(|| {
+            let all = counted(self.finding_count, "finding");
+            format!("{} of {all} listed; --max-findings 0 lists all", number(listed))
+        })
+    }
+}
+
+impl Group {
+    /// The summary, with the number of findings where the summary does not give it.
+    pub(crate) fn headline(&self) -> String {
+        if self.finding_count == 1 || self.summary.starts_with(&format!("{} ", number(self.finding_count))) {
+            return self.summary.clone();
+        }
+        format!("{} ({})", self.summary, counted(self.finding_count, "finding"))
+    }
+}
+
+impl Finding {
+    /// Such as "#27 IfcPolyLoop".
+    pub(crate) fn blamed(&self) -> Option<String> {
+        let entity = self.entity.as_ref().map(|entity| format!(" {entity}")).unwrap_or_default();
+        Some(format!("#{}{entity}", self.instance?))
+    }
+
+    /// Such as "#9 IfcCartesianPoint, line 16".
+    pub(crate) fn at_fault(&self) -> Option<String> {
+        let culprit = self.culprit.as_ref()?;
+        Some(format!("#{} {}, line {}", culprit.instance, culprit.entity, culprit.line))
+    }
+
+    /// Such as "1.500, 0.000, 3.000 m".
+    pub(crate) fn location(&self) -> Option<String> {
+        // A tiny negative number would read "-0.000".
+        let [x, y, z] = self.position?.map(|metres| if metres.abs() < 5e-4 { 0.0 } else { metres });
+        Some(format!("{x:.3}, {y:.3}, {z:.3} m"))
+    }
+
+    /// Labelled facts beyond the message and the place, naming up to `max_elements` owners.
+    pub(crate) fn details(&self, max_elements: usize) -> Vec<(&'static str, String)> {
+        let owners = self.elements.iter().take(max_elements);
+        let mut details: Vec<_> = owners.map(|element| ("element", element.describe())).collect();
+        let others = self.element_count.saturating_sub(details.len());
+        if let Some((_, last)) = details.last_mut().filter(|_| others > 0) {
+            let _ = write!(last, "; shared with {}", counted(others, "other"));
+        }
+        let reason = || self.reason.as_deref().unwrap_or("by the baseline").to_owned();
+        let facts = [
+            ("at fault", self.at_fault()),
+            ("expected", self.expected.clone()),
+            ("observed", self.observed.clone()),
+            ("position", self.location()),
+            ("accepted", self.accepted.then(reason)),
+        ];
+        details.extend(facts.into_iter().filter_map(|(label, fact)| Some((label, fact?))));
+        details
+    }
+
+    /// The whole finding as lines of text, for formats that have one field for it.
+    pub(crate) fn lines(&self) -> Vec<String> {
+        let blamed = self.blamed().map(|blamed| format!("{blamed}: ")).unwrap_or_default();
+        let details = self.details(usize::MAX).into_iter().map(|(label, fact)| format!("{label}: {fact}"));
+        std::iter::once(format!("{blamed}{}", self.message)).chain(details).collect()
+    }
+}
+
+impl Element {
+    /// Such as `IfcDoor "Front door", GlobalId 0u4…, Tag 17, type "D2", storey "Ground"`.
+    pub(crate) fn describe(&self) -> String {
+        let part = |before: &str, value: &Option<String>, after: &str| {
+            value.as_ref().map(|value| format!("{before}{value}{after}")).unwrap_or_default()
+        };
+        format!(
+            "{}{}, GlobalId {}{}{}{}",
+            self.entity,
+            part(" \"", &self.name, "\""),
+            self.global_id,
+            part(", Tag ", &self.tag, ""),
+            part(", type \"", &self.type_name, "\""),
+            part(", storey \"", &self.storey, "\""),
+        )
+    }
+}
+
+impl Entry {
+    /// Such as `"Front door" 0u4…: FireRating is missing`.
+    pub(crate) fn describe(&self) -> String {
+        let name = self.name.as_ref().map(|name| format!("\"{name}\" ")).unwrap_or_default();
+        let subject = self.elements.first().or(self.entity.as_ref()).map(|subject| format!("{name}{subject}: "));
+        let times = if self.count > 1 { format!(" ({})", counted(self.count, "finding")) } else { String::new() };
+        format!("{}{}{times}", subject.unwrap_or_default(), self.cause)
+    }
+}
+
+impl Evidence {
+    pub(crate) fn points(&self) -> impl Iterator<Item = &Point> + Clone {
+        self.outline.iter().chain(&self.faults).flatten().chain(&self.marks)
+    }
+}

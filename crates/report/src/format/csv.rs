@@ -1,0 +1,108 @@
+//! A row for each finding, for a spreadsheet.
+
+use std::io::{self, Write};
+
+use crate::text::plain;
+use crate::{Element, Finding, Report, Status};
+
+const COLUMNS: [&str; 20] = [
+    "model",
+    "rule",
+    "title",
+    "severity",
+    "status",
+    "message",
+    "cause",
+    "expected",
+    "observed",
+    "instance",
+    "entity",
+    "line",
+    "global_id",
+    "element_entity",
+    "element_name",
+    "tag",
+    "type",
+    "storey",
+    "element_count",
+    "reason",
+];
+
+pub(super) fn write(report: &Report, out: &mut impl Write) -> io::Result<()> {
+    // Without a byte order mark, Excel reads the file in a legacy code page.
+    out.write_all("\u{feff}".as_bytes())?;
+    // Quotes keep a semicolon from starting a new cell, and so a formula, where that is the separator.
+    let mut table = csv::WriterBuilder::new().quote_style(csv::QuoteStyle::NonNumeric).from_writer(out);
+    let mut row = |cells: &[&str]| {
+        let padded = cells.iter().chain(std::iter::repeat(&"")).take(COLUMNS.len());
+        table.write_record(padded.map(|text| cell(text))).map_err(|error| match error.into_kind() {
+            // Keeps the kind, by which the caller knows a closed pipe.
+            csv::ErrorKind::Io(error) => error,
+            other => io::Error::other(format!("{other:?}")),
+        })
+    };
+    row(&COLUMNS)?;
+    for slip in &report.diagnostics {
+        let message = format!("{}:{}: {}", slip.path, slip.line, slip.message);
+        row(&["", "", "", slip.severity.label(), "rule_file", &message])?;
+    }
+    for file in &report.files {
+        for obstacle in file.obstacles() {
+            row(&[&file.path, "", "", "error", "not_checked", obstacle])?;
+        }
+        for rule in &file.rules {
+            let start = [file.path.as_str(), &rule.code, &rule.title, rule.severity.label()];
+            let mut row = |rest: &[&str]| row(&[&start, rest].concat());
+            if rule.status == Status::Error {
+                row(&["not_checked", &rule.failure_to_run()])?;
+            }
+            for finding in &rule.findings {
+                row(&cells(finding).each_ref().map(String::as_str))?;
+            }
+            if let Some(note) = rule.unlisted() {
+                row(&["not_listed", &note])?;
+            }
+            for entry in &rule.fixed {
+                row(&["fixed", &entry.describe(), &entry.cause])?;
+            }
+        }
+    }
+    table.flush()
+}
+
+/// The columns from `status` on.
+fn cells(finding: &Finding) -> [String; 16] {
+    fn text(value: Option<impl ToString>) -> String {
+        value.map(|value| value.to_string()).unwrap_or_default()
+    }
+    let none = Element::default();
+    let element = finding.elements.first().map_or(&none, |element| element);
+    [
+        if finding.accepted { "accepted" } else { "failed" }.into(),
+        finding.message.clone(),
+        finding.cause.to_string(),
+        text(finding.expected.as_ref()),
+        text(finding.observed.as_ref()),
+        text(finding.instance),
+        text(finding.entity.as_ref()),
+        text(finding.line),
+        element.global_id.clone(),
+        element.entity.clone(),
+        text(element.name.as_ref()),
+        text(element.tag.as_ref()),
+        text(element.type_name.as_ref()),
+        text(element.storey.as_ref()),
+        finding.element_count.to_string(),
+        text(finding.reason.as_ref()),
+    ]
+}
+
+/// A leading apostrophe keeps a spreadsheet from evaluating the text.
+fn cell(text: &str) -> String {
+    let text = plain(text);
+    if text.trim_start().starts_with(['=', '+', '-', '@', '＝', '＋', '－', '＠']) {
+        format!("'{text}")
+    } else {
+        text.into_owned()
+    }
+}

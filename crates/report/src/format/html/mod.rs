@@ -1,0 +1,59 @@
+//! One self-contained page.
+//!
+//! The verdict and the rules are plain HTML, which reads without scripts. Findings can be too many for a document,
+//! so they travel as data, and `report.js` shows a page of them at a time.
+
+mod overview;
+mod payload;
+mod picture;
+mod projection;
+mod rules;
+
+use std::io::{self, Write};
+
+use crate::Report;
+use crate::text::{counted, file_name, markup};
+use crate::verdict::Verdict;
+
+/// The page loads nothing and sends nothing.
+const POLICY: &str = "default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'; img-src data:";
+
+pub(super) fn write(report: &Report, out: &mut impl Write) -> io::Result<()> {
+    let subject = match &report.files[..] {
+        [file] => markup(file_name(&file.path)),
+        files => counted(files.len(), "model"),
+    };
+    writeln!(
+        out,
+        r#"<!DOCTYPE html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta http-equiv="Content-Security-Policy" content="{POLICY}">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<link rel="icon" href="data:,">
+<title>{subject}: {}</title>
+<style>
+{}</style>
+</head>
+<body>
+<main>"#,
+        report.tally().verdict().label(),
+        include_str!("report.css"),
+    )?;
+    overview::write(report, &subject, out)?;
+    rules::write(report, out)?;
+    writeln!(out, "</main>\n<footer>Checked with ifcrules {}</footer>", super::VERSION)?;
+    write!(out, r#"<script type="application/json" id="data">"#)?;
+    super::json::write_value(&payload::Payload::of(report), 0, out)?;
+    writeln!(out, "</script>\n<script>\n{}</script>\n</body>\n</html>", include_str!("report.js"))
+}
+
+/// The class that sets an element's colours.
+fn tone(verdict: Verdict) -> &'static str {
+    match verdict {
+        Verdict::Passed => "good",
+        Verdict::Warned => "warning",
+        Verdict::Failed | Verdict::Incomplete => "error",
+    }
+}

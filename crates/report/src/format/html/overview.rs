@@ -1,0 +1,140 @@
+//! The top of the page: the verdict at a glance.
+
+use std::collections::BTreeMap;
+use std::io::{self, Write};
+
+use super::tone;
+use crate::text::{counted, markup, number, unwrapped};
+use crate::verdict::{NOT_CHECKED, Tally, Verdict};
+use crate::{Category, FileReport, Report};
+
+pub(super) fn write(report: &Report, subject: &str, out: &mut impl Write) -> io::Result<()> {
+    let tally = report.tally();
+    let verdict = tally.verdict();
+    let facts = if let [file] = &report.files[..] { facts(file) } else { String::new() };
+    let icon = match verdict {
+        Verdict::Passed => "M7 12.5l3.5 3.5L17 9",
+        Verdict::Failed => "M8 8l8 8M16 8l-8 8",
+        Verdict::Warned | Verdict::Incomplete => "M12 6.5v7M12 17.5v.01",
+    };
+    writeln!(
+        out,
+        r#"<header>
+<div><p class="eyebrow">IFC model check</p><h1>{subject}</h1><p class="muted">{facts}</p></div>
+<div class="verdict {}"><svg viewBox="0 0 24 24" aria-hidden="true"><circle cx="12" cy="12" r="12"/><path d="{icon}"/></svg>
+<div><strong>{}</strong>{}</div></div>
+</header>"#,
+        tone(verdict),
+        verdict.label(),
+        tally.grounds(),
+    )?;
+    notices(report, out)?;
+    categories(report, out)?;
+    if report.files.iter().any(FileReport::has_file_checks) {
+        writeln!(out, r#"<p class="muted small">Not checked: {NOT_CHECKED}.</p>"#)?;
+    }
+    if report.files.len() > 1 {
+        models(report, out)?;
+    }
+    uses(report, out)
+}
+
+/// The schema, size and origin of a model, as markup.
+pub(super) fn facts(file: &FileReport) -> String {
+    let facts = [
+        file.facts(),
+        file.application.clone(),
+        file.time_stamp.as_ref().map(|stamp| stamp.split('T').next().unwrap_or_default().to_owned()),
+    ];
+    let facts: Vec<_> = facts.into_iter().flatten().filter(|fact| !fact.trim().is_empty()).collect();
+    markup(&facts.join(" · "))
+}
+
+fn notices(report: &Report, out: &mut impl Write) -> io::Result<()> {
+    let mut notice = |tone: &str, subject: &str, text: &str| {
+        writeln!(out, r#"<p class="notice {tone}"><b>{}</b>: {}</p>"#, markup(subject), markup(text))
+    };
+    for file in &report.files {
+        file.obstacles().try_for_each(|obstacle| notice("error", &file.path, obstacle))?;
+    }
+    for slip in &report.diagnostics {
+        let help = slip.help.as_ref().map(|help| format!(" ({help})")).unwrap_or_default();
+        notice(slip.severity.label(), &format!("{}:{}", slip.path, slip.line), &format!("{}{help}", slip.message))?;
+    }
+    if let [file] = &report.files[..]
+        && let Some(comparison) = &file.baseline
+    {
+        notice("neutral", "Compared with the baseline", &comparison.describe(&file.path))?;
+    }
+    Ok(())
+}
+
+fn categories(report: &Report, out: &mut impl Write) -> io::Result<()> {
+    writeln!(out, r#"<div class="tiles">"#)?;
+    for category in Category::ALL {
+        let rules = report.files.iter().flat_map(|file| &file.rules).filter(|rule| rule.category == category);
+        let tally = Tally::of_rules(rules);
+        let applied = tally.passed + tally.failed + tally.broken;
+        if applied + tally.not_applicable == 0 {
+            continue;
+        }
+        let (tone, result) = match tally.problems() {
+            problems if !problems.is_empty() => (tone(tally.verdict()), problems),
+            _ if applied == 0 => ("neutral", "Not applicable".into()),
+            _ => ("good", "Passed".into()),
+        };
+        // With several models a rule counts once for each.
+        let noun = if report.files.len() == 1 { "rule" } else { "check" };
+        let share = match applied {
+            0 => counted(tally.not_applicable, noun),
+            _ => format!("{} of {} passed", number(tally.passed), counted(applied, noun)),
+        };
+        writeln!(
+            out,
+            r#"<div class="tile {tone}"><span>{}</span><strong>{result}</strong>
+<div class="bar"><i style="width:{}%"></i></div><small>{share}</small></div>"#,
+            category.label(),
+            100 * tally.passed / applied.max(1),
+        )?;
+    }
+    writeln!(out, "</div>")
+}
+
+fn models(report: &Report, out: &mut impl Write) -> io::Result<()> {
+    let compared = report.files.iter().any(|file| file.baseline.is_some());
+    writeln!(
+        out,
+        r#"<h2>Models</h2><div class="card scroll"><table><thead><tr><th>Model<th>Schema<th>Verdict{}<th class="n">Errors<th class="n">Warnings<tbody>"#,
+        if compared { "<th>Baseline" } else { "" }
+    )?;
+    for (index, file) in report.files.iter().enumerate() {
+        let tally = Tally::of_file(file);
+        let comparison = file.baseline.as_ref().map(|it| format!("<td>{}", markup(&it.describe(&file.path))));
+        writeln!(
+            out,
+            r##"<tr><td><a href="#model-{index}">{}</a><td>{}<td><span class="badge {}">{}</span>{}<td class="n">{}<td class="n">{}"##,
+            markup(&file.path),
+            markup(file.schema.as_deref().unwrap_or_default()),
+            tone(tally.verdict()),
+            tally.verdict().label(),
+            comparison.unwrap_or_default(),
+            number(tally.errors),
+            number(tally.warnings),
+        )?;
+    }
+    writeln!(out, "</table></div>")
+}
+
+fn uses(report: &Report, out: &mut impl Write) -> io::Result<()> {
+    let uses: BTreeMap<_, _> = report.files.iter().flat_map(FileReport::uses).map(|rule| (&rule.title, rule)).collect();
+    if uses.is_empty() {
+        return Ok(());
+    }
+    let label = if report.files.len() == 1 { "The model uses" } else { "The models use" };
+    writeln!(out, r#"<div class="uses"><b>{label}</b>"#)?;
+    for (title, rule) in uses {
+        let explanation = markup(&format!("{}: {}", rule.code, unwrapped(&rule.description)));
+        writeln!(out, r#"<span title="{explanation}">{}</span>"#, markup(title))?;
+    }
+    writeln!(out, "</div>")
+}

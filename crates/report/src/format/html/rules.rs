@@ -1,0 +1,125 @@
+//! A card for each rule that needs attention, and a list of the others.
+
+use std::io::{self, Write};
+
+use super::{overview, tone};
+use crate::text::{counted, markup, unwrapped};
+use crate::verdict::Tally;
+use crate::{FileReport, Report, RuleReport, Status};
+
+/// `report.js` fills the lists, and shows those that offer a choice.
+const FILTERS: &str = r#"<form id="filters" role="search" hidden>
+<input type="search" id="search" placeholder="Search by name, GlobalId, Tag, rule or message" aria-label="Search" autocomplete="off">
+<select id="severity" aria-label="Severity"><option value="">All severities</select>
+<select id="standing" aria-label="Baseline"><option value="">New and accepted</select>
+<select id="entity" aria-label="Element"><option value="">All elements</select>
+<select id="storey" aria-label="Storey"><option value="">All storeys</select>
+<output id="matches" aria-live="polite"></output>
+</form>
+<noscript><p class="notice neutral">Open this page in a browser with JavaScript to see each finding.</p></noscript>"#;
+
+pub(super) fn write(report: &Report, out: &mut impl Write) -> io::Result<()> {
+    if report.files.iter().flat_map(|file| &file.rules).any(|rule| rule.finding_count > 0) {
+        writeln!(out, "<h2>Findings</h2>\n{FILTERS}")?;
+    }
+    for (index, file) in report.files.iter().enumerate() {
+        writeln!(out, r#"<section class="model" id="model-{index}">"#)?;
+        if report.files.len() > 1 {
+            writeln!(out, r#"<h3>{}</h3><p class="muted">{}</p>"#, markup(&file.path), overview::facts(file))?;
+        }
+        cards(file).into_iter().try_for_each(|rule| card(rule, out))?;
+        fixed(file, out)?;
+        others(file, Status::Passed, "passed", out)?;
+        others(file, Status::NotApplicable, "not applicable", out)?;
+        writeln!(out, "</section>")?;
+    }
+    Ok(())
+}
+
+/// The rules that get a card, the most pressing first.
+pub(super) fn cards(file: &FileReport) -> Vec<&RuleReport> {
+    let mut rules: Vec<_> =
+        file.rules.iter().filter(|rule| matches!(rule.status, Status::Failed | Status::Error)).collect();
+    rules.sort_by_key(|rule| (rule.status != Status::Error, !rule.fails_anew(), rule.severity, rule.category));
+    rules
+}
+
+fn card(rule: &RuleReport, out: &mut impl Write) -> io::Result<()> {
+    let tally = Tally::of_rules([rule]);
+    let pressing = rule.fails_anew() || rule.status == Status::Error;
+    writeln!(
+        out,
+        r#"<details class="rule card {}" open><summary><code>{}</code><h4>{}</h4><span class="muted small">{}</span>
+<span class="badge">{}</span></summary><div class="about">"#,
+        if pressing { tone(tally.verdict()) } else { "neutral" },
+        markup(&rule.code),
+        markup(&rule.title),
+        rule.category.label(),
+        tally.problems(),
+    )?;
+    if rule.status == Status::Error {
+        writeln!(out, r#"<p class="notice error">The rule {}</p>"#, markup(&rule.failure_to_run()))?;
+    }
+    for paragraph in rule.description.split("\n\n").filter(|paragraph| !paragraph.trim().is_empty()) {
+        writeln!(out, "<p>{}</p>", prose(paragraph))?;
+    }
+    writeln!(out, "<dl>")?;
+    for (label, text) in
+        [("Why it matters", &rule.why), ("How to fix it", &rule.fix), ("Differs from buildingSMART", &rule.differs)]
+    {
+        if let Some(text) = text {
+            writeln!(out, "<div><dt>{label}</dt><dd>{}</dd></div>", prose(text))?;
+        }
+    }
+    writeln!(out, r#"</dl></div><div class="groups">"#)?;
+    if let Some(largest) = rule.groups.first() {
+        writeln!(out, r#"<noscript><p class="note">Such as: {}</p></noscript>"#, markup(&largest.headline()))?;
+    }
+    writeln!(out, "</div>")?;
+    if let Some(note) = rule.unlisted() {
+        writeln!(out, r#"<p class="note">{note}. Search and filters see the listed ones.</p>"#)?;
+    }
+    writeln!(out, "</details>")
+}
+
+fn fixed(file: &FileReport, out: &mut impl Write) -> io::Result<()> {
+    let Some(comparison) = file.baseline.as_ref().filter(|comparison| comparison.fixed > 0) else { return Ok(()) };
+    let title = counted(comparison.fixed, "finding");
+    writeln!(out, r#"<details class="list card good"><summary>{title} fixed since the baseline</summary><table>"#)?;
+    for entry in file.rules.iter().flat_map(|rule| &rule.fixed) {
+        writeln!(out, "<tr><td><code>{}</code><td>{}", markup(&entry.rule), markup(&entry.describe()))?;
+    }
+    writeln!(out, "</table></details>")
+}
+
+fn others(file: &FileReport, status: Status, label: &str, out: &mut impl Write) -> io::Result<()> {
+    let rules: Vec<_> = file.rules.iter().filter(|rule| rule.status == status && rule.is_check()).collect();
+    if rules.is_empty() {
+        return Ok(());
+    }
+    let tone = if status == Status::Passed { "good" } else { "neutral" };
+    let title = counted(rules.len(), "rule");
+    writeln!(out, r#"<details class="list card {tone}"><summary>{title} {label}</summary><table>"#)?;
+    for rule in rules {
+        let note = rule.differs.as_ref().map(|text| format!(" <b>Differs from buildingSMART:</b> {}", prose(text)));
+        writeln!(
+            out,
+            r#"<tr><td><code>{}</code><td>{}<p class="muted small">{}{}</p>"#,
+            markup(&rule.code),
+            markup(&rule.title),
+            prose(&rule.description),
+            note.unwrap_or_default(),
+        )?;
+    }
+    writeln!(out, "</table></details>")
+}
+
+/// A paragraph from a rule file, with `code` between backticks set as such.
+fn prose(text: &str) -> String {
+    let text = markup(&unwrapped(text));
+    if text.matches('`').count() % 2 == 1 {
+        return text;
+    }
+    let parts = text.split('`').enumerate();
+    parts.map(|(index, part)| if index % 2 == 1 { format!("<code>{part}</code>") } else { part.into() }).collect()
+}

@@ -1,0 +1,96 @@
+//! JUnit XML: a suite for each model and a case for each rule. Cases fail exactly where the exit status does.
+
+use std::io::{self, Write};
+
+use crate::text::{markup, markup_lines, unwrapped};
+use crate::verdict::Tally;
+use crate::{Diagnostic, FileReport, Report, RuleReport, Severity, Status};
+
+struct Case {
+    name: String,
+    outcome: Outcome,
+    message: String,
+    lines: Vec<String>,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Outcome {
+    Passed,
+    Skipped,
+    Failure,
+    Error,
+}
+
+pub(super) fn write(report: &Report, out: &mut impl Write) -> io::Result<()> {
+    let mut suites: Vec<(&str, Vec<Case>)> = Vec::new();
+    if !report.diagnostics.is_empty() {
+        suites.push(("rule files", report.diagnostics.iter().map(diagnostic_case).collect()));
+    }
+    suites.extend(report.files.iter().map(|file| (file.path.as_str(), cases(file))));
+
+    writeln!(out, "{}", super::XML_DECLARATION)?;
+    writeln!(out, r#"<testsuites name="ifcrules" {}>"#, counts(suites.iter().flat_map(|(_, cases)| cases)))?;
+    for (suite, cases) in &suites {
+        let suite = markup(suite);
+        writeln!(out, r#"  <testsuite name="{suite}" {}>"#, counts(cases.iter()))?;
+        for case in cases {
+            let (message, body) = (markup(&case.message), markup_lines(&case.lines));
+            let result = match case.outcome {
+                Outcome::Passed if body.is_empty() => String::new(),
+                Outcome::Passed => format!("<system-out>{message}\n{body}</system-out>"),
+                Outcome::Skipped => format!(r#"<skipped message="{message}"/>"#),
+                Outcome::Failure => format!(r#"<failure message="{message}">{body}</failure>"#),
+                Outcome::Error => format!(r#"<error message="{message}">{body}</error>"#),
+            };
+            writeln!(out, r#"    <testcase classname="{suite}" name="{}">{result}</testcase>"#, markup(&case.name))?;
+        }
+        writeln!(out, "  </testsuite>")?;
+    }
+    writeln!(out, "</testsuites>")
+}
+
+fn counts<'a>(cases: impl Iterator<Item = &'a Case> + Clone) -> String {
+    let [failures, errors, skipped] = [Outcome::Failure, Outcome::Error, Outcome::Skipped]
+        .map(|outcome| cases.clone().filter(|case| case.outcome == outcome).count());
+    format!(r#"tests="{}" failures="{failures}" errors="{errors}" skipped="{skipped}""#, cases.count())
+}
+
+fn diagnostic_case(slip: &Diagnostic) -> Case {
+    Case {
+        name: format!("{}:{} {}", slip.path, slip.line, slip.kind),
+        outcome: if slip.severity == Severity::Error { Outcome::Error } else { Outcome::Passed },
+        message: slip.message.clone(),
+        lines: std::iter::once(&slip.source_line).chain(&slip.help).cloned().collect(),
+    }
+}
+
+fn cases(file: &FileReport) -> Vec<Case> {
+    let obstacles: Vec<_> = file.obstacles().map(str::to_owned).collect();
+    let reading = obstacles.first().cloned().map(|message| Case {
+        name: "Reading the model".into(),
+        outcome: Outcome::Error,
+        message,
+        lines: obstacles,
+    });
+    let checks = file.rules.iter().filter(|rule| rule.is_check());
+    reading.into_iter().chain(checks.map(|rule| rule_case(file, rule))).collect()
+}
+
+fn rule_case(file: &FileReport, rule: &RuleReport) -> Case {
+    let (outcome, message) = match rule.status {
+        Status::Error => (Outcome::Error, rule.failure_to_run()),
+        Status::NotApplicable => (Outcome::Skipped, rule.message.clone().unwrap_or_else(|| "not applicable".into())),
+        Status::Passed | Status::Failed => {
+            let tally = Tally::of_rules([rule]);
+            (if tally.errors > 0 { Outcome::Failure } else { Outcome::Passed }, tally.problems())
+        }
+    };
+    let mut lines: Vec<_> = rule.groups.iter().filter(|group| !group.accepted).map(|group| group.headline()).collect();
+    lines.extend(rule.fix.iter().filter(|_| rule.fails_anew()).map(|fix| format!("Fix: {}", unwrapped(fix))));
+    for finding in &rule.findings {
+        lines.extend([String::new(), file.place_of(finding)]);
+        lines.extend(finding.lines().iter().map(|line| format!("  {line}")));
+    }
+    lines.extend(rule.unlisted());
+    Case { name: format!("{} {}", rule.code, rule.title), outcome, message, lines }
+}

@@ -1,0 +1,93 @@
+//! The closing summary, in the groups of buildingSMART's service, for one model or across several.
+
+use std::collections::{BTreeMap, BTreeSet};
+use std::io;
+
+use super::page::{BOLD, DIM, NORMAL, Page, verdict_style};
+use crate::text::counted;
+use crate::verdict::{NOT_CHECKED, Tally};
+use crate::{Category, Comparison, FileReport, Report, RuleReport, Status};
+
+pub(super) fn write(page: &mut Page, report: &Report) -> io::Result<()> {
+    let files = &report.files[..];
+    if let [file] = files {
+        let facts = file.facts().map(|facts| format!(" ({facts})")).unwrap_or_default();
+        page.line(&[(BOLD, &file.path), (NORMAL, &facts)])?;
+    } else {
+        files.iter().try_for_each(|file| model_line(page, file))?;
+        page.blank()?;
+        page.line(&[(BOLD, &format!("Across {}", counted(files.len(), "model")))])?;
+    }
+    Category::ALL.into_iter().try_for_each(|category| category_lines(page, files, category))?;
+    page.blank()?;
+
+    let uses: BTreeSet<_> = files.iter().flat_map(FileReport::uses).map(|rule| rule.title.as_str()).collect();
+    if !uses.is_empty() {
+        let label = if files.len() == 1 { "The model uses" } else { "The models use" };
+        remark(page, label, &Vec::from_iter(uses).join("; "))?;
+    }
+    if files.iter().any(FileReport::has_file_checks) {
+        remark(page, "Not checked", NOT_CHECKED)?;
+    }
+    if let Some(comparison) = comparison(files) {
+        remark(page, "Baseline", &comparison)?;
+    }
+    let tally = report.tally();
+    page.heading(verdict_style(tally.verdict()), tally.verdict().label(), &tally.grounds())
+}
+
+fn remark(page: &mut Page, label: &str, text: &str) -> io::Result<()> {
+    page.paragraph(&[(BOLD, label), (NORMAL, ": ")], NORMAL, text, 2)
+}
+
+fn model_line(page: &mut Page, file: &FileReport) -> io::Result<()> {
+    let tally = Tally::of_file(file);
+    let label = format!("{:<22}", tally.verdict().label());
+    let unknown = file.baseline.as_ref().is_some_and(|comparison| comparison.model.is_none());
+    let grounds = format!(": {}{}", tally.grounds(), if unknown { "; not in the baseline" } else { "" });
+    page.line(&[(verdict_style(tally.verdict()), &label), (NORMAL, &file.path), (DIM, &grounds)])
+}
+
+/// The category's result, then a line for each of its rules that failed or could not run.
+fn category_lines(page: &mut Page, files: &[FileReport], category: Category) -> io::Result<()> {
+    let rules =
+        || files.iter().flat_map(|file| &file.rules).filter(|rule| rule.category == category && rule.is_check());
+    if rules().next().is_none() {
+        return Ok(());
+    }
+    let tally = Tally::of_rules(rules());
+    let (style, result) = match tally.problems() {
+        problems if !problems.is_empty() => (verdict_style(tally.verdict()), problems),
+        _ if tally.passed == 0 => (DIM, "not applicable".into()),
+        _ => (verdict_style(tally.verdict()), "passed".into()),
+    };
+    let counts =
+        if files.len() == 1 && rules().count() > 1 { format!("  (rules: {})", tally.rules()) } else { String::new() };
+    page.line(&[(NORMAL, &format!("  {:<20}", category.label())), (style, &result), (DIM, &counts)])?;
+
+    let mut by_code = BTreeMap::<_, Vec<&RuleReport>>::new();
+    for rule in rules().filter(|rule| rule.fails_anew() || rule.status == Status::Error) {
+        by_code.entry(&rule.code).or_default().push(rule);
+    }
+    for (code, results) in by_code {
+        let tally = Tally::of_rules(results.iter().copied());
+        let problems = if tally.broken > 0 { "could not run".into() } else { tally.problems() };
+        let models = if files.len() == 1 { String::new() } else { format!(" in {}", counted(results.len(), "model")) };
+        let lead = [(NORMAL, "    "), (verdict_style(tally.verdict()), code.as_str()), (NORMAL, " ")];
+        page.paragraph(&lead, NORMAL, &format!("{}: {problems}{models}", results[0].title), 6)?;
+    }
+    Ok(())
+}
+
+fn comparison(files: &[FileReport]) -> Option<String> {
+    if let [file] = files {
+        return Some(file.baseline.as_ref()?.describe(&file.path));
+    }
+    let add = |a: Comparison, b: Comparison| Comparison {
+        model: None,
+        new: a.new + b.new,
+        open: a.open + b.open,
+        fixed: a.fixed.saturating_add(b.fixed),
+    };
+    Some(files.iter().filter_map(|file| file.baseline.clone()).reduce(add)?.counts())
+}

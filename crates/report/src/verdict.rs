@@ -1,0 +1,182 @@
+//! Counting results, and what they add up to.
+
+use serde::Serialize;
+
+use crate::text::{counted, number};
+use crate::{Category, FileReport, Report, RuleReport, Severity, Status};
+
+/// What buildingSMART's validation service checks beyond our checks of the file itself.
+pub(crate) const NOT_CHECKED: &str =
+    "the schema's WHERE rules and global rules, and digital signatures, which buildingSMART's service also checks";
+
+pub(crate) const INCOMPLETE: &str =
+    "the model is incomplete: a record was lost or the file ends early, so the results cover only what could be read";
+
+impl Report {
+    /// 0: no errors; 1: errors that no baseline accepts; 2: the check could not be completed.
+    ///
+    /// With `strict`, a slip in a rule file counts as a broken rule.
+    pub fn exit_status(&self, strict: bool) -> u8 {
+        match self.tally().verdict() {
+            _ if strict && !self.diagnostics.is_empty() => 2,
+            Verdict::Incomplete => 2,
+            Verdict::Failed => 1,
+            Verdict::Warned | Verdict::Passed => 0,
+        }
+    }
+
+    pub(crate) fn tally(&self) -> Tally {
+        let mistakes = self.diagnostics.iter().filter(|diagnostic| diagnostic.severity == Severity::Error).count();
+        Tally { mistakes, ..Tally::of_files(&self.files) }
+    }
+}
+
+impl FileReport {
+    /// Why the results do not cover the whole model.
+    pub(crate) fn obstacles(&self) -> impl Iterator<Item = &str> {
+        self.error.as_deref().into_iter().chain(self.incomplete.then_some(INCOMPLETE))
+    }
+
+    /// Whether the report could be taken for a whole conformance run, and so must say what is [`NOT_CHECKED`].
+    pub(crate) fn has_file_checks(&self) -> bool {
+        self.rules.iter().any(|rule| matches!(rule.category, Category::Syntax | Category::Header | Category::Schema))
+    }
+
+    /// The rules that say what the model uses.
+    pub(crate) fn uses(&self) -> impl Iterator<Item = &RuleReport> {
+        self.rules.iter().filter(|rule| rule.category == Category::Usage && rule.status == Status::Passed)
+    }
+}
+
+impl RuleReport {
+    /// The findings that no baseline accepts.
+    pub(crate) fn new_count(&self) -> usize {
+        self.finding_count.saturating_sub(self.accepted_count)
+    }
+
+    /// Whether it failed, and not only by accepted findings.
+    pub(crate) fn fails_anew(&self) -> bool {
+        self.status == Status::Failed && (self.accepted_count == 0 || self.new_count() > 0)
+    }
+
+    /// Whether its status is a verdict, and not a statement of what the model uses.
+    pub(crate) fn is_check(&self) -> bool {
+        self.category != Category::Usage || matches!(self.status, Status::Failed | Status::Error)
+    }
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "snake_case")]
+pub(crate) enum Verdict {
+    Passed,
+    #[serde(rename = "passed_with_warnings")]
+    Warned,
+    Failed,
+    #[serde(rename = "not_fully_checked")]
+    Incomplete,
+}
+
+impl Verdict {
+    pub(crate) fn label(self) -> &'static str {
+        match self {
+            Verdict::Passed => "Passed",
+            Verdict::Warned => "Passed with warnings",
+            Verdict::Failed => "Failed",
+            Verdict::Incomplete => "Not fully checked",
+        }
+    }
+}
+
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Tally {
+    // Findings. Errors and warnings are the new ones.
+    pub(crate) errors: usize,
+    pub(crate) warnings: usize,
+    pub(crate) accepted: usize,
+    // Rules.
+    pub(crate) passed: usize,
+    pub(crate) failed: usize,
+    pub(crate) not_applicable: usize,
+    pub(crate) broken: usize,
+    /// Models that were not read to the end.
+    unread: usize,
+    /// Errors in rule files.
+    mistakes: usize,
+}
+
+impl Tally {
+    pub(crate) fn of_rules<'a>(rules: impl IntoIterator<Item = &'a RuleReport>) -> Self {
+        let mut tally = Tally::default();
+        for rule in rules.into_iter().filter(|rule| rule.is_check()) {
+            *match rule.status {
+                Status::Passed => &mut tally.passed,
+                Status::Failed => &mut tally.failed,
+                Status::NotApplicable => &mut tally.not_applicable,
+                Status::Error => &mut tally.broken,
+            } += 1;
+            *match rule.severity {
+                Severity::Error => &mut tally.errors,
+                Severity::Warning => &mut tally.warnings,
+            } += rule.new_count().max(rule.fails_anew().into());
+            tally.accepted += rule.accepted_count;
+        }
+        tally
+    }
+
+    pub(crate) fn of_files(files: &[FileReport]) -> Self {
+        let unread = files.iter().filter(|file| file.obstacles().next().is_some()).count();
+        Tally { unread, ..Tally::of_rules(files.iter().flat_map(|file| &file.rules)) }
+    }
+
+    pub(crate) fn of_file(file: &FileReport) -> Self {
+        Tally::of_files(std::slice::from_ref(file))
+    }
+
+    pub(crate) fn verdict(&self) -> Verdict {
+        if self.unread + self.broken + self.mistakes > 0 {
+            Verdict::Incomplete
+        } else if self.errors > 0 {
+            Verdict::Failed
+        } else if self.warnings > 0 {
+            Verdict::Warned
+        } else {
+            Verdict::Passed
+        }
+    }
+
+    /// Such as "3 errors, 1 warning"; empty if there is nothing to report.
+    pub(crate) fn problems(&self) -> String {
+        list([
+            (self.unread, format!("{} not read in full", counted(self.unread, "model"))),
+            (self.mistakes, format!("{} in rule files", counted(self.mistakes, "mistake"))),
+            (self.broken, format!("{} could not run", counted(self.broken, "rule"))),
+            (self.errors, counted(self.errors, "error")),
+            (self.warnings, counted(self.warnings, "warning")),
+            (self.accepted, counted(self.accepted, "accepted finding")),
+        ])
+    }
+
+    /// Such as "2 failed, 40 passed, 7 not applicable".
+    pub(crate) fn rules(&self) -> String {
+        let counts = [
+            (self.broken, "could not run"),
+            (self.failed, "failed"),
+            (self.passed, "passed"),
+            (self.not_applicable, "not applicable"),
+        ];
+        list(counts.map(|(n, status)| (n, format!("{} {status}", number(n)))))
+    }
+
+    /// What follows the verdict's label.
+    pub(crate) fn grounds(&self) -> String {
+        match self.problems() {
+            problems if !problems.is_empty() => problems,
+            _ if self.passed == 0 => "no rule that can fail applies".into(),
+            _ => "no findings".into(),
+        }
+    }
+}
+
+fn list(counts: impl IntoIterator<Item = (usize, String)>) -> String {
+    counts.into_iter().filter(|(n, _)| *n > 0).map(|(_, text)| text).collect::<Vec<_>>().join(", ")
+}

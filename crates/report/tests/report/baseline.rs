@@ -1,0 +1,143 @@
+use ifcrules_report::{Baseline, FileReport, Finding, RuleReport, Status};
+
+use crate::{file, finding, report, rule};
+
+fn model(path: &str, findings: Vec<Finding>) -> FileReport {
+    file(path, vec![rule("DOR001", findings)])
+}
+
+fn recorded(files: &[FileReport], previous: Option<&Baseline>) -> Baseline {
+    let mut baseline = Baseline::default();
+    files.iter().for_each(|file| baseline.record(file, previous));
+    Baseline::parse(&baseline.to_text()).unwrap()
+}
+
+fn with_reason(baseline: &Baseline) -> Baseline {
+    Baseline::parse(&baseline.to_text().replacen(" },", r#", reason = "agreed" },"#, 1)).unwrap()
+}
+
+/// New, still open and fixed.
+fn compared(mut file: FileReport, baseline: &Baseline) -> [usize; 3] {
+    file.apply_baseline(baseline);
+    let comparison = file.baseline.unwrap();
+    [comparison.new, comparison.open, comparison.fixed]
+}
+
+#[test]
+fn the_file_has_a_line_for_each_key() {
+    let findings = vec![finding("b \"quoted\"\n", &[2, 1]), finding("a", &[]), finding("a", &[])];
+    let text = recorded(&[model("./models\\a.ifc", findings)], None).to_text();
+    let expected = r#"format_version = 1
+
+[[model]]
+path = "models/a.ifc"
+accepted = [
+  { rule = "DOR001", entity = "IfcPolyline", cause = "a", count = 2 },
+  { rule = "DOR001", elements = ["0000000000000000000001", "0000000000000000000002"], cause = "b \"quoted\"\u000A", count = 1, name = "Door 2" },
+]
+"#;
+    assert!(text.ends_with(expected), "{text}");
+}
+
+#[test]
+fn a_renumbered_reordered_and_renamed_export_still_matches() {
+    let findings = vec![finding("a", &[1]), finding("a", &[2]), finding("b", &[])];
+    let baseline = recorded(&[model("v1.ifc", findings.clone())], None);
+    let moved = findings.into_iter().rev().map(|it| Finding { instance: Some(77), line: Some(5), ..it }).collect();
+    let mut export = model("v2.ifc", moved);
+    assert_eq!(compared(export.clone(), &baseline), [0, 3, 0]);
+    export.apply_baseline(&baseline);
+    assert_eq!(report(vec![export]).exit_status(false), 0);
+}
+
+#[test]
+fn no_new_fault_is_hidden() {
+    let old = || vec![finding("a", &[1]), finding("a", &[])];
+    let baseline = recorded(&[model("a.ifc", old())], None);
+    for new in [finding("a", &[1]), finding("b", &[1]), finding("a", &[2]), finding("a", &[])] {
+        let mut export = model("a.ifc", [old(), vec![new]].concat());
+        assert_eq!(compared(export.clone(), &baseline), [1, 2, 0]);
+        export.apply_baseline(&baseline);
+        export.summarise(1);
+        assert!(!export.rules[0].findings[0].accepted, "the limit must keep the new finding");
+        assert_eq!(report(vec![export]).exit_status(false), 1);
+    }
+    assert_eq!(compared(model("a.ifc", vec![finding("a", &[2])]), &baseline), [1, 0, 2]);
+}
+
+#[test]
+fn shared_geometry_may_gain_and_lose_owners() {
+    let baseline = recorded(&[model("a.ifc", vec![finding("a", &[5, 6, 7])])], None);
+    assert_eq!(compared(model("a.ifc", vec![finding("a", &[1, 5, 6])]), &baseline), [0, 1, 0]);
+    assert_eq!(compared(model("a.ifc", vec![finding("a", &[7, 8])]), &baseline), [0, 1, 0]);
+
+    let mut export = model("a.ifc", vec![finding("a", &[5]), finding("a", &[5, 6, 7])]);
+    export.apply_baseline(&baseline);
+    let standing: Vec<_> = export.rules[0].findings.iter().map(|it| (it.elements.len(), it.accepted)).collect();
+    assert_eq!(standing, [(1, false), (3, true)]);
+}
+
+#[test]
+fn what_was_not_looked_for_is_neither_fixed_nor_forgotten() {
+    let baseline = recorded(&[model("a.ifc", vec![finding("a", &[1])])], None);
+    let broken = RuleReport { status: Status::Error, ..rule("DOR001", vec![]) };
+    let cut_off = FileReport { incomplete: true, ..model("a.ifc", vec![]) };
+    for export in [file("a.ifc", vec![rule("OTHER", vec![])]), file("a.ifc", vec![broken]), cut_off] {
+        assert_eq!(compared(export.clone(), &baseline), [0, 0, 0]);
+        assert_eq!(recorded(&[export], Some(&baseline)).to_text(), baseline.to_text());
+    }
+    assert_eq!(compared(model("a.ifc", vec![]), &baseline), [0, 0, 1]);
+}
+
+#[test]
+fn reasons_survive_recording_under_a_new_name() {
+    let baseline = with_reason(&recorded(&[model("v1.ifc", vec![finding("a", &[1]), finding("a", &[2])])], None));
+    let mut export = model("v2.ifc", vec![finding("a", &[1]), finding("a", &[3])]);
+    let baseline = recorded(std::slice::from_ref(&export), Some(&baseline));
+    assert!(!baseline.to_text().contains("v1.ifc") && !baseline.to_text().contains("Door 2"));
+    export.apply_baseline(&baseline);
+    let reasons: Vec<_> = export.rules[0].findings.iter().map(|finding| finding.reason.as_deref()).collect();
+    assert_eq!(reasons, [Some("agreed"), None]);
+}
+
+#[test]
+fn one_models_entries_do_not_excuse_another() {
+    let faulty = |path| model(path, vec![finding("a", &[])]);
+    let mut baseline = recorded(&[faulty("north/model.ifc")], None);
+    baseline.expect_models(["north/model.ifc", "south/model.ifc", "other.ifc"].map(String::from));
+    assert_eq!(compared(faulty("north/model.ifc"), &baseline), [0, 1, 0]);
+    assert_eq!(compared(faulty("south/model.ifc"), &baseline), [1, 0, 0]);
+    assert_eq!(compared(model("other.ifc", vec![]), &baseline), [0, 0, 0]);
+}
+
+#[test]
+fn models_are_recorded_one_by_one_and_found_from_other_folders() {
+    let north = |path| model(path, vec![finding("a", &[1])]);
+    let first = recorded(&[north("north/model.ifc")], None);
+    let both = recorded(&[model("south/model.ifc", vec![finding("a", &[2])])], Some(&first));
+    assert_eq!(compared(north("/build/north/model.ifc"), &both), [0, 1, 0]);
+    assert_eq!(compared(north("south/model.ifc"), &both), [1, 0, 1]);
+    assert_eq!(compared(north("model.ifc"), &both), [1, 0, 0], "a tie belongs to neither");
+
+    let dated = Baseline::parse(&both.to_text().replace("north/model.ifc", "north-*.ifc")).unwrap();
+    assert_eq!(compared(north("north-0312.ifc"), &dated), [0, 1, 0]);
+    assert_eq!(recorded(&[north("north-0312.ifc")], Some(&dated)).to_text(), dated.to_text());
+}
+
+#[test]
+fn a_bad_file_is_refused_with_its_place() {
+    let error = |text: &str| Baseline::parse(text).unwrap_err().to_string();
+    let start = "format_version = 1\n[[model]]\npath = 'a.ifc'\n";
+    assert!(
+        error(&format!("{start}accepted = [{{ rul = 'A' }}]")).starts_with("line 4, column 15: unknown field `rul`")
+    );
+    assert_eq!(
+        error(&format!("{start}[[model]]\npath = 'a.ifc'")),
+        "line 4, column 1: the model `a.ifc` is listed twice"
+    );
+    assert_eq!(error(""), "line 1, column 1: missing field `format_version`");
+    assert_eq!(
+        error("format_version = 2\nwaivers = []"),
+        "the baseline has format_version 2, and this ifcrules reads version 1; update ifcrules"
+    );
+}

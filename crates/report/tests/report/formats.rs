@@ -1,0 +1,143 @@
+use std::io::{self, Cursor, Read};
+use std::path::Path;
+use std::sync::Arc;
+
+use ifcrules_report::{
+    Baseline, Element, Evidence, EvidenceKind, FileReport, Finding, Format, Options, Report, RuleReport, Status,
+};
+use serde_json::Value;
+
+use crate::{bytes, file, finding, report, rule, text};
+
+const HOSTILE: &str = "=SUM(A1) <script>x</script> ]]> \"& \x1b[2J\u{9b}\u{202e}\0\n壁";
+
+fn hostile_model() -> FileReport {
+    let some = || Some(HOSTILE.to_owned());
+    let element = Element {
+        instance: 1,
+        global_id: HOSTILE.into(),
+        entity: HOSTILE.into(),
+        name: some(),
+        tag: some(),
+        type_name: some(),
+        storey: some(),
+    };
+    let finding =
+        Finding { elements: vec![Arc::new(element)], expected: some(), observed: some(), ..finding(HOSTILE, &[1]) };
+    let rule =
+        RuleReport { title: HOSTILE.into(), description: HOSTILE.into(), fix: some(), ..rule(HOSTILE, vec![finding]) };
+    FileReport { schema: some(), application: some(), time_stamp: some(), ..file(HOSTILE, vec![rule]) }
+}
+
+/// A format's text; for BCF, that of all files in the archive.
+fn content(report: &Report, format: Format) -> String {
+    if format != Format::Bcf {
+        return text(report, format);
+    }
+    let mut archive = zip::ZipArchive::new(Cursor::new(bytes(report, format))).unwrap();
+    let mut all = String::new();
+    for index in 0..archive.len() {
+        archive.by_index(index).unwrap().read_to_string(&mut all).unwrap();
+    }
+    all
+}
+
+#[test]
+fn text_from_a_model_stays_text() {
+    let report = report(vec![hostile_model()]);
+    for format in Format::ALL {
+        let content = content(&report, format);
+        assert!(content.contains('壁'), "{format}");
+        assert!(!content.contains(['\x1b', '\u{9b}', '\u{202e}', '\0']), "{format}");
+        assert!(matches!(format, Format::Terminal | Format::Csv) || !content.contains("<script>x"), "{format}");
+    }
+    let table = text(&report, Format::Csv);
+    let row = csv::Reader::from_reader(table.as_bytes()).records().next().unwrap().unwrap();
+    assert!(row.iter().all(|cell| !cell.starts_with('=')) && row[0].starts_with("'=SUM(A1)"));
+
+    let json: Value = serde_json::from_str(&text(&report, Format::Json)).unwrap();
+    assert_eq!(json["files"][0]["rules"][0]["findings"][0]["elements"][0]["name"], HOSTILE);
+}
+
+#[test]
+fn text_from_a_model_survives_a_baseline() {
+    let (mut baseline, mut model) = (Baseline::default(), hostile_model());
+    baseline.record(&model, None);
+    model.apply_baseline(&Baseline::parse(&baseline.to_text()).unwrap());
+    assert_eq!(model.rules[0].accepted_count, 1);
+}
+
+#[test]
+fn no_format_is_silent_about_what_was_not_checked() {
+    let broken = RuleReport { status: Status::Error, message: Some("no step matches".into()), ..rule("B", vec![]) };
+    let report = report(vec![
+        FileReport { error: Some("this is a PDF".into()), ..file("a.ifc", vec![]) },
+        FileReport { incomplete: true, ..file("b.ifc", vec![broken]) },
+    ]);
+    for format in Format::ALL {
+        let content = content(&report, format);
+        for words in ["this is a PDF", "incomplete", "no step matches"] {
+            assert!(content.contains(words), "{format} lacks {words}");
+        }
+    }
+}
+
+#[test]
+fn the_same_report_gives_the_same_bytes() {
+    let make = || {
+        let model =
+            file("a.ifc", vec![rule("DOR001", (0..50).map(|n| finding(&format!("cause {}", n % 7), &[n])).collect())]);
+        report(vec![model.clone(), model])
+    };
+    for format in Format::ALL {
+        assert_eq!(bytes(&make(), format), bytes(&make(), format), "{format}");
+    }
+}
+
+fn with_geometry(size: f64) -> Report {
+    let outline = vec![vec![[-size, 0.0, 0.0], [0.0, 0.0, 0.0]], vec![[0.0, size / 1e5, 0.0], [size, size, 0.0]]];
+    let evidence =
+        Evidence { kind: EvidenceKind::Gap, marks: vec![outline[0][1], outline[1][0]], faults: vec![], outline };
+    let finding =
+        Finding { evidence: Some(Box::new(evidence)), position: Some([size, 2.0, 3.0]), ..finding("a gap", &[1]) };
+    report(vec![file("a.ifc", vec![rule("DOR001", vec![finding])])])
+}
+
+#[test]
+fn a_small_gap_is_enlarged_and_a_camera_looks_at_it() {
+    let report = with_geometry(100.0);
+    assert!(text(&report, Format::Html).contains(r#"g class=\"detail\""#));
+    assert!(content(&report, Format::Bcf).contains("<CameraViewPoint><X>98.000000</X><Y>0.000000</Y><Z>4.000000</Z>"));
+}
+
+#[test]
+fn extreme_coordinates_leave_no_trace_of_nan() {
+    for size in [f64::NAN, f64::INFINITY, f64::MAX, 1e200, 1e-320, 0.0] {
+        let report = with_geometry(size);
+        for format in Format::ALL {
+            let content = content(&report, format);
+            for words in ["NaN", "inf,", "inf ", ">inf", "[null,2", "null,0.0"] {
+                assert!(!content.contains(words), "{format} has {words} at {size:e}");
+            }
+        }
+    }
+}
+
+#[test]
+fn a_closed_pipe_is_reported_as_such() {
+    let report = report(vec![file("a.ifc", vec![rule("DOR001", (0..2000).map(|n| finding("x", &[n])).collect())])]);
+    for format in Format::ALL {
+        let (_, mut pipe) = io::pipe().unwrap();
+        let error = ifcrules_report::write(&report, format, &Options::default(), &mut pipe).unwrap_err();
+        assert_eq!(error.kind(), io::ErrorKind::BrokenPipe, "{format}");
+    }
+}
+
+#[test]
+fn formats_are_found_by_name_and_extension() {
+    assert!(Format::ALL.iter().all(|format| format.name().parse().ok() == Some(*format)));
+    assert!("pdf".parse::<Format>().unwrap_err().to_string().contains("terminal, json, html"));
+    let names = ["out/A.HTML", "a.xml", "a.sarif.json", "a.bcfzip", "a.pdf", "json"];
+    let expected = [Some(Format::Html), Some(Format::Junit), Some(Format::Sarif), Some(Format::Bcf), None, None];
+    assert_eq!(names.map(|name| Format::from_path(Path::new(name))), expected);
+}
