@@ -1,0 +1,17 @@
+@IFC @industry-practice @version1
+Feature: IFC106 - Every resource is used
+  Every instance without a GlobalId, such as a point, a property or a material, is used by one that has a GlobalId,
+  directly or through others. What attaches itself to a used instance counts as used: a style, a layer, a subcontext,
+  a map conversion, the properties of a material.
+
+  Why: No application shows such leftovers. They make the file larger, and often mean that the exporter lost a link,
+  so that geometry or data is missing where it belongs.
+
+  Fix: Attach the instance to what it describes, or leave it out. Purging unused materials, styles and profiles before
+  the export often does it.
+
+  Scenario: Every resource is reached from an object or a relationship
+    Given a traversal over the full model originating from subtypes of .IfcRoot.
+    And an .entity instance.
+    And [its entity type] ^is not^ 'IfcRoot' ^including subtypes^
+    Then it must be referenced by an entity instance inheriting from IfcRoot directly or indirectly
