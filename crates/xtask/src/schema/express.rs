@@ -106,11 +106,13 @@ fn type_of(tokens: &[&str]) -> Result<String> {
         [kind @ ("LIST" | "SET"), "[", min, ":", max, "]", "OF", element @ ..] => {
             format!("{} {min}:{max} {}", kind.to_lowercase(), type_of(element)?)
         }
-        ["ARRAY", "[", first, ":", last, "]", "OF", element @ ..] => match (first.parse::<u32>(), last.parse::<u32>()) {
-            (Ok(first), Ok(last)) => format!("array {0}:{0} {1}", last + 1 - first, type_of(element)?),
-            // The size of a derived array depends on other attributes.
-            _ => format!("array 0:? {}", type_of(element)?),
-        },
+        ["ARRAY", "[", first, ":", last, "]", "OF", element @ ..] => {
+            match (first.parse::<u32>(), last.parse::<u32>()) {
+                (Ok(first), Ok(last)) => format!("array {0}:{0} {1}", last + 1 - first, type_of(element)?),
+                // The size of a derived array depends on other attributes.
+                _ => format!("array 0:? {}", type_of(element)?),
+            }
+        }
         [name] => (*name).to_owned(),
         _ => bail!("cannot read the type `{}`", tokens.join(" ")),
     })
