@@ -4,7 +4,7 @@ use std::cmp::Reverse;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::text::{counted, noun};
+use crate::text::{counted, noun, plural};
 use crate::{Element, FileReport, Finding, Group, Point, RuleReport};
 
 /// The GlobalIds that a group keeps unless everything is listed. BCF advises against larger selections.
@@ -100,9 +100,14 @@ fn group(findings: &[Finding], indexes: &[usize], max_global_ids: usize) -> Grou
     let subject = if key.owned {
         let inexact = indexes.len() > 1 && members().any(|finding| finding.element_count > finding.elements.len());
         let at_least = if inexact { "at least " } else { "" };
-        let elements = counted(element_count, &key.entity.map_or_else(|| "element".into(), noun));
+        let kind = key.entity.map_or_else(|| "element".into(), noun);
         let of_type = key.type_name.map(|name| format!(" of type {name}")).unwrap_or_default();
-        format!("{at_least}{elements}{of_type}: ")
+        if element_count > seen.len() && key.entity.is_some() {
+            // Nothing is known of the owners that no finding names.
+            format!("{at_least}{}, such as {}{of_type}: ", counted(element_count, "element"), plural(&kind))
+        } else {
+            format!("{at_least}{}{of_type}: ", counted(element_count, &kind))
+        }
     } else if let Some(entity) = key.entity {
         let instances: FxHashSet<_> = members().map(|finding| finding.instance).collect();
         format!("{}: ", counted(instances.len(), &format!("{entity} instance")))

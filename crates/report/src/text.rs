@@ -1,4 +1,4 @@
-//! Making text safe to show, and the small change of English.
+//! Making text safe to show, and counting things in English.
 
 use std::borrow::Cow;
 
@@ -66,12 +66,14 @@ pub(crate) fn number(n: usize) -> String {
 
 /// Such as "1 error" and "1,234 proxies".
 pub(crate) fn counted(n: usize, noun: &str) -> String {
-    let consonant_y = noun.strip_suffix('y').filter(|stem| !stem.ends_with(['a', 'e', 'o', 'u']));
-    match consonant_y {
-        _ if n == 1 => format!("1 {noun}"),
-        Some(stem) => format!("{} {stem}ies", number(n)),
-        None if ["s", "x", "ch", "sh"].iter().any(|end| noun.ends_with(end)) => format!("{} {noun}es", number(n)),
-        None => format!("{} {noun}s", number(n)),
+    if n == 1 { format!("1 {noun}") } else { format!("{} {}", number(n), plural(noun)) }
+}
+
+pub(crate) fn plural(noun: &str) -> String {
+    match noun.strip_suffix('y').filter(|stem| !stem.ends_with(['a', 'e', 'o', 'u'])) {
+        Some(stem) => format!("{stem}ies"),
+        None if ["s", "x", "ch", "sh"].iter().any(|end| noun.ends_with(end)) => format!("{noun}es"),
+        None => format!("{noun}s"),
     }
 }
 

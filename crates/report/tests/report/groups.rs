@@ -30,8 +30,11 @@ fn elements_are_counted_once_and_never_overstated() {
     assert_eq!(summaries(&twice), ["2 doors of type D2: x"]);
 
     let shared = Finding { element_count: 500, ..finding("x", &[1, 2]) };
-    assert_eq!(summaries(&summarised(vec![shared.clone()], 0)), ["500 doors of type D2: x"]);
-    assert_eq!(summaries(&summarised(vec![shared.clone(), shared], 0)), ["at least 500 doors of type D2: x"]);
+    assert_eq!(summaries(&summarised(vec![shared.clone()], 0)), ["500 elements, such as doors of type D2: x"]);
+    assert_eq!(
+        summaries(&summarised(vec![shared.clone(), shared], 0)),
+        ["at least 500 elements, such as doors of type D2: x"]
+    );
 
     let unlike = Finding { elements: vec![door(1, "D1"), door(2, "D2")], ..finding("x", &[1, 2]) };
     assert_eq!(summaries(&summarised(vec![unlike], 0)), ["2 doors: x"]);

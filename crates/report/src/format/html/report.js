@@ -176,7 +176,7 @@ if (form) {
   };
 }
 
-// Paper cannot be unfolded. The lists of passed rules stay as the reader left them.
+// Paper cannot be unfolded: open the groups in view, and name the next ones.
 let folded = [];
 addEventListener("beforeprint", () => {
   folded = [...document.querySelectorAll(".rule:not([open]), .group:not([open])")];
@@ -184,5 +184,6 @@ addEventListener("beforeprint", () => {
     node.ontoggle?.();
     node.open = true;
   }
+  for (const more of document.querySelectorAll(".groups > button")) more.click();
 });
 addEventListener("afterprint", () => folded.forEach((node) => (node.open = false)));
