@@ -1,0 +1,9 @@
+@ALB @implementer-agreement @version1
+Feature: ALB000 - Alignment layouts
+  Some alignment nests a horizontal layout, with which its design parameters begin.
+
+  Scenario: An alignment has a horizontal layout
+    Given a model with Schema 'IFC4.3'
+    And an .IfcAlignment.
+    And a relationship .IfcRelNests. from .IfcAlignment. to .IfcAlignmentHorizontal.
+    Then the IFC model contains information on the selected functional part
