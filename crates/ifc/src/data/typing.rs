@@ -1,0 +1,40 @@
+//! An occurrence's type object and predefined type.
+
+use ifcrules_model::{Instance, attr, entity};
+
+use super::filled;
+
+/// The type object of an occurrence; door and window styles are such too.
+pub fn type_object(occurrence: Instance<'_>) -> Option<Instance<'_>> {
+    // IFC2X3 has no IsTypedBy: there the relationship is among IsDefinedBy.
+    let relationships = occurrence.inverse(attr!(IsTypedBy)).chain(occurrence.inverse(attr!(IsDefinedBy)));
+    let mut types = relationships.filter_map(|relationship| relationship.get(attr!(RelatingType)).instance());
+    types.find(|ty| ty.is(entity!(IfcTypeObject)))
+}
+
+/// The type's predefined type, else the occurrence's. USERDEFINED gives the user's text, where there is one.
+pub fn predefined_type(object: Instance<'_>) -> Option<&str> {
+    let own = stated(object);
+    match type_object(object).and_then(stated) {
+        None => own,
+        // A type that says nothing definite leaves the occurrence free.
+        Some("NOTDEFINED") => own.or(Some("NOTDEFINED")),
+        Some("USERDEFINED") => own.filter(|own| *own != "NOTDEFINED").or(Some("USERDEFINED")),
+        inherited => inherited,
+    }
+}
+
+fn stated(object: Instance<'_>) -> Option<&str> {
+    // Roofs, stairs and ramps call it ShapeType in IFC2X3.
+    let item = object.get(attr!(PredefinedType)).text().or_else(|| object.get(attr!(ShapeType)).text())?;
+    if item != "USERDEFINED" {
+        return Some(item);
+    }
+    let texts = [
+        object.get(attr!(ObjectType)),
+        object.get(attr!(ElementType)),
+        object.get(attr!(ProcessType)),
+        object.get(attr!(ResourceType)),
+    ];
+    texts.into_iter().find_map(filled).or(Some(item))
+}
