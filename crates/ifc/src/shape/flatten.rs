@@ -1,0 +1,187 @@
+//! Any curve or loop as stretches of straight edges.
+
+use std::ops::Range;
+
+use ifcrules_geometry::shape::{Point, flatten_sampled};
+use ifcrules_model::{Instance, Value, attr, entity};
+
+use super::basis::{Basis, Trim};
+use super::points::CurvePoints;
+use super::{Unreadable, point, point_instances};
+use crate::alignment::{self, Flaw};
+use crate::{Ifc, data};
+
+/// How deep curves may be made of other curves. This bounds the recursion.
+const DEEPEST: usize = 32;
+/// Curves that use each other again and again could ask for any number of points.
+const MOST_POINTS: usize = 5_000_000;
+const MOST_PARTS: usize = 1_000_000;
+
+/// Can be filled again without allocating.
+#[derive(Default)]
+pub(super) struct Flattener {
+    points: Vec<Point>,
+    /// In the order of travel. There may be a gap between one and the next.
+    stretches: Vec<Range<usize>>,
+    defining: CurvePoints,
+    /// The curves that are being read, outermost first.
+    path: Vec<u32>,
+    parts: usize,
+    tolerance: f64,
+    deflection: f64,
+    is_curved: bool,
+}
+
+impl Flattener {
+    pub(super) fn flatten(&mut self, ifc: &Ifc, curve: Instance<'_>, tolerance: f64) -> Result<(), Unreadable> {
+        self.points.clear();
+        self.stretches.clear();
+        self.path.clear();
+        (self.parts, self.is_curved, self.tolerance) = (0, false, tolerance);
+        // Coarser than the tolerance, or the chords at a tangent joint would count as touching.
+        let scale = data::length_scale(ifc);
+        self.deflection = (10.0 * tolerance * scale).clamp(1e-4, 1e-2) / scale;
+        self.add(ifc, Value::Instance(curve), true)?;
+        self.points.iter().all(|point| point.coords.sum().is_finite()).then_some(()).ok_or(Unreadable::Broken)
+    }
+
+    pub(super) fn stretches(&self) -> impl Iterator<Item = &[Point]> {
+        self.stretches.iter().map(|stretch| &self.points[stretch.clone()])
+    }
+
+    /// How far the edges may lie from the curve, if any of it is not straight.
+    pub(super) fn deflection(&self) -> Option<f64> {
+        self.is_curved.then_some(self.deflection)
+    }
+
+    fn add(&mut self, ifc: &Ifc, curve: Value<'_>, forward: bool) -> Result<(), Unreadable> {
+        let curve = curve.instance().filter(|curve| !self.path.contains(&curve.index())).ok_or(Unreadable::Broken)?;
+        self.parts += 1;
+        self.check_size(curve)?;
+        let first = self.stretches.len();
+        self.path.push(curve.index());
+        self.add_by_kind(ifc, curve)?;
+        self.path.pop();
+        if !forward {
+            self.reverse_from(first);
+        }
+        Ok(())
+    }
+
+    fn check_size(&self, part: Instance<'_>) -> Result<(), Unreadable> {
+        if self.path.len() <= DEEPEST && self.points.len() <= MOST_POINTS && self.parts <= MOST_PARTS {
+            return Ok(());
+        }
+        Err(Unreadable::Beyond(format!(
+            "{part} is part of a curve with more than {DEEPEST} levels, {MOST_PARTS} parts or {MOST_POINTS} points"
+        )))
+    }
+
+    fn add_by_kind(&mut self, ifc: &Ifc, curve: Instance<'_>) -> Result<(), Unreadable> {
+        if point_instances(curve).is_some() || curve.is(entity!(IfcIndexedPolyCurve)) {
+            self.add_defining_points(curve)
+        } else if curve.is(entity!(IfcTrimmedCurve)) {
+            let prefer_parameter = curve.get(attr!(MasterRepresentation)).text() == Some("PARAMETER");
+            let trims = [curve.get(attr!(Trim1)), curve.get(attr!(Trim2))].map(|it| Trim::read(it, prefer_parameter));
+            self.add_trimmed(ifc, curve.get(attr!(BasisCurve)), trims, flag(curve.get(attr!(SenseAgreement)))?)
+        } else if curve.is(entity!(IfcCompositeCurve)) && curve.get(attr!(BaseCurve)).is_unset() {
+            curve.get(attr!(Segments)).items().try_for_each(|segment| self.add(ifc, segment, true))
+        } else if curve.is(entity!(IfcCompositeCurveSegment)) {
+            self.add(ifc, curve.get(attr!(ParentCurve)), flag(curve.get(attr!(SameSense)))?)
+        } else if curve.is(entity!(IfcCurveSegment)) {
+            self.add_curve_segment(ifc, curve)
+        } else if curve.is(entity!(IfcSurfaceCurve)) {
+            self.add(ifc, curve.get(attr!(Curve3D)), true)
+        } else if curve.is(entity!(IfcEdgeLoop)) {
+            curve.get(attr!(EdgeList)).items().try_for_each(|edge| self.add(ifc, edge, true))
+        } else if curve.is(entity!(IfcOrientedEdge)) {
+            self.add(ifc, curve.get(attr!(EdgeElement)), flag(curve.get(attr!(Orientation)))?)
+        } else if curve.is(entity!(IfcEdgeCurve)) {
+            let vertices = [curve.get(attr!(EdgeStart)), curve.get(attr!(EdgeEnd))];
+            let trims = vertices.map(|vertex| point(vertex.get(attr!(VertexGeometry)).instance()?).map(Trim::Point));
+            self.add_trimmed(ifc, curve.get(attr!(EdgeGeometry)), trims, flag(curve.get(attr!(SameSense)))?)
+        } else if curve.is(entity!(IfcVertexLoop)) {
+            Ok(())
+        } else {
+            let basis = Basis::read(ifc, curve).ok_or_else(|| Unreadable::kind_of(curve))??;
+            self.add_basis(&basis, basis.whole(), true);
+            Ok(())
+        }
+    }
+
+    fn add_defining_points(&mut self, curve: Instance<'_>) -> Result<(), Unreadable> {
+        self.defining.read(curve)?;
+        for mut run in self.defining.runs() {
+            let start = self.points.len();
+            while let Some(position) = run.next() {
+                if let Some(arc) = self.defining.arc_at(position) {
+                    self.check_size(curve)?;
+                    arc.flatten(self.tolerance, self.deflection, &mut self.points);
+                    self.is_curved = true;
+                    run.next();
+                } else {
+                    self.points.push(self.defining.points[position]);
+                }
+            }
+            if curve.is(entity!(IfcPolyLoop)) {
+                self.points.extend(self.defining.points.first());
+            }
+            self.stretches.push(start..self.points.len());
+        }
+        Ok(())
+    }
+
+    fn add_trimmed(
+        &mut self,
+        ifc: &Ifc,
+        basis: Value<'_>,
+        trims: [Option<Trim>; 2],
+        forward: bool,
+    ) -> Result<(), Unreadable> {
+        let (Some(curve), [Some(from), Some(to)]) = (basis.instance(), trims) else { return Err(Unreadable::Broken) };
+        let basis = match Basis::read(ifc, curve) {
+            Some(basis) => basis?,
+            None => {
+                // Any other curve can be cut at points, once it is flat.
+                let first = self.stretches.len();
+                self.add(ifc, basis, true)?;
+                if !matches!((from, to), (Trim::Point(_), Trim::Point(_))) {
+                    return Err(Unreadable::Beyond(format!("{curve} is trimmed by parameter, which is not supported")));
+                }
+                let whole = self.stretches.split_off(first);
+                let points: Vec<_> = whole.into_iter().flat_map(|stretch| &self.points[stretch]).copied().collect();
+                Basis::polyline(&points).ok_or(Unreadable::Broken)?
+            }
+        };
+        self.add_basis(&basis, [from, to], forward);
+        Ok(())
+    }
+
+    fn add_curve_segment(&mut self, ifc: &Ifc, segment: Instance<'_>) -> Result<(), Unreadable> {
+        let segment = alignment::segment(ifc, segment).map_err(|fault| match fault.flaw {
+            Flaw::Attribute(_) | Flaw::NoAxes => Unreadable::Broken,
+            flaw => Unreadable::Beyond(format!("{} {flaw}", fault.instance(ifc.model()))),
+        })?;
+        let start = self.points.len();
+        flatten_sampled(|legs| segment.sample(legs), self.deflection, &mut self.points);
+        self.is_curved = true;
+        self.stretches.push(start..self.points.len());
+        Ok(())
+    }
+
+    fn add_basis(&mut self, basis: &Basis, trims: [Trim; 2], forward: bool) {
+        let start = self.points.len();
+        basis.flatten(trims, forward, self.deflection, &mut self.points);
+        self.is_curved |= !matches!(basis, Basis::Line { .. });
+        self.stretches.push(start..self.points.len());
+    }
+
+    fn reverse_from(&mut self, first: usize) {
+        self.stretches[first..].reverse();
+        self.stretches[first..].iter().for_each(|stretch| self.points[stretch.clone()].reverse());
+    }
+}
+
+fn flag(value: Value<'_>) -> Result<bool, Unreadable> {
+    value.boolean().ok_or(Unreadable::Broken)
+}
