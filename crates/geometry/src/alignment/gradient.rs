@@ -4,7 +4,8 @@ use super::segment::Segment;
 
 const MOST_STEPS: usize = 50;
 
-/// Beyond its ends, the gradient stays as it is.
+/// A segment's parent curve goes on until the next segment starts, since many exporters write the horizontal length
+/// of a segment and so cut it short.
 #[derive(Debug)]
 pub struct Gradient {
     /// By the station of their start.
@@ -29,7 +30,7 @@ impl Gradient {
         let mut distance = wanted - station(segment);
         let close = 1e-12 * wanted.abs().max(segment.span.length());
         for _ in 0..MOST_STEPS {
-            let ray = segment.at(distance).filter(|ray| ray.tangent.x > 0.0)?;
+            let ray = segment.on_parent(distance).filter(|ray| ray.tangent.x > 0.0)?;
             let short = wanted - ray.point.x;
             if short.abs() <= close {
                 return Some((ray.point.y + short * ray.slope(), ray.slope()));

@@ -83,8 +83,13 @@ impl Segment {
     /// Beyond its ends, the segment goes straight on.
     pub fn at(&self, distance: f64) -> Option<Ray> {
         let within = distance.min(self.span.length()).max(0.0);
-        let ray = self.place(self.span.pose(within)?);
+        let ray = self.on_parent(within)?;
         Some(Ray { point: ray.point + ray.tangent * (distance - within), ..ray })
+    }
+
+    /// Beyond its ends, the segment follows its parent curve.
+    pub(super) fn on_parent(&self, distance: f64) -> Option<Ray> {
+        self.span.pose(distance).map(|pose| self.place(pose))
     }
 
     /// The ends of so many legs of equal length.

@@ -140,8 +140,8 @@ impl Span {
         self.end
     }
 
-    /// The pose at a distance between zero and the length.
-    pub fn pose(&self, distance: f64) -> Option<Pose> {
+    /// Beyond its ends, it follows the parent curve.
+    pub(super) fn pose(&self, distance: f64) -> Option<Pose> {
         if distance == 0.0 {
             return Some(Pose::default());
         }

@@ -65,12 +65,14 @@ fn heights_are_found_by_station_and_not_along_the_slope() {
         span: Span::new(parent, Length(0.0), extent).unwrap(),
     };
     let segments =
-        vec![segment(20.0, 7.0, 0.5, parabola, Parameter(100.0)), segment(120.0, 32.0, 0.0, sag, Length(150.0))];
+        vec![segment(20.0, 7.0, 0.5, parabola, Length(100.0)), segment(120.0, 32.0, 0.0, sag, Length(150.0))];
     let curve = Curve::Gradient(northwards(), Gradient::new(segments).unwrap());
     assert_near(point(&curve, 60.0), [0.0, 60.0, 23.0]);
+    // The parabola was cut short by its horizontal length.
+    assert_near(point(&curve, 119.0), [0.0, 119.0, 31.9975]);
     assert_near(point(&curve, 240.0), [0.0, 240.0, 72.0]);
     assert_near(tangent(&curve, 240.0), [0.0, 0.8, 0.6]);
-    assert_near(point(&curve, 10.0), [0.0, 10.0, 2.0]);
+    assert_near(point(&curve, 10.0), [0.0, 10.0, 1.75]);
 }
 
 #[test]

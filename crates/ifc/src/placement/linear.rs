@@ -1,0 +1,47 @@
+//! Placements by a distance along a curve.
+
+use ifcrules_model::{Instance, attr};
+use nalgebra::{Isometry3, Translation3, UnitQuaternion, Vector3};
+
+use super::axes::{direction, direction_or, from_z_and_x, rotation, square_to};
+use crate::Ifc;
+use crate::alignment::{self, Fault, Flaw};
+
+/// An IfcLinearPlacement, evaluated in the coordinates of its PlacementRelTo.
+pub struct Linear<'m> {
+    pub frame: Isometry3<f64>,
+    pub curve: Instance<'m>,
+    pub station: f64,
+    /// The station at which the curve ends. It is taken to go straight on from there.
+    pub curve_length: f64,
+    axes: Instance<'m>,
+    tangent: Vector3<f64>,
+}
+
+impl<'m> Linear<'m> {
+    pub fn read(ifc: &Ifc, placement: Instance<'m>) -> Result<Self, Fault> {
+        let axes = Fault::follow(placement, attr!(RelativePlacement))?;
+        let point = Fault::follow(axes, attr!(Location))?;
+        let basis = Fault::follow(point, attr!(BasisCurve))?;
+        let curve = alignment::curve(ifc, basis)?;
+        let (station, offset) = alignment::station_and_offset(point, &curve)?;
+        let on_curve = curve.frame(station).ok_or(Fault::new(basis, Flaw::NoPoint))?;
+        let turn = rotation(axes.get(attr!(Axis)), axes.get(attr!(RefDirection)));
+        let frame = on_curve * Translation3::from(offset) * turn.ok_or(Fault::new(axes, Flaw::NoAxes))?;
+        let (curve_length, tangent) = (curve.path().length(), on_curve * Vector3::x());
+        Ok(Self { frame, curve: basis, station, curve_length, axes, tangent })
+    }
+
+    /// The angle by which `axes` is turned from the nearest reading of this placement's directions.
+    ///
+    /// The standard has Axis and RefDirection relative to the curve. But it calls Axis "the exact direction" too, and
+    /// names no default for it, so exporters also write them as they are in space, and keep an unset Axis upright or
+    /// square to the tangent.
+    pub fn turn_to(&self, axes: &UnitQuaternion<f64>) -> f64 {
+        let (axis, reference) = (self.axes.get(attr!(Axis)), self.axes.get(attr!(RefDirection)));
+        let x = direction(reference).unwrap_or(self.tangent);
+        let ups = [direction_or(axis, Vector3::z()), square_to(Vector3::z(), x).filter(|_| axis.is_unset())];
+        let in_space = ups.into_iter().flatten().filter_map(|z| Some(from_z_and_x([z, square_to(x, z)?])));
+        in_space.chain([self.frame.rotation]).map(|reading| reading.angle_to(axes)).fold(f64::INFINITY, f64::min)
+    }
+}
