@@ -130,6 +130,12 @@ impl<'m> Instance<'m> {
         InverseInstances { model: self.model, edges: edges_from(self.edges(), source), slot }
     }
 
+    /// No inverse attribute has more instances than this, which is known without a search.
+    #[inline]
+    pub fn referrer_bound(self) -> usize {
+        self.edges().len()
+    }
+
     #[inline]
     fn edges(self) -> &'m [Edge] {
         self.model.graph.referrers.of(self.index)

@@ -70,9 +70,9 @@ impl Model {
         self.header.find(entity).map(|found| List::new(self, found.segment, found.fields))
     }
 
-    /// The line on which a header entity starts.
-    pub fn header_line(&self, entity: &str) -> Option<u64> {
-        self.header.find(entity).map(|found| found.line)
+    /// The line and column at which a header entity starts.
+    pub fn header_place(&self, entity: &str) -> Option<(u64, u64)> {
+        self.header.find(entity).map(|found| found.place)
     }
 
     /// In the order of the file: the first 10,000 of each kind.

@@ -1,5 +1,6 @@
 //! Generators and the benchmark: `cargo run -p xtask -- TASK`.
 
+mod bench;
 mod definitions;
 mod schema;
 
@@ -12,6 +13,7 @@ const USAGE: &str = "usage: xtask schema DIR | definitions ARGUMENTS | bench MOD
 fn main() -> Result<()> {
     let args: Vec<String> = std::env::args().skip(1).collect();
     match args.split_first().map(|(task, args)| (task.as_str(), args)) {
+        Some(("bench", args)) => bench::run(args),
         Some(("schema", args)) => schema::run(args),
         Some(("definitions", args)) => definitions::run(args),
         _ => bail!(USAGE),

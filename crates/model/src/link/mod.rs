@@ -85,6 +85,7 @@ fn zeros<T: Default + Send>(length: usize) -> Vec<T> {
     (0..length).into_par_iter().with_min_len(1 << 16).map(|_| T::default()).collect()
 }
 
+#[inline]
 fn index_of(names: &Names, segment: &Segment, record: &Record) -> u32 {
     names.index(segment.name(record.name)).expect("the name of every record is indexed")
 }

@@ -85,7 +85,7 @@ impl Buckets {
 
     pub(super) fn take(&mut self) -> Runs {
         let filled = self.0.iter_mut().enumerate().filter(|(_, bucket)| !bucket.is_empty());
-        filled.map(|(partition, bucket)| (partition, std::mem::take(bucket))).collect()
+        filled.map(|(partition, bucket)| (partition, bucket.drain(..).collect())).collect()
     }
 }
 

@@ -88,7 +88,7 @@ pub(super) fn parse(
 struct Parser<'a> {
     scanner: Scanner<'a>,
     window: Window<'a>,
-    /// After the last whole statement.
+    /// At the start of the statement that is being read, or after the last one.
     lines: Lines,
     marks: Vec<(Mark, (u64, u64))>,
     problems: Problems,
@@ -103,44 +103,34 @@ impl Parser<'_> {
     /// An error says why no further statement is read.
     #[inline]
     fn next_statement(&mut self) -> Result<(), Ending> {
-        let (bytes, mut start) = (self.window.bytes, self.lines);
-        match bytes[start.offset()..] {
-            [b'\n', b'#', ..] => start.next_line_at(start.offset() + 1),
-            [b'\r', b'\n', b'#', ..] => start.next_line_at(start.offset() + 2),
-            _ => match self.scanner.blanks(start.offset()) {
-                Ok(offset) => start.advance_to(bytes, offset),
-                // The statement fails in the same way.
-                Err(Failed) => {
-                    start.advance_to(bytes, self.scanner.end_of(start.offset(), |b| b.is_ascii_whitespace()))
-                }
-            },
+        let (bytes, offset) = (self.window.bytes, self.lines.offset());
+        match bytes[offset..] {
+            [b'\n', b'#', ..] => self.lines.next_line_at(offset + 1),
+            [b'\r', b'\n', b'#', ..] => self.lines.next_line_at(offset + 2),
+            _ => self.pass_blanks()?,
         }
-        if start.offset() == bytes.len() {
-            return Err(self.end_at(start, Ending::EndOfFile));
-        }
-        if self.scanner.schema.is_none() && bytes[start.offset()] == b'#' {
+        let start = self.lines.offset();
+        if self.scanner.schema.is_none() && bytes[start] == b'#' {
             return Err(Ending::EndOfHeader);
         }
         let checkpoint = self.scanner.out.checkpoint();
         self.scanner.may_span_lines = false;
-        let (statement, end) = match self.scanner.statement(start.offset()) {
+        let (statement, end) = match self.scanner.statement(start) {
             Ok(parsed) => parsed,
-            Err(Failed) => {
-                match recovery::retry(&mut self.scanner, self.window, start.offset(), checkpoint, &mut self.copy) {
-                    Retry::Parsed(statement, end) => (statement, end),
-                    Retry::Broken(broken) => return self.skip(start, &broken),
-                    Retry::CutOff => return Err(Ending::Open),
-                }
-            }
+            Err(Failed) => match recovery::retry(&mut self.scanner, self.window, start, checkpoint, &mut self.copy) {
+                Retry::Parsed(statement, end) => (statement, end),
+                Retry::Broken(broken) => return self.skip(&broken),
+                Retry::CutOff => return Err(Ending::Open),
+            },
         };
         match statement {
             Statement::Instance { name, entity, attributes } => {
-                let number = self.add_instance(start, name, entity, attributes);
-                self.pass(start, end, Some(number));
+                let number = self.add_instance(name, entity, attributes);
+                self.pass(end, Some(number));
             }
-            Statement::Empty => self.pass(start, end, None),
+            Statement::Empty => self.pass(end, None),
             Statement::Mark(mark) => {
-                let ending = self.add_mark(*mark, start, end);
+                let ending = self.add_mark(*mark, end);
                 if ending == Err(Ending::Open) {
                     self.scanner.out.roll_back(checkpoint);
                 }
@@ -150,19 +140,21 @@ impl Parser<'_> {
         Ok(())
     }
 
-    /// Only the last window can tell that the file ends.
-    fn end_at(&mut self, end: Lines, ending: Ending) -> Ending {
-        if !self.window.is_last {
-            return Ending::Open;
+    fn pass_blanks(&mut self) -> Result<(), Ending> {
+        let bytes = self.window.bytes;
+        // A comment that fails is where the statement starts, which then fails in the same way.
+        let start = self.scanner.blanks(self.lines.offset()).unwrap_or(self.scanner.last_quoted.0);
+        if start == bytes.len() && !self.window.is_last {
+            return Err(Ending::Open);
         }
-        self.lines = end;
-        ending
+        self.lines.advance_to(bytes, start);
+        if start == bytes.len() { Err(Ending::EndOfFile) } else { Ok(()) }
     }
 
     /// Returns the number of its name.
     #[inline]
-    fn add_instance(&mut self, start: Lines, name: Cell, entity: Cell, attributes: Cell) -> u64 {
-        let (out, (line, column)) = (&mut *self.scanner.out, start.place());
+    fn add_instance(&mut self, name: Cell, entity: Cell, attributes: Cell) -> u64 {
+        let (out, (line, column)) = (&mut *self.scanner.out, self.lines.place());
         let narrow = |number: u64| number.try_into().unwrap_or(u32::MAX);
         out.cells.extend_from_slice(&[Cell(narrow(line)), name]);
         let entity = if entity.tag() == Tag::Count {
@@ -173,7 +165,7 @@ impl Parser<'_> {
         };
         out.records.push(Record { name, attributes, column: narrow(column), entity });
         if mem::take(&mut self.needs_mark) {
-            self.marks.push((Mark::Instances, start.place()));
+            self.marks.push((Mark::Instances, (line, column)));
         }
         let number = if name.tag() == Tag::Name { name.payload() as u64 } else { out.numbers[name.payload()] };
         self.highest_name = self.highest_name.max(number);
@@ -181,7 +173,7 @@ impl Parser<'_> {
     }
 
     #[cold]
-    fn add_mark(&mut self, mark: Mark, start: Lines, end: usize) -> Result<(), Ending> {
+    fn add_mark(&mut self, mark: Mark, end: usize) -> Result<(), Ending> {
         let (bytes, mut rest) = (self.window.bytes, None);
         let ending = match mark {
             Mark::Section(Section::Data) if self.scanner.schema.is_none() => Err(Ending::EndOfHeader),
@@ -196,9 +188,9 @@ impl Parser<'_> {
             }
             _ => Ok(()),
         };
-        self.marks.push((mark, start.place()));
+        self.marks.push((mark, self.lines.place()));
         self.needs_mark = true;
-        self.pass(start, end, None);
+        self.pass(end, None);
         if let Some(offset) = rest {
             self.lines.advance_to(bytes, offset);
             self.problems.add(Problem::new(ProblemKind::AfterEnd, self.lines.place(), ""));
@@ -208,8 +200,7 @@ impl Parser<'_> {
 
     /// Moves over a statement that was read.
     #[inline]
-    fn pass(&mut self, start: Lines, end: usize, name: Option<u64>) {
-        self.lines = start;
+    fn pass(&mut self, end: usize, name: Option<u64>) {
         if !self.scanner.out.departures.is_empty() {
             self.place_departures(name);
         }
@@ -231,8 +222,8 @@ impl Parser<'_> {
 
     /// Reports a broken statement and moves to the next one.
     #[cold]
-    fn skip(&mut self, start: Lines, broken: &Broken) -> Result<(), Ending> {
-        let (bytes, first) = (self.window.bytes, start.offset());
+    fn skip(&mut self, broken: &Broken) -> Result<(), Ending> {
+        let (bytes, first) = (self.window.bytes, self.lines.offset());
         // A string that is not closed swallows the records after it, so the search goes back to the broken one. It
         // never goes back over the same bytes twice, which keeps reading linear.
         let from = self.scanned.min(broken.reach).max(first + 1);
@@ -240,7 +231,6 @@ impl Parser<'_> {
         let in_header = self.scanner.schema.is_none();
         let kind = if in_header { ProblemKind::MalformedHeaderEntity } else { ProblemKind::BrokenRecord };
         let (offset, explanation) = broken.explain(next);
-        self.lines = start;
         self.lines.advance_to(bytes, offset.min(next));
         self.problems.add_with(kind, || Problem {
             name: recovery::name_at(&bytes[first..]),

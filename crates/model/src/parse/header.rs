@@ -28,7 +28,7 @@ pub(crate) struct Header {
 pub(crate) struct HeaderEntity {
     pub(crate) segment: u32,
     pub(crate) fields: Cell,
-    pub(crate) line: u64,
+    pub(crate) place: (u64, u64),
 }
 
 impl Header {
@@ -81,7 +81,7 @@ impl Header {
                 report(ProblemKind::MalformedHeaderEntity, "FILE_SCHEMA must hold a list such as ('IFC4')".to_owned());
             }
         }
-        self.entities[position] = Some(HeaderEntity { segment: number as u32, fields, line: place.0 });
+        self.entities[position] = Some(HeaderEntity { segment: number as u32, fields, place });
     }
 
     /// `place` is where the header ends.

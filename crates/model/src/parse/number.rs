@@ -41,22 +41,38 @@ impl Scanner<'_> {
                 _ => self.unusual_number(start, first),
             };
         }
-        let (digits, end) = self.digits(point + 1, whole);
+        let (digits, mut end) = self.digits(point + 1, whole);
+        let is_exact = end - first - 1 <= SAFE_DIGITS && digits < 1 << f64::MANTISSA_DIGITS;
+        let mut scale = end - point - 1;
         if self.byte(end) | 0x20 == b'e' {
-            return self.unusual_number(start, first);
+            let Some(found) = self.small_exponent(end, scale) else { return self.unusual_number(start, first) };
+            (scale, end) = found;
         }
-        let scale = end - point - 1;
-        if end - first - 1 > SAFE_DIGITS || digits >= 1 << f64::MANTISSA_DIGITS {
+        if !is_exact || scale >= POWERS_OF_TEN.len() {
             return self.real(start, end);
         }
         // Only a double has a negative zero.
-        let decimal = Cell::decimal(signed(digits), scale).filter(|_| digits != 0 || !is_negative);
+        if let Some(decimal) = Cell::decimal(signed(digits), scale).filter(|_| digits != 0 || !is_negative) {
+            return Ok((decimal, end));
+        }
         // Both operands are exact, so the quotient is correctly rounded.
-        let real = || (digits as i64 as f64 / POWERS_OF_TEN[scale]).to_bits() | u64::from(is_negative) << 63;
-        Ok((decimal.unwrap_or_else(|| self.out.number(Tag::Real, real())), end))
+        let magnitude = digits as i64 as f64 / POWERS_OF_TEN[scale];
+        Ok((self.out.number(Tag::Real, magnitude.to_bits() | u64::from(is_negative) << 63), end))
     }
 
-    /// One with an exponent, a large integer, or one that departs from the grammar. `first` is after the sign.
+    /// Applies a well-formed exponent to the number of decimals, unless that leaves fewer than none.
+    #[inline(always)]
+    fn small_exponent(&self, letter: usize, scale: usize) -> Option<(usize, usize)> {
+        let sign = self.byte(letter + 1);
+        let first = letter + 1 + usize::from(sign == b'-' || sign == b'+');
+        let (exponent, end) = self.digits(first, 0);
+        if self.byte(letter) != b'E' || !(1..=4).contains(&(end - first)) {
+            return None;
+        }
+        Some((if sign == b'-' { scale + exponent as usize } else { scale.checked_sub(exponent as usize)? }, end))
+    }
+
+    /// One with a large exponent, a large integer, or one that departs from the grammar. `first` is after the sign.
     fn unusual_number(&mut self, start: usize, first: usize) -> Scan<Cell> {
         let point = self.digits(first, 0).1;
         let has_point = self.byte(point) == b'.';

@@ -110,7 +110,7 @@ impl<'a> Scanner<'a> {
     /// the records up to the next comment.
     #[cold]
     fn comment(&mut self, start: usize) -> Result<usize, Failed> {
-        self.may_span_lines = true;
+        (self.may_span_lines, self.last_quoted) = (true, (start, start));
         let mut at = self.after_line_ends(start + 1);
         if self.byte(at) != b'*' {
             return Err(self.expected(at, "`*` after `/`"));

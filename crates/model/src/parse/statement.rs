@@ -1,7 +1,7 @@
 //! What stands between two semicolons.
 
 use super::keyword::Role;
-use super::scanner::{Cause, Scan, Scanner};
+use super::scanner::{Cause, Failed, Scan, Scanner};
 use super::sections::{Mark, Section};
 use crate::ProblemKind;
 use crate::cell::{Cell, Tag};
@@ -69,6 +69,7 @@ impl Scanner<'_> {
                 return Ok((Statement::Empty, start));
             }
             b'A'..=b'Z' | b'a'..=b'z' | b'!' => {}
+            b'/' if self.blanks(start).is_err() => return Err(Failed),
             _ => return Err(self.expected(start, if in_header { "a header entity" } else { IN_DATA })),
         }
         let (word, end) = self.spelt_keyword(start, b"_-")?;

@@ -29,7 +29,7 @@ fn name() -> impl Strategy<Value = u64> {
 
 fn records() -> impl Strategy<Value = Records> {
     let digits = |most| vec(b'0'..=b'9', 1..most).prop_map(|digits| String::from_utf8(digits).unwrap());
-    let real = (select(&["", "-"][..]), digits(9), digits(14), select(&["", "", "E-07", "E+300"][..]));
+    let real = (select(&["", "-"][..]), digits(9), digits(14), select(&["", "", "E-07", "E+002", "E300"][..]));
     let character = prop_oneof![select(&['\'', '\\', ';', '#', '/', '*', 'S', 'X', ')'][..]), any::<char>()];
     let leaf = prop_oneof![
         select(&["$", "*", ".T.", ".U.", ".METRE.", ".OTHER.", "\"0AF\""][..]).prop_map(Written::Fixed),
@@ -74,7 +74,9 @@ impl Written {
             (Self::Fixed(_) | Self::Reference(_) | Self::Integer(_), _) => token.to_string() == self.spell(""),
             (Self::Real(real), Value::Real(read)) => real.parse::<f64>().unwrap().to_bits() == read.to_bits(),
             (Self::Text(text), Value::Text(read)) => text == read,
-            (Self::Typed(value), Value::Typed(read)) => read.type_name() == "IfcLabel" && value.is_read_as(read.token()),
+            (Self::Typed(value), Value::Typed(read)) => {
+                read.type_name() == "IfcLabel" && value.is_read_as(read.token())
+            }
             (Self::List(values), Value::List(read)) => {
                 values.len() == read.len() && values.iter().zip(read.tokens()).all(|(it, token)| it.is_read_as(token))
             }
@@ -93,7 +95,9 @@ impl Written {
 }
 
 fn write(records: &Records, gap: &str) -> String {
-    let record = |(name, values): (_, &Vec<_>)| format!("#{name}{gap}={gap}IFCWALL{};{gap}", Written::List(values.clone()).spell(gap));
+    let record = |(name, values): (_, &Vec<_>)| {
+        format!("#{name}{gap}={gap}IFCWALL{};{gap}", Written::List(values.clone()).spell(gap))
+    };
     file(&records.iter().rev().map(record).collect::<String>())
 }
 

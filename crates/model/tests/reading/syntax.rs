@@ -60,7 +60,10 @@ fn a_file_cut_anywhere_is_incomplete() {
     let text = file("#1=IFCWALL('a',(1.5,#1)); /* note */");
     for length in "ISO-10303-21".len()..text.trim_end().len() {
         let model = read(&text[..length]);
-        assert!(model.is_incomplete() && model.problems().iter().any(|it| it.kind == ProblemKind::EarlyEnd), "{length}");
+        assert!(
+            model.is_incomplete() && model.problems().iter().any(|it| it.kind == ProblemKind::EarlyEnd),
+            "{length}"
+        );
     }
 }
 

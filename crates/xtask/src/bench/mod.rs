@@ -1,0 +1,152 @@
+//! Times a check beside other programs that only read the same model, and prints Markdown tables.
+
+mod measure;
+
+use std::fs;
+use std::path::{Path, PathBuf};
+use std::process::Command;
+
+use anyhow::{Context, Result, ensure};
+use clap::{Parser, ValueEnum};
+
+use crate::in_workspace;
+use measure::{Figures, Program, measure};
+
+/// Prints the time of `open` alone, so that neither the import nor the clean-up counts against it.
+const OPEN: &str = "import ifcopenshell, os, sys, time
+start = time.perf_counter()
+model = ifcopenshell.open(sys.argv[1])
+print(time.perf_counter() - start, flush=True)
+os._exit(0)";
+
+const SMALL_MODEL_BYTES: u64 = 10_000;
+
+/// Builds release binaries and times them beside their peers.
+#[derive(Parser)]
+#[command(name = "xtask bench", no_binary_name = true)]
+struct Arguments {
+    /// Unpacked .ifc files
+    #[arg(required = true)]
+    models: Vec<PathBuf>,
+    /// A Python that has ifcopenshell
+    #[arg(long, env = "IFCOPENSHELL_PYTHON", default_value = "python3")]
+    python: PathBuf,
+    /// Runs of each program; a slow one gets fewer
+    #[arg(long, default_value_t = 7, value_parser = clap::value_parser!(u32).range(1..))]
+    runs: u32,
+    /// Peers to leave out
+    #[arg(long, value_delimiter = ',')]
+    skip: Vec<Peer>,
+    /// The model for the start-up time [default: the one in examples/ nearest to 10 kB]
+    #[arg(long)]
+    small: Option<PathBuf>,
+    /// Passed on to `ifcrules check`
+    #[arg(last = true)]
+    check: Vec<String>,
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+enum Peer {
+    Ifcopenshell,
+    IfcLite,
+    Sha256sum,
+}
+
+pub(crate) fn run(args: &[String]) -> Result<()> {
+    let arguments = Arguments::parse_from(args);
+    if arguments.has(Peer::Ifcopenshell) {
+        let hint =
+            "ifcopenshell is needed: `pip install ifcopenshell==0.8.5` and give --python, or --skip ifcopenshell";
+        measure(&mut [arguments.import()], 1).context(hint)?;
+    }
+    arguments.build()?;
+    for model in &arguments.models {
+        arguments.compare(model, arguments.programs(model), arguments.runs)?;
+    }
+    let small = arguments.small.clone().map_or_else(small_example, Ok)?;
+    let mut programs = vec![arguments.check("ifcrules check", &small, &[])];
+    programs.extend(arguments.has(Peer::Ifcopenshell).then(|| arguments.import()));
+    arguments.compare(&small, programs, arguments.runs * 3)
+}
+
+impl Arguments {
+    fn has(&self, peer: Peer) -> bool {
+        !self.skip.contains(&peer)
+    }
+
+    fn build(&self) -> Result<()> {
+        let mut builds = vec!["-p ifcrules --bin ifcrules", "-p ifcrules-model --example read"];
+        builds.extend(self.has(Peer::IfcLite).then_some("--manifest-path bench/ifc-lite/Cargo.toml"));
+        for build in builds {
+            let mut cargo = Command::new(env!("CARGO"));
+            cargo.current_dir(in_workspace("")).args(["build", "--release", "--quiet", "--target-dir", "target"]);
+            ensure!(cargo.args(build.split(' ')).status()?.success(), "cargo build {build} failed");
+        }
+        Ok(())
+    }
+
+    fn programs(&self, model: &Path) -> Vec<Program> {
+        let reader = |label, program: &Path| Program::new(label, program).arg(model);
+        let peers = [
+            (Peer::Ifcopenshell, self.python("ifcopenshell.open", OPEN).arg(model).timing_itself()),
+            (Peer::IfcLite, reader("ifc-lite-core, decoding and keeping all", &built("ifc-lite-decode"))),
+            (Peer::Sha256sum, reader("sha256sum", Path::new("sha256sum"))),
+        ];
+        let ours = [
+            self.check("ifcrules check", model, &[]),
+            self.check("ifcrules check --threads 1", model, &["--threads", "1"]),
+            reader("our reading alone, with inverses", &built("examples/read")),
+        ];
+        ours.into_iter().chain(peers.into_iter().filter(|(peer, _)| self.has(*peer)).map(|(_, it)| it)).collect()
+    }
+
+    fn check(&self, label: &'static str, model: &Path, options: &[&str]) -> Program {
+        let check = Program::new(label, &built("ifcrules")).arg("check").arg(model).exiting_with_findings();
+        options.iter().copied().chain(self.check.iter().map(String::as_str)).fold(check, Program::arg)
+    }
+
+    fn import(&self) -> Program {
+        self.python("python -c \"import ifcopenshell\"", "import ifcopenshell")
+    }
+
+    fn python(&self, label: &'static str, script: &str) -> Program {
+        Program::new(label, &self.python).arg("-c").arg(script)
+    }
+
+    /// Prints one table. The ratios are to the first program, and to our reading where that is measured.
+    fn compare(&self, model: &Path, mut programs: Vec<Program>, runs: u32) -> Result<()> {
+        let size = fs::metadata(model).with_context(|| format!("cannot read {}", model.display()))?.len() as f64;
+        let figures = measure(&mut programs, runs)?;
+        let (check, reading) = (figures[0].seconds, figures.get(2).map(|reading| reading.seconds));
+        let shown = if size < 1e6 { format!("{:.0} kB", size / 1e3) } else { format!("{:.1} MB", size / 1e6) };
+        let options = if self.check.is_empty() { String::new() } else { format!(", `{}`", self.check.join(" ")) };
+        println!("\n{} ({shown}{options})\n", model.file_name().unwrap_or_default().display());
+        println!("| Program | Median wall time | ÷ our check | ÷ our reading | Peak memory | Runs |");
+        println!("| --- | --: | --: | --: | --: | --: |");
+        for (program, Figures { seconds, peak_bytes, runs }) in programs.iter().zip(figures) {
+            let to_reading = reading.map(|reading| format!("{:.2}", seconds / reading)).unwrap_or_default();
+            let (label, to_check, megabytes) = (program.label, seconds / check, peak_bytes as f64 / 1e6);
+            println!("| {label} | {seconds:.3} s | {to_check:.2} | {to_reading} | {megabytes:.0} MB | {runs} |");
+        }
+        Ok(())
+    }
+}
+
+fn built(name: &str) -> PathBuf {
+    in_workspace("target/release").join(name)
+}
+
+fn small_example() -> Result<PathBuf> {
+    let (mut folders, mut models) = (vec![in_workspace("examples")], Vec::new());
+    while let Some(folder) = folders.pop() {
+        for entry in fs::read_dir(folder)? {
+            let path = entry?.path();
+            if path.is_dir() {
+                folders.push(path);
+            } else if path.extension().is_some_and(|extension| extension == "ifc") {
+                models.push((path.metadata()?.len().abs_diff(SMALL_MODEL_BYTES), path));
+            }
+        }
+    }
+    Ok(models.into_iter().min().context("examples/ holds no model; give --small")?.1)
+}
