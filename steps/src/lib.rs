@@ -1,1 +1,33 @@
-//! The step library. Internal to ifcrules, without a stable API.
+//! The step library: what each phrase of a rule does. Internal to ifcrules, without a stable API.
+//!
+//! A step is declared once, in its theme's file, with its pattern, meaning and example.
+
+mod alignment;
+mod core;
+mod data;
+mod file;
+mod shape;
+mod standard;
+
+use ifcrules_engine::{Library, Step};
+
+/// The sections of the step reference.
+pub const THEMES: &[(&str, &[&[Step]])] = &[
+    ("Choosing the model and the roots", core::SELECTING),
+    ("Moving through the model", core::MOVING),
+    ("Properties, quantities, classification and location", data::STEPS),
+    ("Values, types and text", core::COMPARING),
+    ("Relationships and representations", core::RELATING),
+    ("Standard sets, units and georeferencing", standard::STEPS),
+    ("Shapes", shape::STEPS),
+    ("Alignments", alignment::STEPS),
+    ("The file itself", file::STEPS),
+];
+
+pub fn all() -> impl Iterator<Item = &'static Step> {
+    THEMES.iter().flat_map(|(_, files)| files.iter().copied().flatten())
+}
+
+pub fn library() -> Library {
+    Library::new(all(), ifcrules_features::table)
+}

@@ -5,6 +5,7 @@ pub mod data;
 pub mod graph;
 pub mod placement;
 pub mod shape;
+pub mod standard;
 pub mod validity;
 
 use ifcrules_model::Model;
@@ -12,6 +13,7 @@ use ifcrules_model::Model;
 /// A model with the facts that many steps ask for, each computed once, on first use.
 pub struct Ifc {
     model: Model,
+    file_name: String,
     alignment: alignment::Facts,
     data: data::Facts,
     graph: graph::Facts,
@@ -24,6 +26,7 @@ impl Ifc {
     pub fn new(model: Model) -> Self {
         Self {
             model,
+            file_name: String::new(),
             alignment: Default::default(),
             data: Default::default(),
             graph: Default::default(),
@@ -31,6 +34,15 @@ impl Ifc {
             shape: Default::default(),
             validity: Default::default(),
         }
+    }
+
+    pub fn named(self, file_name: impl Into<String>) -> Self {
+        Self { file_name: file_name.into(), ..self }
+    }
+
+    /// The name of the model's file, without its folder.
+    pub fn file_name(&self) -> &str {
+        &self.file_name
     }
 
     pub fn model(&self) -> &Model {

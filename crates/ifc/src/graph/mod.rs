@@ -1,2 +1,28 @@
+//! Walks over the instance graph that need no geometry.
+
+mod ancestry;
+mod content;
+mod derived;
+mod groups;
+mod owners;
+mod reach;
+mod relationship;
+
+use std::sync::OnceLock;
+
+use rustc_hash::FxHashSet;
+
+pub use self::ancestry::Ancestry;
+pub use self::content::content_digest;
+pub use self::derived::{can_derive, derived};
+pub use self::groups::cyclic_groups;
+pub use self::owners::{OwnerSet, Owners};
+pub use self::reach::{for_each_referenced, reached_from};
+pub use self::relationship::{End, Relationship};
+
 #[derive(Default)]
-pub(crate) struct Facts {}
+pub(crate) struct Facts {
+    /// For each entity that a traversal starts from, whether each instance is reached.
+    reached: OnceLock<Box<[OnceLock<Vec<bool>>]>>,
+    cyclic_groups: OnceLock<FxHashSet<u32>>,
+}

@@ -1,0 +1,341 @@
+//! Takes a batch of roots through the tree of steps under their source, in buffers that are reused.
+
+use std::ops::Range;
+use std::time::Instant;
+
+use ifcrules_model::Value;
+use rustc_hash::FxHashSet;
+
+use super::schedule::Task;
+use super::trace::Left;
+use super::{Outcome, Run, contained, reshape};
+use crate::plan::{Node, NodeId, Role};
+use crate::step::{Action, Form, Group, Leaf, ListNode, Output, Scope, Verdict};
+
+pub(super) struct Walk<'a> {
+    run: &'a Run<'a>,
+    /// The selection after each step on the way to the present one.
+    levels: Vec<Level<'a>>,
+    lists: Vec<ListNode>,
+    /// The leaves, by level, that a `Then` on the way has taken out.
+    rejections: Vec<(usize, FxHashSet<u32>)>,
+    whole: bool,
+    outcomes: Vec<(NodeId, Outcome)>,
+}
+
+#[derive(Default)]
+struct Level<'a> {
+    leaves: Vec<Leaf<'a>>,
+    /// The level that its leaves' parents are in.
+    input: usize,
+}
+
+impl<'a> Walk<'a> {
+    pub(super) fn new(run: &'a Run<'a>) -> Self {
+        let depth = run.plan.nodes.iter().map(|node| node.level + 1).max().unwrap_or(1);
+        let levels = std::iter::repeat_with(Level::default).take(depth).collect();
+        Self {
+            run,
+            levels,
+            lists: vec![ListNode { parent: 0, depth: 0 }],
+            rejections: Vec::new(),
+            whole: false,
+            outcomes: Vec::new(),
+        }
+    }
+
+    pub(super) fn perform(&mut self, task: &Task) -> impl Iterator<Item = (NodeId, Outcome)> {
+        let run = self.run;
+        self.whole = matches!(task, Task::Whole(_));
+        match *task {
+            Task::Prepare(id) => self.record(id, |_, _| {
+                run.plan.nodes[id].operation.prepare.iter().for_each(|preparation| (preparation.run)(run.ifc));
+            }),
+            Task::TestModel(id) => self.record(id, |_, verdict| {
+                if let Action::Model(test) = &run.plan.nodes[id].operation.action {
+                    test(run.ifc, verdict);
+                }
+                let first = std::cell::LazyCell::new(|| run.first_root(id));
+                verdict.defects.iter_mut().for_each(|defect| defect.blamed = defect.blamed.or_else(|| *first));
+            }),
+            Task::Batch(id, ref places) => self.start(id, places.clone()),
+            Task::Whole(id) => self.start(id, 0..run.schedule.roots[id].as_ref().map_or(0, |roots| roots.len())),
+        }
+        self.outcomes.drain(..)
+    }
+
+    fn start(&mut self, id: NodeId, places: Range<usize>) {
+        let ifc = self.run.ifc;
+        let Some(roots) = self.run.schedule.roots[id].as_ref().filter(|_| self.is_needed(id)) else { return };
+        let leaves = &mut self.levels[0].leaves;
+        leaves.clear();
+        leaves.extend((0..).zip(places).map(|(slot, place)| {
+            let root = roots.get(place);
+            let value = root.map_or(Value::Unset, |index| Value::Instance(ifc.model().instance(index)));
+            let form = if root.is_some() { Form::Plain } else { Form::Marker };
+            Leaf { ifc, value, form, root, holder: None, index: slot, parent: slot, slot, list: 0 }
+        }));
+        self.visit(id);
+    }
+
+    fn is_needed(&self, id: NodeId) -> bool {
+        let need = &self.run.schedule.needs[id];
+        (if self.whole { need.in_whole } else { need.in_batches })
+            && (need.to_the_end || !need.usages.iter().all(|&usage| self.run.has_reached(usage)))
+    }
+
+    /// The recursion is as deep as a scenario is long, which the resolver limits.
+    fn visit(&mut self, id: NodeId) {
+        let node = &self.run.plan.nodes[id];
+        let marks = (self.lists.len(), self.rejections.len());
+        let recorded = self.outcomes.len();
+        if !node.is_source() {
+            self.record(id, |walk, verdict| walk.execute(id, verdict));
+        }
+        // Steps before a whole-selection step run a second time for it, and are counted once.
+        if node.whole == self.whole {
+            self.observe(id);
+        } else {
+            self.outcomes.truncate(recorded);
+        }
+        if self.whole || !self.levels[node.level].leaves.is_empty() {
+            for &child in &node.children {
+                if self.is_needed(child) {
+                    self.visit(child);
+                }
+            }
+        }
+        self.lists.truncate(marks.0);
+        self.rejections.truncate(marks.1);
+    }
+
+    fn record(&mut self, id: NodeId, work: impl FnOnce(&mut Self, &mut Verdict)) {
+        let started = self.run.options.timings.then(Instant::now);
+        let mut verdict = Verdict { quiet: self.run.plan.nodes[id].role != Role::Assert, ..Verdict::default() };
+        let undecided = contained(|| work(self, &mut verdict)).err().or(verdict.undecided);
+        if started.is_some() || undecided.is_some() || !verdict.defects.is_empty() {
+            let seconds = started.map_or(0.0, |started| started.elapsed().as_secs_f64());
+            self.outcomes.push((id, Outcome { defects: verdict.defects, undecided, seconds, ..Outcome::default() }));
+        }
+    }
+
+    /// Notes whether a step left anything, or a test had anything to test.
+    fn observe(&mut self, id: NodeId) {
+        let node = &self.run.plan.nodes[id];
+        let leaves = &self.levels[node.level - usize::from(node.role == Role::Assert)].leaves;
+        let counts_empty_roots = matches!(node.operation.action, Action::Group(Scope::Root, _));
+        let counts = |leaf: &Leaf<'_>| counts_empty_roots || !(leaf.is_gap() || matches!(leaf.value, Value::Text("")));
+        if !self.run.has_reached(id) && leaves.iter().any(counts) {
+            self.run.reached[id].store(true, std::sync::atomic::Ordering::Relaxed);
+        }
+        if self.run.options.trace {
+            self.outcomes.push((id, Outcome { left: Left::of(leaves), ..Outcome::default() }));
+        }
+    }
+
+    fn execute(&mut self, id: NodeId, verdict: &mut Verdict) {
+        let node = &self.run.plan.nodes[id];
+        let input = match node.operation.action {
+            Action::Resume(base) => base,
+            _ => node.level - 1,
+        };
+        let (earlier, later) = self.levels.split_at_mut(node.level);
+        let (level, before) = (&mut later[0], &earlier[input].leaves[..]);
+        level.leaves.clear();
+        level.input = input;
+        let mut step =
+            StepRun { run: self.run, id, node, earlier, before, after: &mut level.leaves, lists: &mut self.lists };
+        match (&node.operation.action, node.role) {
+            (Action::Map(map), _) | (Action::TestOrMap(_, map), Role::Select) => step.map(map),
+            (Action::Up(level), _) => step.map(|leaf, output| {
+                if let Some(ancestor) = ancestor(earlier, input, leaf, *level) {
+                    output.template.holder = ancestor.holder;
+                    output.push(ancestor.value, ancestor.form);
+                }
+            }),
+            (Action::Pick { depth, last }, _) => {
+                step.each_list(*depth, |group, output| reshape::pick(group, *last, output))
+            }
+            (Action::Pairs { depth, as_lists }, _) => {
+                step.each_list(*depth, |group, output| reshape::pairs(group, *as_lists, output))
+            }
+            (Action::Resume(_), _) => step.keep(|leaf| !is_rejected(&self.rejections, earlier, input, leaf)),
+            (Action::Test(test), Role::Select) => step.keep(|leaf| {
+                verdict.failed = false;
+                test(leaf, verdict);
+                !verdict.failed
+            }),
+            (_, Role::Select) => {
+                let failed: FxHashSet<u32> = step.failures(verdict).into_iter().collect();
+                step.keep(|leaf| !failed.contains(&leaf.index));
+            }
+            (_, role) => {
+                let failed = step.failures(verdict);
+                if !node.children.is_empty() || (self.run.options.trace && role != Role::Assert) {
+                    let level = if let Role::Reject(level) = role { level } else { 0 };
+                    let ancestors =
+                        failed.iter().filter_map(|&index| ancestor(earlier, input, &before[index as usize], level));
+                    self.rejections
+                        .extend((!failed.is_empty()).then(|| (level, ancestors.map(|leaf| leaf.index).collect())));
+                    step.retain(|leaf| !is_rejected(&self.rejections, earlier, input, leaf));
+                }
+            }
+        }
+    }
+}
+
+/// One step on one selection.
+struct StepRun<'s, 'a> {
+    run: &'a Run<'a>,
+    id: NodeId,
+    node: &'a Node,
+    earlier: &'s [Level<'a>],
+    before: &'s [Leaf<'a>],
+    after: &'s mut Vec<Leaf<'a>>,
+    lists: &'s mut Vec<ListNode>,
+}
+
+impl<'a> StepRun<'_, 'a> {
+    fn output(&mut self, leaf: &Leaf<'a>) -> Output<'_, 'a> {
+        let holder = leaf.instance().map(|instance| instance.index()).or(leaf.holder);
+        let template = Leaf { holder, parent: leaf.index, ..*leaf };
+        Output { leaves: self.after, lists: self.lists, keeps_gaps: self.node.keeps_gaps, template }
+    }
+
+    #[inline]
+    fn pass_on(&mut self, leaf: &Leaf<'a>, form: Form) {
+        self.after.push(Leaf { form, index: self.after.len() as u32, parent: leaf.index, ..*leaf });
+    }
+
+    fn map(&mut self, map: impl Fn(&Leaf<'a>, &mut Output<'_, 'a>)) {
+        for leaf in self.before {
+            let count = self.after.len();
+            if !leaf.is_gap() {
+                map(leaf, &mut self.output(leaf));
+            }
+            if self.node.keeps_gaps && self.after.len() == count {
+                self.pass_on(leaf, if leaf.is_gap() { leaf.form } else { Form::Hole });
+            }
+        }
+    }
+
+    /// Leaves a hole for each leaf that does not hold. A root that is filtered out is gone: it has no count of zero.
+    fn keep(&mut self, mut holds: impl FnMut(&Leaf<'a>) -> bool) {
+        let leaves_holes = self.node.keeps_gaps && self.node.mapped;
+        for leaf in self.before {
+            if !leaf.is_gap() && holds(leaf) {
+                self.pass_on(leaf, leaf.form);
+            } else if leaves_holes {
+                self.pass_on(leaf, if leaf.is_gap() { leaf.form } else { Form::Hole });
+            }
+        }
+    }
+
+    /// Leaves no trace of what does not hold.
+    fn retain(&mut self, holds: impl Fn(&Leaf<'a>) -> bool) {
+        for leaf in self.before.iter().filter(|leaf| holds(leaf)) {
+            self.pass_on(leaf, leaf.form);
+        }
+    }
+
+    fn each_list(&mut self, depth: u32, reshape: impl Fn(&[&[Leaf<'a>]], &mut reshape::Target<'_, 'a>)) {
+        let mut rest = self.before;
+        while let Some(first) = rest.first() {
+            let list = ListNode::at(self.lists, first, depth);
+            let length =
+                rest.iter().take_while(|leaf| list.is_some() && ListNode::at(self.lists, leaf, depth) == list).count();
+            let nodes;
+            (nodes, rest) = rest.split_at(length.max(1));
+            match list {
+                Some(list) => {
+                    let members = Group::slices_of(nodes, self.lists, depth);
+                    reshape(&members, &mut reshape::Target { output: self.output(first), list });
+                }
+                None => self.pass_on(first, Form::Hole),
+            }
+        }
+    }
+
+    /// Runs a test, and gives the places of the leaves that fail it.
+    fn failures(&self, verdict: &mut Verdict) -> Vec<u32> {
+        let mut failed = Vec::new();
+        let mut each_leaf = |test: &dyn Fn(&Leaf<'a>, &mut Verdict)| {
+            for leaf in self.before.iter().filter(|leaf| !leaf.is_gap()) {
+                let known = verdict.defects.len();
+                test(leaf, verdict);
+                if std::mem::take(&mut verdict.failed) {
+                    verdict.defects[known..].iter_mut().for_each(|defect| defect.attribute_to(leaf));
+                    failed.push(leaf.index);
+                }
+            }
+        };
+        match &self.node.operation.action {
+            Action::Test(test) | Action::TestOrMap(test, _) => each_leaf(&**test),
+            Action::Compare(levels, test) => each_leaf(&|leaf, verdict| {
+                if let [Some(left), Some(right)] =
+                    levels.map(|level| ancestor(self.earlier, self.node.level - 1, leaf, level))
+                {
+                    test(left, right, verdict);
+                }
+            }),
+            Action::Group(scope, test) => {
+                for group in self.groups(*scope) {
+                    let known = verdict.defects.len();
+                    test(&group, verdict);
+                    let root = std::cell::LazyCell::new(|| match scope {
+                        Scope::Depth(0) => self.run.first_root(self.id),
+                        _ => group.root().map(|root| root.index()),
+                    });
+                    verdict.defects[known..]
+                        .iter_mut()
+                        .for_each(|defect| defect.blamed = defect.blamed.or_else(|| *root));
+                    failed.append(&mut verdict.failed_leaves);
+                    if std::mem::take(&mut verdict.failed) {
+                        failed.extend(group.nodes.iter().map(|leaf| leaf.index));
+                    }
+                }
+            }
+            _ => {}
+        }
+        failed
+    }
+
+    fn groups(&self, scope: Scope) -> Vec<Group<'_, 'a>> {
+        let (ifc, lists) = (self.run.ifc, &self.lists[..]);
+        let group = |nodes, depth| Group { ifc, nodes, lists, depth };
+        match scope {
+            Scope::Depth(0) => vec![group(self.before, 0)],
+            Scope::Root => self.before.chunk_by(|a, b| a.slot == b.slot).map(|nodes| group(nodes, 1)).collect(),
+            Scope::Depth(depth) => {
+                let list = |leaf| ListNode::at(lists, leaf, depth);
+                let runs = self.before.chunk_by(|a, b| ListNode::at(lists, a, depth) == ListNode::at(lists, b, depth));
+                runs.filter(|nodes| list(&nodes[0]).is_some()).map(|nodes| group(nodes, depth)).collect()
+            }
+        }
+    }
+}
+
+/// The ancestor at level `wanted` of a leaf at level `from`, unless that level belongs to a phrase that has ended.
+fn ancestor<'s, 'a>(levels: &'s [Level<'a>], from: usize, leaf: &Leaf<'a>, wanted: usize) -> Option<&'s Leaf<'a>> {
+    let (mut level, mut leaf) = (from, &levels[from].leaves[leaf.index as usize]);
+    while level > wanted {
+        level = levels[level].input;
+        leaf = &levels[level].leaves[leaf.parent as usize];
+    }
+    (level == wanted).then_some(leaf)
+}
+
+fn is_rejected(rejections: &[(usize, FxHashSet<u32>)], levels: &[Level<'_>], from: usize, leaf: &Leaf<'_>) -> bool {
+    let leaf = &levels[from].leaves[leaf.index as usize];
+    rejections.iter().any(|(level, rejected)| {
+        ancestor(levels, from, leaf, *level).is_some_and(|leaf| rejected.contains(&leaf.index))
+    })
+}
+
+impl Run<'_> {
+    /// Whom a finding on the whole selection blames.
+    fn first_root(&self, id: NodeId) -> Option<u32> {
+        let source = std::iter::successors(Some(id), |&id| self.plan.nodes[id].parent).last()?;
+        self.schedule.roots[source].as_ref()?.first()
+    }
+}

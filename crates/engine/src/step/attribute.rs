@@ -1,0 +1,149 @@
+//! An attribute that a rule names: explicit, inverse or derived.
+
+use ifcrules_ifc::graph;
+use ifcrules_model::{Instance, Value};
+use ifcrules_schema::{AttributeTable, Definition, EntityId, EntityRange, Schema, Slot, Type, TypeId};
+
+use super::{Leaf, Output, Shape, describe};
+
+pub struct AttributeRef {
+    table: AttributeTable,
+    shape: Shape,
+}
+
+#[derive(Clone, Copy)]
+pub enum AttributeValue<'m> {
+    /// The entity has no such attribute, or the leaf is no instance.
+    Absent,
+    Value(Value<'m>),
+    Inverse {
+        target: Instance<'m>,
+        source: EntityRange,
+        slot: u8,
+    },
+}
+
+impl AttributeRef {
+    pub(super) fn new(schema: &'static Schema, name: &str, leaves: &Shape) -> Self {
+        let table = schema.attribute(name);
+        let mut shape = Shape::default();
+        let mut last_type: Option<&Type> = None;
+        for entity in leaves.entities.iter() {
+            if let Slot::Inverse { source, .. } = table.slot(entity) {
+                if !shape.entities.contains(EntityId(source.start)) {
+                    shape = shape.union(Shape::instances([source]).nested());
+                }
+            } else if let Some(ty) = declared(schema, &table, entity) {
+                // Subtypes follow each other and share the declaration.
+                if !last_type.replace(ty).is_some_and(|last| std::ptr::eq(last, ty)) {
+                    shape = shape.union(Shape::of_type(schema, ty));
+                }
+            }
+        }
+        Self { table, shape: Shape { attribute: Some(name.to_owned()), ..shape } }
+    }
+
+    pub fn name(&self) -> &str {
+        self.table.name()
+    }
+
+    pub fn table(&self) -> &AttributeTable {
+        &self.table
+    }
+
+    /// What it can hold on the present leaves.
+    pub fn shape(&self) -> &Shape {
+        &self.shape
+    }
+
+    #[inline]
+    pub fn read<'m>(&self, instance: Instance<'m>) -> AttributeValue<'m> {
+        match self.table.slot(instance.entity()) {
+            Slot::Absent => AttributeValue::Absent,
+            Slot::Explicit(slot) => AttributeValue::Value(instance.slot(slot.into())),
+            Slot::Inverse { source, slot } => AttributeValue::Inverse { target: instance, source, slot },
+            Slot::Derived => AttributeValue::Value(graph::derived(instance, self.name())),
+        }
+    }
+
+    #[inline]
+    pub fn of<'m>(&self, leaf: &Leaf<'m>) -> AttributeValue<'m> {
+        leaf.instance().map_or(AttributeValue::Absent, |instance| self.read(instance))
+    }
+
+    /// The defined type of the attribute, or of its members, on this instance.
+    pub fn declared_type(&self, instance: Instance<'_>) -> Option<TypeId> {
+        let schema = instance.model().schema();
+        let mut ty = declared(schema, &self.table, instance.entity())?;
+        while let Type::Aggregate { element, .. } = ty {
+            ty = element;
+        }
+        match ty {
+            Type::Named(id) if !matches!(schema.named_type(*id).definition, Definition::Select(_)) => Some(*id),
+            _ => None,
+        }
+    }
+
+    /// Maps the leaf to the attribute's value.
+    pub fn emit<'m>(&self, leaf: &Leaf<'m>, output: &mut Output<'_, 'm>) {
+        let Some(instance) = leaf.instance() else { return };
+        match self.read(instance) {
+            AttributeValue::Absent => {}
+            AttributeValue::Value(value) if self.shape.types.is_empty() => output.value(value),
+            AttributeValue::Value(value) => output.measure(value, self.declared_type(instance), None),
+            inverse => output.list(|members| inverse.instances().for_each(|member| members.instance(member))),
+        }
+    }
+}
+
+fn declared(schema: &'static Schema, table: &AttributeTable, entity: EntityId) -> Option<&'static Type> {
+    match table.slot(entity) {
+        Slot::Explicit(slot) => Some(schema.entity(entity).attributes[usize::from(slot)].ty),
+        Slot::Derived => {
+            let entity = schema.entity(entity);
+            let redeclared = entity.attributes.iter().map(|attribute| (attribute.name, attribute.ty));
+            let mut all = redeclared.chain(entity.derived.iter().map(|derived| (derived.name, derived.ty)));
+            all.find(|(name, _)| *name == table.name()).map(|(_, ty)| ty)
+        }
+        _ => None,
+    }
+}
+
+impl<'m> AttributeValue<'m> {
+    /// The value of an explicit or derived attribute, and otherwise unset.
+    pub fn value(self) -> Value<'m> {
+        match self {
+            Self::Value(value) => value,
+            _ => Value::Unset,
+        }
+    }
+
+    /// Absent, unset, or a list without members.
+    pub fn is_empty(self) -> bool {
+        match self {
+            Self::Absent | Self::Value(Value::Unset) => true,
+            Self::Value(Value::List(list)) => list.iter().next().is_none(),
+            Self::Value(_) => false,
+            Self::Inverse { .. } => self.instances().next().is_none(),
+        }
+    }
+
+    /// The instance that it holds, or those of its list.
+    pub fn instances(self) -> impl Iterator<Item = Instance<'m>> {
+        let inverse = match self {
+            Self::Inverse { target, source, slot } => Some(target.referrers_by(source, slot)),
+            _ => None,
+        };
+        self.value().instances().chain(inverse.into_iter().flatten())
+    }
+
+    pub fn describe(self) -> String {
+        let Self::Inverse { .. } = self else { return describe(self.value()) };
+        let mut members = self.instances();
+        match (members.next(), members.count()) {
+            (None, _) => describe(Value::Unset),
+            (Some(only), 0) => only.to_string(),
+            (Some(first), more) => format!("{first} and {more} more"),
+        }
+    }
+}

@@ -1,0 +1,124 @@
+//! What a test says about a leaf.
+
+use std::borrow::Cow;
+
+use ifcrules_model::Instance;
+use ifcrules_report::{Evidence, Point, Text};
+
+use super::Leaf;
+
+/// One thing that is wrong. The engine adds the rule, the step, the blamed root and the owning elements.
+#[derive(Clone, Debug)]
+pub struct Defect {
+    pub(crate) cause: Text,
+    pub(crate) message: Option<String>,
+    pub(crate) expected: Option<String>,
+    pub(crate) observed: Option<String>,
+    pub(crate) culprit: Option<u32>,
+    pub(crate) blamed: Option<u32>,
+    pub(crate) place: Option<(u64, u64)>,
+    pub(crate) evidence: Option<Box<Evidence>>,
+    pub(crate) position: Option<Point>,
+}
+
+impl Defect {
+    /// The cause holds no instance names or measured values: it groups like findings and keys baselines.
+    pub fn new(cause: impl Into<Text>) -> Self {
+        Self {
+            cause: cause.into(),
+            message: None,
+            expected: None,
+            observed: None,
+            culprit: None,
+            blamed: None,
+            place: None,
+            evidence: None,
+            position: None,
+        }
+    }
+
+    /// A sentence with the particulars, shown instead of the cause.
+    pub fn message(self, message: impl Into<String>) -> Self {
+        Self { message: Some(message.into()), ..self }
+    }
+
+    pub fn expected(self, expected: impl Into<String>) -> Self {
+        Self { expected: Some(expected.into()), ..self }
+    }
+
+    pub fn observed(self, observed: impl Into<String>) -> Self {
+        Self { observed: Some(observed.into()), ..self }
+    }
+
+    /// The instance really at fault. By default it is the leaf, or the instance that holds it.
+    pub fn culprit(self, instance: Instance<'_>) -> Self {
+        Self { culprit: Some(instance.index()), ..self }
+    }
+
+    /// Blames this instance instead of the root.
+    pub fn blame(self, instance: Instance<'_>) -> Self {
+        Self { blamed: Some(instance.index()), ..self }
+    }
+
+    /// The place in the file, where it is not the blamed instance's line.
+    pub fn place(self, line: u64, column: u64) -> Self {
+        Self { place: Some((line, column)), ..self }
+    }
+
+    pub fn evidence(self, evidence: Evidence) -> Self {
+        Self { evidence: Some(Box::new(evidence)), ..self }
+    }
+
+    /// Where the fault is, in metres in the project's coordinates.
+    pub fn position(self, position: Option<Point>) -> Self {
+        Self { position, ..self }
+    }
+
+    pub(crate) fn attribute_to(&mut self, leaf: &Leaf<'_>) {
+        self.blamed = self.blamed.or(leaf.root);
+        self.culprit = self.culprit.or(leaf.instance().map(|instance| instance.index())).or(leaf.holder);
+    }
+}
+
+/// Collects what a test finds. Under `Given` only the fact of failing counts, and no defect is built.
+#[derive(Default)]
+pub struct Verdict {
+    pub(crate) quiet: bool,
+    pub(crate) failed: bool,
+    pub(crate) failed_leaves: Vec<u32>,
+    pub(crate) defects: Vec<Defect>,
+    pub(crate) undecided: Option<String>,
+}
+
+impl Verdict {
+    /// Fails the leaf, group or model under test. It may be called several times.
+    pub fn fail(&mut self, defect: impl FnOnce() -> Defect) {
+        self.failed = true;
+        if !self.quiet {
+            self.defects.push(defect());
+        }
+    }
+
+    /// Fails one leaf of the group under test, and blames that leaf's root.
+    pub fn fail_leaf(&mut self, leaf: &Leaf<'_>, defect: impl FnOnce() -> Defect) {
+        self.failed_leaves.push(leaf.index);
+        if !self.quiet {
+            self.defects.push_mut(defect()).attribute_to(leaf);
+        }
+    }
+
+    /// There is nothing to judge: the leaf gives no finding under `Then`, and is dropped under `Given`.
+    pub fn skip(&mut self) {
+        self.failed |= self.quiet;
+    }
+
+    /// The test cannot be carried out on sound content. The rule's status becomes `error`, with this reason.
+    pub fn undecided<T: Into<Cow<'static, str>>>(&mut self, reason: impl FnOnce() -> T) {
+        self.undecided.get_or_insert_with(|| reason().into().into_owned());
+    }
+
+    /// False in a filter, where a test may stop at its first failure.
+    pub fn wants_defects(&self) -> bool {
+        !self.quiet
+    }
+}

@@ -1,0 +1,127 @@
+//! From a step's pattern to a regex, which is compiled only if some rule's text could match it.
+
+use once_cell::sync::{Lazy, OnceCell};
+use regex::bytes::{Regex, RegexBuilder};
+
+const QUOTED: &str = "'(?:[^']|'')*'";
+const NUMBER: &str = r"[-+]?[0-9]+(?:\.[0-9]*)?(?:e[-+]?[0-9]+)?";
+
+static KINDS: Lazy<[(&str, String); 6]> = Lazy::new(|| {
+    let literal = format!("(?:{QUOTED}|true|false|{NUMBER})");
+    [
+        ("name", "[a-z0-9_]+".to_owned()),
+        ("quoted", QUOTED.to_owned()),
+        ("values", format!("{literal}(?: or {literal})*")),
+        ("integer", "[0-9]+".to_owned()),
+        ("number", NUMBER.to_owned()),
+        ("regex", "/.*/".to_owned()),
+    ]
+});
+
+/// The named captures of a match, in the pattern's order.
+pub(crate) type Captures = Vec<(String, String)>;
+
+pub(crate) struct Pattern {
+    source: &'static str,
+    required: Vec<String>,
+    regex: OnceCell<Regex>,
+}
+
+impl Pattern {
+    pub(crate) fn new(source: &'static str) -> Self {
+        Self { source, required: required_literals(source), regex: OnceCell::new() }
+    }
+
+    /// `lower` is `text` in ASCII lower case.
+    pub(crate) fn captures(&self, text: &str, lower: &str) -> Option<Captures> {
+        if !self.required.iter().all(|literal| lower.contains(literal)) {
+            return None;
+        }
+        let regex = self.regex.get_or_init(|| {
+            // Byte classes compile many times faster than Unicode ones, and all delimiters are ASCII.
+            RegexBuilder::new(&format!("^(?:{})$", expand(self.source)))
+                .unicode(false)
+                .case_insensitive(true)
+                .build()
+                .expect("each step's pattern is compiled by its example")
+        });
+        let found = regex.captures(text.as_bytes())?;
+        let named = regex.capture_names().flatten().filter_map(|name| Some((name, found.name(name)?)));
+        Some(named.map(|(name, part)| (name.to_owned(), String::from_utf8_lossy(part.as_bytes()).into())).collect())
+    }
+}
+
+fn expand(source: &str) -> String {
+    let mut expanded = String::new();
+    let mut rest = source;
+    while let Some(open) = rest.find('{') {
+        expanded += &rest[..open];
+        rest = &rest[open + 1..];
+        let typed = rest.split_once('}').and_then(|(inside, after)| {
+            let (name, kind) = inside.split_once(':')?;
+            Some((name, KINDS.iter().find(|(known, _)| *known == kind)?, after))
+        });
+        match typed {
+            Some((name, (_, regex), after)) => {
+                expanded += &format!("(?<{name}>{regex})");
+                rest = after;
+            }
+            None => expanded.push('{'),
+        }
+    }
+    expanded + rest
+}
+
+/// The runs of literal text outside all groups: every match contains each of them.
+fn required_literals(source: &str) -> Vec<String> {
+    let mut runs = vec![String::new()];
+    let (mut groups, mut closer) = (0, None);
+    let mut characters = source.chars();
+    while let Some(character) = characters.next() {
+        let mut literal = None;
+        match (character, closer) {
+            ('\\', _) => literal = characters.next().filter(char::is_ascii_punctuation),
+            (_, Some(end)) => closer = closer.filter(|_| character != end),
+            ('[', _) => closer = Some(']'),
+            ('(', _) => groups += 1,
+            (')', _) => groups -= 1,
+            ('|', _) if groups == 0 => return Vec::new(),
+            ('?' | '*' | '{', _) => {
+                let is_capture = character == '{' && characters.as_str().starts_with(char::is_alphabetic);
+                if let Some(run) = runs.last_mut().filter(|_| !is_capture) {
+                    run.pop();
+                }
+                closer = (character == '{').then_some('}');
+            }
+            ('.' | '+' | '^' | '$', _) => {}
+            _ => literal = Some(character),
+        }
+        match (literal.filter(|_| groups == 0 && closer.is_none()), runs.last_mut()) {
+            (Some(literal), Some(run)) => run.push(literal.to_ascii_lowercase()),
+            _ => runs.push(String::new()),
+        }
+    }
+    runs.retain(|run| !run.is_empty());
+    runs.sort_by_key(|run| std::cmp::Reverse(run.len()));
+    runs
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn optional_text_is_not_required() {
+        assert_eq!(required_literals(r"An? \.{entity:name}\.(?: \^x\^)?"), [" .", "a", "."]);
+        assert_eq!(required_literals(r"[(]ab\d{2}cd{1,2}"), ["ab", "c"]);
+        assert!(required_literals("this|that").is_empty());
+    }
+
+    #[test]
+    fn typed_captures_match_in_any_case() {
+        let pattern = Pattern::new(r"\.{attribute:name}\. is {values:values}");
+        let text = ".Name. IS 'Tür ''A''' or 2.5E-3";
+        let captures = pattern.captures(text, &text.to_ascii_lowercase()).unwrap();
+        assert_eq!(captures[1], ("values".into(), "'Tür ''A''' or 2.5E-3".into()));
+    }
+}

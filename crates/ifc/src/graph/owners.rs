@@ -1,0 +1,102 @@
+//! The elements that own an instance: what to open in the authoring tool to fix it.
+
+use ifcrules_model::{Instance, attr, entity};
+use rustc_hash::FxHashMap;
+
+/// Names a set of owners within its [`Owners`]. Instances with the same holders share one set.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct OwnerSet(usize);
+
+const NOBODY: OwnerSet = OwnerSet(0);
+
+pub struct Owners<'m> {
+    sets: Vec<Vec<Instance<'m>>>,
+    known: FxHashMap<Instance<'m>, OwnerSet>,
+    unions: FxHashMap<Vec<OwnerSet>, OwnerSet>,
+}
+
+impl Default for Owners<'_> {
+    fn default() -> Self {
+        Self { sets: vec![Vec::new()], known: FxHashMap::default(), unions: FxHashMap::default() }
+    }
+}
+
+impl<'m> Owners<'m> {
+    pub fn members(&self, set: OwnerSet) -> &[Instance<'m>] {
+        &self.sets[set.0]
+    }
+
+    /// An object or a type is its own owner. What a type holds is owned by the type's occurrences.
+    pub fn of(&mut self, start: Instance<'m>) -> OwnerSet {
+        if start.is(entity!(IfcTypeObject)) {
+            return self.add(vec![start]);
+        }
+        let mut holders = Vec::new();
+        // Each instance is met twice: to push its holders, and with the place of those, to unite their owners.
+        let mut pending = vec![(start, None)];
+        while let Some((instance, first_holder)) = pending.pop() {
+            if let Some(first) = first_holder {
+                let sets = holders.drain(first..).map(|holder| self.known[&holder]).collect();
+                let set = match self.union(sets) {
+                    NOBODY if instance.is(entity!(IfcObjectDefinition)) => self.add(vec![instance]),
+                    set => set,
+                };
+                self.known.insert(instance, set);
+            } else if !self.known.contains_key(&instance) {
+                // What an instance on a cycle reads as, until it is finished.
+                self.known.insert(instance, NOBODY);
+                let first = holders.len();
+                push_holders(instance, &mut holders);
+                pending.push((instance, Some(first)));
+                pending.extend(holders[first..].iter().map(|&holder| (holder, None)));
+            }
+        }
+        self.known[&start]
+    }
+
+    fn union(&mut self, mut sets: Vec<OwnerSet>) -> OwnerSet {
+        sets.retain(|&set| set != NOBODY);
+        sets.sort_unstable();
+        sets.dedup();
+        if sets.len() <= 1 {
+            return sets.first().copied().unwrap_or(NOBODY);
+        }
+        if let Some(&known) = self.unions.get(&sets) {
+            return known;
+        }
+        let mut members: Vec<_> = sets.iter().flat_map(|&set| self.members(set)).copied().collect();
+        members.sort_unstable();
+        members.dedup();
+        let same = sets.iter().copied().find(|&set| self.members(set).len() == members.len());
+        let union = same.unwrap_or_else(|| self.add(members));
+        *self.unions.entry(sets).or_insert(union)
+    }
+
+    fn add(&mut self, members: Vec<Instance<'m>>) -> OwnerSet {
+        self.sets.push(members);
+        OwnerSet(self.sets.len() - 1)
+    }
+}
+
+/// The instances one step nearer to the owners: mostly those that refer to it.
+fn push_holders<'m>(instance: Instance<'m>, holders: &mut Vec<Instance<'m>>) {
+    let is_object = |instance: &Instance<'_>| instance.is(entity!(IfcObjectDefinition));
+    let is_project_wide =
+        [entity!(IfcOwnerHistory), entity!(IfcRepresentationContext), entity!(IfcNamedUnit), entity!(IfcDerivedUnit)];
+    if instance.is(entity!(IfcTypeObject)) {
+        let typings = instance.referrers().filter(|referrer| referrer.is(entity!(IfcRelDefinesByType)));
+        holders.extend(typings.flat_map(|typing| typing.get(attr!(RelatedObjects)).instances()));
+    } else if is_object(&instance) || is_project_wide.iter().any(|&entity| instance.is(entity)) {
+    } else if instance.is(entity!(IfcRelDefines)) || instance.is(entity!(IfcRelAssociates)) {
+        holders.extend(instance.get(attr!(RelatedObjects)).instances());
+    } else if instance.is(entity!(IfcRelationship)) {
+        holders.extend(instance.references().find(is_object));
+    } else if instance.is(entity!(IfcObjectPlacement)) && instance.referrers().any(|referrer| is_object(&referrer)) {
+        // Not the elements that are placed relative to it.
+        holders.extend(instance.referrers().filter(is_object));
+    } else {
+        let described = instance.get(attr!(PartOfProductDefinitionShape)).instance();
+        holders.extend(described.or(instance.get(attr!(Item)).instance()));
+        holders.extend(instance.referrers().filter(|referrer| referrer.get(attr!(Item)).instance() != Some(instance)));
+    }
+}

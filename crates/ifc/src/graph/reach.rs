@@ -1,0 +1,112 @@
+//! What can be reached from where.
+
+use ifcrules_model::{Instance, Model};
+use ifcrules_schema::{EntityRange, Inverse};
+use rustc_hash::FxHashSet;
+
+use crate::Ifc;
+
+/// The inverse attributes by which an instance belongs to the one that it describes.
+const FOLLOWED_BACKWARDS: [&str; 26] = [
+    "ApprovedResources",
+    "ExternalReferenceForResources",
+    "HasApprovals",
+    "HasColours",
+    "HasConstraints",
+    "HasCoordinateOperation",
+    "HasExternalReference",
+    "HasExternalReferences",
+    "HasProperties",
+    "HasRepresentation",
+    "HasShapeAspects",
+    "HasSubContexts",
+    "HasTextures",
+    "IsPointedTo",
+    "IsPointer",
+    "IsRelatedBy",
+    "IsRelatedWith",
+    "LayerAssignment",
+    "LayerAssignments",
+    "PropertiesForConstraint",
+    "PropertyDependsOn",
+    "PropertyForDependance",
+    "Relates",
+    "RelatesTo",
+    "StyledByItem",
+    "WellKnownText",
+];
+
+/// Visits the instance and all that it refers to, directly or not, each once.
+pub fn for_each_referenced<'m>(start: Instance<'m>, mut visit: impl FnMut(Instance<'m>)) {
+    let (mut seen, mut pending) = (FxHashSet::default(), vec![start]);
+    while let Some(instance) = pending.pop() {
+        if seen.insert(instance.index()) {
+            visit(instance);
+            let first = pending.len();
+            pending.extend(instance.references());
+            pending[first..].reverse();
+        }
+    }
+}
+
+/// For each instance, whether it is used by one of the entity's, through references or the inverses above.
+pub fn reached_from(ifc: &Ifc, starts: EntityRange) -> &[bool] {
+    let model = ifc.model();
+    let traversals =
+        ifc.graph.reached.get_or_init(|| model.schema().entities().iter().map(|_| Default::default()).collect());
+    match traversals.get(usize::from(starts.start)).filter(|_| starts.start < starts.end) {
+        Some(traversal) => traversal.get_or_init(|| traverse(model, starts)),
+        None => &[],
+    }
+}
+
+fn traverse(model: &Model, starts: EntityRange) -> Vec<bool> {
+    let schema = model.schema();
+    let is_followed =
+        |inverse: &&Inverse| !model.indexes_of(inverse.source).is_empty() && FOLLOWED_BACKWARDS.contains(&inverse.name);
+    let inverses: Vec<Vec<&Inverse>> =
+        schema.entities().iter().map(|entity| entity.inverses.iter().filter(is_followed).collect()).collect();
+    let is_described = described(model, &inverses);
+    // It ties resources to each other, and using one of them does not make the others used.
+    let dead_ends =
+        schema.find_entity("IfcResourceLevelRelationship").map_or(EntityRange::EMPTY, |id| schema.entity(id).range);
+    let mut reached = vec![false; model.len()];
+    let mut pending = Vec::new();
+    let mut reach = |index: u32, pending: &mut Vec<u32>| {
+        if !std::mem::replace(&mut reached[index as usize], true) {
+            pending.push(index);
+        }
+    };
+    for &start in model.indexes_of(starts) {
+        reach(start, &mut pending);
+        while let Some(instance) = pending.pop().map(|index| model.instance(index)) {
+            if dead_ends.contains(instance.entity()) {
+                continue;
+            }
+            instance.references().for_each(|held| reach(held.index(), &mut pending));
+            if is_described[instance.index() as usize] {
+                for inverse in inverses.get(usize::from(instance.entity().0)).into_iter().flatten() {
+                    instance
+                        .referrers_by(inverse.source, inverse.slot)
+                        .for_each(|source| reach(source.index(), &mut pending));
+                }
+            }
+        }
+    }
+    reached
+}
+
+/// Few instances have a member in any of those inverses. Marking them from the other end spares a search for each.
+fn described(model: &Model, inverses: &[Vec<&Inverse>]) -> Vec<bool> {
+    let mut ends: Vec<_> =
+        inverses.iter().flatten().map(|inverse| (inverse.source.start, inverse.source.end, inverse.slot)).collect();
+    ends.sort_unstable();
+    ends.dedup();
+    let mut is_described = vec![false; model.len()];
+    for (start, end, slot) in ends {
+        for target in model.all(EntityRange { start, end }).flat_map(|source| source.slot(slot.into()).instances()) {
+            is_described[target.index() as usize] = true;
+        }
+    }
+    is_described
+}

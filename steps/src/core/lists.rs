@@ -1,0 +1,152 @@
+//! Steps that look at several values together.
+
+use ifcrules_engine::{
+    Binder, Bound, Example, Group, Leaf, Literal, Operation, Scope, Step, Verdict, describe, one_of,
+};
+use ifcrules_model::Value;
+use rustc_hash::FxHashSet;
+
+use super::counting::{Count, comparing};
+use super::{Wording, subject};
+
+pub(super) const STEPS: &[Step] = &[
+    Step {
+        phrase: "The values must be unique at depth 1",
+        pattern: r"The values (?:must be|are) (?:unique|(?<identical>identical))(?: at depth {depth:integer})?",
+        meaning: "No two values are equal or, with `identical`, all are. Compares all values of each root, or the \
+                  members of each list at the depth; depth 0 compares the roots with each other.",
+        example: Example {
+            rule: "Given an .IfcProductDefinitionShape.\nAnd its attribute .Representations.\n\
+                   And its attribute .RepresentationIdentifier.\nThen the values must be unique",
+            passes: "#1=IFCPRODUCTDEFINITIONSHAPE($,$,(#2,#3));#2=IFCSHAPEREPRESENTATION($,'Body');#3=IFCSHAPEREPRESENTATION($,'Axis');",
+            fails: "#1=IFCPRODUCTDEFINITIONSHAPE($,$,(#2,#3));#2=IFCSHAPEREPRESENTATION($,'Body');#3=IFCSHAPEREPRESENTATION($,'Body');",
+        },
+        bind: unique_or_identical,
+    },
+    Step {
+        phrase: "At least '1' value must be 'SOURCE'",
+        pattern: comparing!("", r" '{count:integer}' values? must be {values:values}"),
+        meaning: "Counts, for each root, the selected values that are one of these.",
+        example: Example {
+            rule: "Given an .IfcPerson.\nAnd its attribute .PrefixTitles.\nThen at least '1' value must be 'Dr'",
+            passes: "#1=IFCPERSON($,$,$,$,('Prof','Dr'));",
+            fails: "#1=IFCPERSON($,$,$,$,('Dr'));#2=IFCPERSON($);",
+        },
+        bind: |binder| {
+            let (wanted, literals) = (Count::of(binder)?, binder.values("values"));
+            binder.enumeration_items(binder.shape(), literals.iter().filter_map(Literal::text));
+            let wording = Wording::new(
+                format!("{wanted} of {} must be {}", subject(binder.shape()), one_of(&literals)),
+                wanted.to_string(),
+            );
+            Ok(Operation::group_test(Scope::Root, move |group, verdict| {
+                let count =
+                    group.leaves().filter(|leaf| literals.iter().any(|literal| literal.matches(leaf.value()))).count();
+                if !wanted.accepts(count) {
+                    verdict.fail(|| wording.defect(format!("{count} among {}", listed(group.leaves()))));
+                }
+            }))
+        },
+    },
+    Step {
+        phrase: "The current directional relationship must not contain multiple entities at depth 1",
+        pattern: r"The current directional relationship must not contain multiple entities at depth {depth:integer}",
+        meaning: "No list at that depth holds more than one instance.",
+        example: Example {
+            rule: "Given an .IfcWall.\nAnd its attribute .Decomposes.\n\
+                   Then the current directional relationship must not contain multiple entities at depth 1",
+            passes: "#1=IFCWALL('');#2=IFCRELAGGREGATES('',$,$,$,$,(#1));",
+            fails: "#1=IFCWALL('');#2=IFCRELAGGREGATES('',$,$,$,$,(#1));#3=IFCRELAGGREGATES('',$,$,$,$,(#1));",
+        },
+        bind: |binder| {
+            let wording = Wording::new("there is more than one related instance".to_owned(), "1");
+            Ok(Operation::group_test(Scope::Depth(binder.depth("depth")?), move |group, verdict| {
+                if group.leaves().filter(|leaf| leaf.instance().is_some()).nth(1).is_some() {
+                    verdict.fail(|| wording.defect(listed(group.leaves())));
+                }
+            }))
+        },
+    },
+];
+
+/// What makes two leaves equal.
+#[derive(PartialEq, Eq, Hash)]
+enum Key<'m> {
+    Content(u64),
+    Instance(u32),
+    Text(&'m str),
+    Number(u64),
+    Other(String),
+}
+
+fn key<'m>(leaf: &Leaf<'m>) -> Key<'m> {
+    match (leaf.content(), leaf.value().plain()) {
+        (Some(digest), _) => Key::Content(digest),
+        (_, Value::Instance(instance)) => Key::Instance(instance.index()),
+        (_, Value::Text(text) | Value::Enumeration(text)) => Key::Text(text),
+        (_, value) => {
+            value.number().map_or_else(|| Key::Other(value.to_string()), |number| Key::Number((number + 0.0).to_bits()))
+        }
+    }
+}
+
+fn listed<'a, 'm: 'a>(leaves: impl Iterator<Item = &'a Leaf<'m>>) -> String {
+    let mut texts: Vec<String> = leaves.take(9).map(|leaf| describe(leaf.value())).collect();
+    texts.iter_mut().skip(8).for_each(|text| "…".clone_into(text));
+    if texts.is_empty() { "no value".to_owned() } else { texts.join(", ") }
+}
+
+fn unique_or_identical(binder: &mut Binder<'_>) -> Bound {
+    let identical = binder.has("identical");
+    let depth = binder.has("depth").then(|| binder.depth("depth")).transpose()?;
+    let wording = match identical {
+        true => Wording::new(format!("{} must be the same throughout", subject(binder.shape())), "identical values"),
+        false => Wording::new(format!("{} must not repeat", subject(binder.shape())), "unique values"),
+    };
+    let members_are_leaves = depth.is_none_or(|depth| depth > 0 && depth >= binder.shape().depth.most);
+    Ok(Operation::group_test(depth.map_or(Scope::Root, Scope::Depth), move |group, verdict| {
+        if !members_are_leaves {
+            return compare_members(group, identical, depth == Some(0), &wording, verdict);
+        }
+        let mut leaves = group.leaves();
+        let Some(first) = leaves.next() else { return };
+        let mut seen = FxHashSet::default();
+        let odd = leaves.find(|leaf| {
+            if identical { key(leaf) != key(first) } else { key(leaf) == key(first) || !seen.insert(key(leaf)) }
+        });
+        if let Some(odd) = odd {
+            verdict.fail(|| {
+                let defect =
+                    wording.defect(if identical { listed([first, odd].into_iter()) } else { listed(group.leaves()) });
+                odd.instance().or(odd.holder()).into_iter().fold(defect, |defect, culprit| defect.culprit(culprit))
+            });
+        }
+    }))
+}
+
+/// Where the members are roots, each one that is out of line is blamed; otherwise there is one finding.
+fn compare_members<'m>(
+    group: &Group<'_, 'm>,
+    identical: bool,
+    are_roots: bool,
+    wording: &Wording,
+    verdict: &mut Verdict,
+) {
+    let mut members = group.members();
+    members.sort_by_key(Group::root);
+    let Some(model) = members.iter().find(|member| member.leaves().next().is_some()) else { return };
+    let mut seen = FxHashSet::default();
+    let is_odd = |member: &&Group<'_, 'm>| match identical {
+        true => !member.leaves().map(key).eq(model.leaves().map(key)),
+        false => !seen.insert(member.leaves().map(key).collect::<Vec<_>>()),
+    };
+    for odd in members.iter().filter(is_odd).take(if are_roots { usize::MAX } else { 1 }) {
+        verdict.fail(|| {
+            let mut defect = wording.defect(listed(odd.leaves()));
+            if identical {
+                defect = defect.expected(format!("the same as {}", listed(model.leaves())));
+            }
+            odd.root().into_iter().fold(defect, |defect, root| defect.blame(root))
+        });
+    }
+}
