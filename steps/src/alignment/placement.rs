@@ -1,0 +1,111 @@
+//! The stated position of a linear placement against the one that its curve gives.
+
+use ifcrules_engine::{Binder, Bound, Defect, Example, Operation, Step};
+use ifcrules_ifc::placement::{self, Linear};
+use ifcrules_ifc::{Ifc, data, shape};
+use ifcrules_model::Instance;
+use nalgebra::{Isometry3, Vector3};
+
+use super::{cannot_evaluate, coordinate, coordinates, degrees, length};
+
+pub(super) const STEPS: &[Step] = &[CALCULATED_PLACEMENT];
+
+/// In metres, for each coordinate.
+const TOLERANCE: f64 = 1e-4;
+/// Wide enough for the ways in which programs tilt the axes on a cant transition.
+const TOLERANCE_IN_DEGREES: f64 = 0.5;
+
+/// A placement 30 m along a line on the x axis and 2 m to its left, stated to be at this point.
+macro_rules! stated_at {
+    ($point:literal) => {
+        concat!(
+            "#1=IFCLINEARPLACEMENT($,#2,#7);
+             #2=IFCAXIS2PLACEMENTLINEAR(#3,$,$);
+             #3=IFCPOINTBYDISTANCEEXPRESSION(IFCLENGTHMEASURE(30.),2.,$,$,#4);
+             #4=IFCPOLYLINE((#5,#6));
+             #5=IFCCARTESIANPOINT((0.,0.));
+             #6=IFCCARTESIANPOINT((90.,0.));
+             #7=IFCAXIS2PLACEMENT3D(#8,$,$);
+             #8=IFCCARTESIANPOINT(",
+            $point,
+            ");"
+        )
+    };
+}
+
+const CALCULATED_PLACEMENT: Step = Step {
+    phrase: ".CartesianPosition. must be *equal to* [the calculated linear placement]",
+    pattern: r"\.{attribute:name}\. must be \*equal to\* \[the calculated linear placement\]",
+    meaning: "The attribute of an IfcLinearPlacement is where the distance along the curve and the offsets lead, \
+              within 0.1 mm in x, y and z, and its axes agree within half a degree. An unset one fails.",
+    example: Example {
+        rule: "Given an .IfcLinearPlacement.\nThen .CartesianPosition. must be *equal to* [the calculated linear placement]",
+        passes: stated_at!("(30.,2.,0.)"),
+        fails: stated_at!("(30.,-2.,0.)"),
+    },
+    bind: calculated_placement,
+};
+
+fn calculated_placement(b: &mut Binder<'_>) -> Bound {
+    b.expects(&["IfcLinearPlacement"]);
+    let attribute = b.attribute(b.text("attribute"))?;
+    let test = Operation::instance_test(move |ifc, linear_placement, verdict| {
+        let (name, value) = (attribute.name(), linear_placement.get(attribute.table()));
+        let Some(stated) = value.instance().and_then(placement::axes) else {
+            return verdict.fail(|| {
+                let defect =
+                    Defect::new(format!("{name} is {}", if value.is_unset() { "missing" } else { "unusable" }));
+                match Linear::read(ifc, linear_placement) {
+                    Ok(linear) => defect.expected(computed(ifc, &linear)).position(position(ifc, linear_placement)),
+                    Err(_) => defect,
+                }
+            });
+        };
+        let linear = match Linear::read(ifc, linear_placement) {
+            Ok(linear) => linear,
+            Err(fault) => return cannot_evaluate(ifc, "the linear placement", fault, verdict),
+        };
+        // Both are relative to PlacementRelTo, so they are in one frame already.
+        let apart = (stated.translation.vector - linear.frame.translation.vector).amax() * data::length_scale(ifc);
+        if apart > TOLERANCE {
+            verdict.fail(|| misplaced(ifc, name, &linear, &stated).position(position(ifc, linear_placement)));
+        } else if linear.turn_to(&stated.rotation).to_degrees() > TOLERANCE_IN_DEGREES {
+            verdict.fail(|| turned(name, &linear, &stated).position(position(ifc, linear_placement)));
+        }
+    });
+    Ok(test.preparing(shape::prepare_precision))
+}
+
+fn position(ifc: &Ifc, linear_placement: Instance<'_>) -> Option<[f64; 3]> {
+    Some((placement::world(ifc, linear_placement)?.translation.vector * data::length_scale(ifc)).into())
+}
+
+fn computed(ifc: &Ifc, Linear { frame, curve, station, curve_length, .. }: &Linear<'_>) -> String {
+    let (point, unit) = (coordinates(frame.translation.vector.as_slice()), data::length_symbol(ifc));
+    let beyond = (station - curve_length) * data::length_scale(ifc) > TOLERANCE;
+    let end = if beyond { format!(", which ends at {} {unit}", coordinate(*curve_length)) } else { String::new() };
+    format!("{point}, from {} {unit} along {curve}{end}", coordinate(*station))
+}
+
+fn misplaced(ifc: &Ifc, name: &str, linear: &Linear<'_>, stated: &Isometry3<f64>) -> Defect {
+    let apart = length(ifc, (stated.translation.vector - linear.frame.translation.vector).norm());
+    let tolerance = length(ifc, TOLERANCE / data::length_scale(ifc));
+    Defect::new(format!("{name} is not where the linear placement leads"))
+        .message(format!("{name} is {apart} from where the linear placement leads; the tolerance is {tolerance}"))
+        .expected(computed(ifc, linear))
+        .observed(coordinates(stated.translation.vector.as_slice()))
+}
+
+fn turned(name: &str, linear: &Linear<'_>, stated: &Isometry3<f64>) -> Defect {
+    let directions = |frame: &Isometry3<f64>| {
+        let [x, z] = [Vector3::x(), Vector3::z()].map(|axis| coordinates((frame * axis).as_slice()));
+        format!("RefDirection {x} and Axis {z}")
+    };
+    let angle = degrees(linear.turn_to(&stated.rotation));
+    Defect::new(format!("{name} is turned from the linear placement"))
+        .message(format!(
+            "{name} is turned by {angle} from the linear placement; the tolerance is {TOLERANCE_IN_DEGREES}°"
+        ))
+        .expected(directions(&linear.frame))
+        .observed(directions(stated))
+}

@@ -1,0 +1,35 @@
+use ifcrules_report::RuleReport;
+
+use crate::check;
+
+/// A placement 5 m along the curve `#4`, stated to be at this point.
+fn stated_at(point: &str, curve: &str) -> RuleReport {
+    check(
+        "Given an .IfcLinearPlacement.\nThen .CartesianPosition. must be *equal to* [the calculated linear placement]",
+        &format!(
+            "#1=IFCLINEARPLACEMENT($,#2,#5);#2=IFCAXIS2PLACEMENTLINEAR(#3,$,$);#4={curve};
+             #3=IFCPOINTBYDISTANCEEXPRESSION(IFCLENGTHMEASURE(5000.),$,$,$,#4);
+             #5=IFCAXIS2PLACEMENT3D(#6,$,$);#6=IFCCARTESIANPOINT(({point}));#7=IFCCARTESIANPOINT((4000.,0.));"
+        ),
+    )
+}
+
+#[test]
+fn the_tolerance_is_a_tenth_of_a_millimetre_in_any_unit() {
+    let count = |point| stated_at(point, "IFCLINE(#90,#93)").finding_count;
+    assert_eq!([count("5000.09,0.,0."), count("5000.11,0.,0."), count("5000.,0.,0.11")], [0, 1, 1]);
+}
+
+#[test]
+fn a_finding_gives_the_computed_point_and_says_if_the_curve_is_too_short() {
+    let report = stated_at("4000.,0.,0.", "IFCPOLYLINE((#90,#7))");
+    let [finding] = &report.findings[..] else { panic!("{report:?}") };
+    let expected = "(5000, 0, 0), from 5000 mm along #4 IfcPolyline, which ends at 4000 mm";
+    assert_eq!((finding.expected.as_deref(), finding.position), (Some(expected), Some([5.0, 0.0, 0.0])));
+}
+
+#[test]
+fn a_placement_on_a_curve_that_is_built_on_itself_is_a_finding() {
+    let report = stated_at("5000.,0.,0.", "IFCOFFSETCURVEBYDISTANCES(#4,(#3),$)");
+    assert_eq!(report.findings[0].culprit.as_ref().map(|culprit| culprit.instance), Some(4));
+}
