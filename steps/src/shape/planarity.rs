@@ -1,0 +1,59 @@
+//! Faces that have no surface of their own, and so must be flat.
+
+use ifcrules_engine::{Defect, Example, Operation, Step};
+use ifcrules_ifc::Ifc;
+use ifcrules_ifc::shape::{self, WarpedLoop};
+use ifcrules_model::Instance;
+
+use super::wording::{coordinates, length, position};
+use super::{attempt, picture};
+
+pub(super) const STEPS: &[Step] = &[Step {
+    phrase: "The boundaries of the face must conform to the implicit plane fitted through the boundary points",
+    pattern: r"The boundaries of the face must conform to the implicit plane fitted through the boundary points",
+    meaning: "No corner of any loop is more than the precision away from the plane that best fits the outer loop. If \
+        no bound is declared outer, the largest is taken.",
+    example: Example {
+        rule: "Given an .IfcFace.
+Then The boundaries of the face must conform to the implicit plane fitted through the boundary points",
+        passes: "#1=IFCFACE((#2));
+#2=IFCFACEOUTERBOUND(#3,.T.);
+#3=IFCPOLYLOOP((#4,#5,#6,#7));
+#4=IFCCARTESIANPOINT((0.,0.,0.));
+#5=IFCCARTESIANPOINT((1.,0.,0.));
+#6=IFCCARTESIANPOINT((1.,1.,0.));
+#7=IFCCARTESIANPOINT((0.,1.,0.));",
+        fails: "#1=IFCFACE((#2));
+#2=IFCFACEOUTERBOUND(#3,.T.);
+#3=IFCPOLYLOOP((#4,#5,#6,#7));
+#4=IFCCARTESIANPOINT((0.,0.,0.));
+#5=IFCCARTESIANPOINT((1.,0.,0.));
+#6=IFCCARTESIANPOINT((1.,1.,0.01));
+#7=IFCCARTESIANPOINT((0.,1.,0.));",
+    },
+    bind: |binder| {
+        binder.expects(&["IfcFace"]);
+        let test = Operation::instance_test(|ifc, face, verdict| {
+            attempt(verdict, |verdict| {
+                shape::warped_loops(ifc, face, |warped| verdict.fail(|| defect(ifc, face, &warped)))
+            });
+        });
+        Ok(test.preparing(shape::prepare_precision))
+    },
+}];
+
+fn defect(ifc: &Ifc, face: Instance<'_>, warped: &WarpedLoop<'_, '_>) -> Defect {
+    let WarpedLoop { boundary, points, outer, warp } = *warped;
+    let corner = &points[warp.point];
+    let mut evidence = picture::of_points(points, true, &[warp.point]);
+    evidence.outline.extend(outer.into_iter().flat_map(|outer| picture::excerpts(outer, true, &[])));
+    let cause = if outer.is_some() { "an inner loop leaves the plane of its face" } else { "the face is not planar" };
+    let distance = length(ifc, warp.distance);
+    Defect::new(cause)
+        .message(format!("{cause}: the corner at {} is {distance} off the plane", coordinates(corner)))
+        .expected(format!("corners within {} of the plane", length(ifc, shape::precision(ifc, face))))
+        .observed(distance)
+        .culprit(boundary)
+        .evidence(evidence)
+        .position(position(ifc, face, corner))
+}
