@@ -1,7 +1,9 @@
 //! What a model says about its elements: units, properties, types, materials, classification and location.
 
 mod classification;
+mod content;
 mod datum;
+mod duplicate;
 mod location;
 mod material;
 mod measure;
@@ -19,6 +21,7 @@ use rustc_hash::FxHashMap;
 
 pub use classification::{Classified, classifications, classifications_in};
 pub use datum::{Datum, each_value};
+pub use duplicate::twin;
 pub use location::{container, count_within, each_within, host, parent};
 pub use material::{each_material, has_material};
 pub use measure::Measure;
@@ -46,6 +49,8 @@ pub(crate) struct Facts {
     counts: Memo<(EntityId, u16, u16), FxHashMap<u32, usize>>,
     /// The same key, to pairs of a whole and a part.
     contents: Memo<(EntityId, u16, u16), Vec<(u32, u32)>>,
+    /// By entity and the bits of the tolerance.
+    twins: Memo<(EntityId, u64), FxHashMap<u32, u32>>,
     wholes: OnceLock<material::Wholes>,
     materials_of_wholes: OnceLock<FxHashMap<u32, Vec<u32>>>,
 }
