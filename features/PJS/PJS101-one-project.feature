@@ -7,7 +7,7 @@ Feature: PJS101 - There is one project
 
   Fix: Export one project to a file. When merging models, keep one project and move the sites of the others under it.
 
-  Differs: Release 1.0.1 of the reference names no instance; we name the projects when there are too many.
+  Differs: Release 1.0.1 of the reference names no instance; we name each project after the first.
 
   Scenario: Neither none nor several
     Given an IFC model
