@@ -24,8 +24,11 @@ pub fn unique_rule_clashes(model: &Model) -> Vec<Clash<'_>> {
     let mut clashes = Vec::new();
     for (entity, rule) in model.schema().entities().iter().flat_map(|it| it.unique.iter().map(move |rule| (it, rule))) {
         let values = |index: u32| rule.slots.iter().map(move |&slot| model.instance(index).slot(slot.into()));
-        let complete = model.indexes_of(entity.range).iter().filter(|&&index| !values(index).any(Value::is_unset));
-        let mut keys: Vec<_> = complete.map(|&index| (digest(values(index)), index)).collect();
+        // In the order of their names, instances mostly follow each other in memory.
+        let mut indexes = model.indexes_of(entity.range).to_vec();
+        indexes.sort_unstable();
+        let complete = indexes.into_iter().filter(|&index| !values(index).any(Value::is_unset));
+        let mut keys: Vec<_> = complete.map(|index| (digest(values(index)), index)).collect();
         for_each_class(
             &mut keys,
             |a, b| values(a).eq(values(b)),
