@@ -17,6 +17,7 @@ mod step;
 mod table;
 
 pub use choice::{Choice, ChoiceError};
+pub use decode::decode;
 pub use library::Library;
 pub use nearest::nearest;
 pub use rule::{Origin, Rule, Scenario, WrittenStep};

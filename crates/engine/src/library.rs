@@ -38,7 +38,7 @@ impl Library {
         }
     }
 
-    /// Adds a program's own step, which wins over built-in ones. `bind` is given the regex's groups.
+    /// Adds a program's own step, which wins over built-in ones. `bind` is given the step's text, then the regex's groups.
     pub fn add(
         &mut self,
         pattern: &str,
@@ -59,7 +59,7 @@ impl Library {
         let custom = self.custom.iter().enumerate().filter_map(|(index, (regex, _))| {
             let groups = regex.captures(text)?;
             let captures =
-                groups.iter().skip(1).map(|group| (String::new(), group.map_or("", |group| group.as_str()).to_owned()));
+                groups.iter().map(|group| (String::new(), group.map_or("", |group| group.as_str()).to_owned()));
             Some(Match { entry: Entry::Custom(index), captures: captures.collect() })
         });
         let mut matches: Vec<Match> = custom.collect();

@@ -85,16 +85,12 @@ impl RuleSet {
 
     /// Makes every rule with a slip a broken one.
     pub fn make_strict(&mut self) {
+        self.diagnostics.iter_mut().for_each(|diagnostic| diagnostic.severity = Severity::Error);
         for (rule, resolved) in self.files.iter().zip(&mut self.resolved) {
             let path = rule.path_text();
             let slip = self.diagnostics.iter().find(|diagnostic| diagnostic.path == path);
             resolved.broken = resolved.broken.take().or(slip.map(located));
         }
-    }
-
-    /// Makes the plan for a schema ahead of its first model.
-    pub fn prepare(&self, schema: SchemaId) {
-        self.plan(schema);
     }
 
     /// Each rule's verdict, with all its findings. On a model of an unknown schema, only rules that need none.
@@ -121,7 +117,7 @@ impl RuleSet {
             },
             status: if broken.is_some() { Status::Error } else { Status::NotApplicable },
             message: broken.clone(),
-            severity: rule.severity(),
+            severity: rule.severity,
             path: rule.path_text(),
             description: rule.description.clone(),
             why: rule.why.clone(),

@@ -31,6 +31,7 @@ pub struct Rule {
     pub code: String,
     pub version: u32,
     pub title: String,
+    pub severity: Severity,
     /// Without the `@`.
     pub tags: Vec<String>,
     pub description: String,
@@ -87,6 +88,9 @@ impl Rule {
         (self.line, self.prose) = (feature.position.line, prose);
         self.tags.clone_from(&feature.tags);
         self.version = self.tags.iter().find_map(|tag| tag.strip_prefix("version")?.parse().ok()).unwrap_or(1);
+        if self.has_tag("industry-practice") || self.has_tag("warning") {
+            self.severity = Severity::Warning;
+        }
         self.check_tags();
         self.read_description(scenarios::first_heading(&feature));
         self.scenarios = scenarios::expand(&feature, &self.lines)?;
@@ -106,6 +110,13 @@ impl Rule {
                 self.diagnostics.push(Diagnostic { help: Some(format!("did you mean `@{near}`?")), ..slip });
             }
         }
+    }
+
+    /// The feature file's text from its first Background or Scenario on.
+    pub fn scenario_text(&self) -> String {
+        let described =
+            self.prose.iter().take_while(|prose| !prose.in_scenario).last().map_or(self.line, |prose| prose.line);
+        self.lines.get(described..).unwrap_or_default().join("\n").trim_start_matches('\n').to_owned()
     }
 
     /// Splits the text under the Feature heading at `Why:`, `Fix:` and `Differs:`.
@@ -141,10 +152,6 @@ impl Rule {
 
     pub fn is_disabled(&self) -> bool {
         self.has_tag("disabled")
-    }
-
-    pub fn severity(&self) -> Severity {
-        if self.has_tag("industry-practice") || self.has_tag("warning") { Severity::Warning } else { Severity::Error }
     }
 
     pub(crate) fn category(&self) -> Category {

@@ -1,0 +1,78 @@
+//! Checking many models side by side, within bounded memory.
+
+use std::path::{Path, PathBuf};
+use std::sync::atomic::{AtomicUsize, Ordering};
+
+use ifcrules_engine::{RuleSet, RunOptions};
+use ifcrules_report::{FileReport, plain};
+use rayon::prelude::*;
+
+use super::progress::Progress;
+use crate::check::{self, Input};
+use crate::error::Reason;
+use crate::find;
+
+/// The most bytes of models that are in work at once. A larger model is checked alone, by all threads.
+const WAVE_BYTES: u64 = 128 << 20;
+/// About how much larger a model is than its archive.
+const PACKING: u64 = 10;
+
+pub(super) fn inputs(paths: &[PathBuf]) -> Result<Vec<Input>, Reason> {
+    let mut inputs = Vec::new();
+    for path in paths {
+        if path == Path::new("-") {
+            inputs.extend((!inputs.contains(&Input::StandardInput)).then_some(Input::StandardInput));
+        } else if path.is_dir() {
+            let models = find::files_in(path, find::MODELS)?;
+            if models.is_empty() {
+                return Err(Reason::NoneIn { what: ".ifc, .ifczip or .ifc.gz files", path: path.clone() });
+            }
+            inputs.extend(models.into_iter().map(Input::File));
+        } else {
+            inputs.push(Input::File(path.clone()));
+        }
+    }
+    Ok(inputs)
+}
+
+/// Checks the models, and hands each report to `finish` in order while it still has all its findings.
+pub(super) fn check_all(
+    rules: &RuleSet,
+    inputs: &[Input],
+    options: RunOptions<'_>,
+    mut finish: impl FnMut(&mut FileReport),
+) -> Vec<FileReport> {
+    let only = if let [only] = inputs { Some(plain(&only.label()).into_owned()) } else { None };
+    let progress = Progress::new(&only.as_ref().map_or("checking models".to_owned(), |name| format!("reading {name}")));
+    let on_task = |done: usize, total: usize| {
+        if let Some(name) = only.as_ref().filter(|_| done.is_multiple_of(total.div_ceil(100))) {
+            progress.say(|| format!("checking {name}: {}%", done * 100 / total));
+        }
+    };
+    let (options, done) = (RunOptions { progress: Some(&on_task), ..options }, AtomicUsize::new(0));
+    let check = |input| {
+        let report = check::file(rules, input, &options);
+        progress.say(|| format!("checked {} of {} models", done.fetch_add(1, Ordering::Relaxed) + 1, inputs.len()));
+        report
+    };
+    let (mut reports, mut rest) = (Vec::new(), inputs);
+    while !rest.is_empty() {
+        let mut bytes = 0;
+        let fitting = rest.iter().take_while(|input| {
+            bytes += size(input);
+            bytes <= WAVE_BYTES
+        });
+        let wave;
+        (wave, rest) = rest.split_at(fitting.count().max(1));
+        let mut checked: Vec<FileReport> = wave.par_iter().with_max_len(1).map(check).collect();
+        checked.iter_mut().for_each(&mut finish);
+        reports.extend(checked);
+    }
+    reports
+}
+
+fn size(input: &Input) -> u64 {
+    let Input::File(path) = input else { return WAVE_BYTES };
+    let bytes = path.metadata().map_or(0, |metadata| metadata.len());
+    if find::ends_in(path, &[".ifc"]) { bytes } else { bytes.saturating_mul(PACKING).min(WAVE_BYTES) }
+}

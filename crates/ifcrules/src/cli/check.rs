@@ -1,0 +1,89 @@
+//! `ifcrules check`.
+
+use std::num::NonZeroUsize;
+use std::time::Instant;
+
+use anyhow::{Context, Result};
+use ifcrules_engine::{RuleSet, RunOptions};
+use ifcrules_report::{Baseline, FileReport};
+
+use super::arguments::Check;
+use super::config::Config;
+use super::output::{self, Destinations, Terminal};
+use super::{batch, watch};
+use crate::RulesBuilder;
+use crate::check::{self, Input};
+use crate::rules::{DEFAULT_MAX_FINDINGS, read_baseline};
+
+/// One call of the command, with its arguments made sense of.
+pub(super) struct Job<'a> {
+    pub(super) arguments: &'a Check,
+    terminal: &'a Terminal,
+    destinations: Destinations,
+    pub(super) settings: RulesBuilder,
+    pub(super) inputs: Vec<Input>,
+}
+
+pub(super) fn run(arguments: &Check, config: &Config, terminal: &Terminal) -> Result<u8> {
+    let pool = rayon::ThreadPoolBuilder::new().num_threads(arguments.threads.map_or(0, NonZeroUsize::get).min(1024));
+    pool.build().context("cannot start the threads")?.install(|| {
+        arguments.write_baseline.as_deref().map_or(Ok(()), output::check_writable)?;
+        let job = Job {
+            arguments,
+            terminal,
+            destinations: Destinations::new(arguments.format, &arguments.output)?,
+            settings: config.settings(arguments)?,
+            inputs: batch::inputs(&arguments.models)?,
+        };
+        if arguments.watch {
+            return watch::run(&job);
+        }
+        job.run(|rules, options, finish| batch::check_all(rules, &job.inputs, options, finish))
+    })
+}
+
+impl Job<'_> {
+    /// Loads the rules, lets `check_all` check the models with them, and writes the reports.
+    pub(super) fn run(
+        &self,
+        check_all: impl FnOnce(&RuleSet, RunOptions<'_>, &mut dyn FnMut(&mut FileReport)) -> Vec<FileReport>,
+    ) -> Result<u8> {
+        let Check { trace, timings, verbose, write_baseline, .. } = self.arguments;
+        let started = Instant::now();
+        let rules = self.settings.rule_set()?;
+        let mut loading = timings.then(|| check::timing("load rules", started));
+        let baseline = self.baseline()?;
+        let mut accepted = write_baseline.as_ref().map(|path| (path, self.expecting_models(Baseline::default())));
+        let mut finish = |file: &mut FileReport| {
+            let started = Instant::now();
+            accepted.iter_mut().for_each(|(_, accepted)| accepted.record(file, baseline.as_ref()));
+            accepted
+                .as_ref()
+                .map(|(_, accepted)| accepted)
+                .or(baseline.as_ref())
+                .inspect(|baseline| file.apply_baseline(baseline));
+            file.summarise(self.settings.max_findings.unwrap_or(DEFAULT_MAX_FINDINGS));
+            file.timings.splice(..0, loading.take());
+            file.timings.extend(timings.then(|| check::timing("summarise", started)));
+        };
+        let files = check_all(&rules, RunOptions { trace: *trace, timings: *timings, progress: None }, &mut finish);
+        let report = check::report(&rules, files);
+        self.destinations.write(&report, self.terminal, *verbose)?;
+        if let Some((path, accepted)) = accepted {
+            output::to_file(path, |out| out.write_all(accepted.to_text().as_bytes()))?;
+        }
+        Ok(report.exit_status(self.settings.strict))
+    }
+
+    /// The baseline to compare with. One that is being written need not exist yet, and if it does, keeps its reasons.
+    fn baseline(&self) -> Result<Option<Baseline>> {
+        let (given, written) = (self.settings.baseline.as_ref(), self.arguments.write_baseline.as_ref());
+        let path = given.into_iter().chain(written).find(|path| written.is_none() || path.exists());
+        Ok(path.map(|path| read_baseline(path)).transpose()?.map(|baseline| self.expecting_models(baseline)))
+    }
+
+    fn expecting_models(&self, mut baseline: Baseline) -> Baseline {
+        baseline.expect_models(self.inputs.iter().map(Input::label));
+        baseline
+    }
+}

@@ -1,0 +1,101 @@
+//! A project's `ifcrules.toml`.
+
+use std::collections::BTreeMap;
+use std::path::{Path, PathBuf};
+
+use anyhow::{Context, Result, bail};
+use ifcrules_engine::Choice;
+use ifcrules_report::Severity;
+use serde::Deserialize;
+
+use super::arguments::Check;
+use crate::rules::read_text;
+use crate::{RulesBuilder, load};
+
+const FILE_NAME: &str = "ifcrules.toml";
+const FORMAT_VERSION: i64 = 1;
+
+#[derive(Default, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub(super) struct Config {
+    #[serde(rename = "format_version")]
+    _format_version: i64,
+    rules: Vec<PathBuf>,
+    select: Vec<String>,
+    ignore: Vec<String>,
+    severity: BTreeMap<String, Severity>,
+    baseline: Option<PathBuf>,
+    strict: bool,
+    max_findings: Option<usize>,
+    #[serde(skip)]
+    path: PathBuf,
+}
+
+impl Config {
+    /// The given file, or else the nearest one in or above the current folder.
+    pub(super) fn find(given: Option<&Path>, none: bool) -> Result<Self> {
+        let levels = std::env::current_dir().map_or(0, |folder| folder.ancestors().count());
+        let mut candidates =
+            (0..levels).map(|level| std::iter::repeat_n("..", level).collect::<PathBuf>().join(FILE_NAME));
+        match given.map(Path::to_owned).or_else(|| candidates.find(|path| !none && path.is_file())) {
+            Some(path) => Self::parse(&read_text(&path)?, &path).with_context(|| path.display().to_string()),
+            None => Ok(Self::default()),
+        }
+    }
+
+    fn parse(text: &str, path: &Path) -> Result<Self> {
+        // The version first, so that a newer file is refused for that and not for a key that it has.
+        if let Some(version) = text.parse::<toml::Table>()?.get("format_version").and_then(toml::Value::as_integer)
+            && version != FORMAT_VERSION
+        {
+            bail!("its format_version is {version}, and this release of ifcrules reads {FORMAT_VERSION}");
+        }
+        let mut config = Self { path: path.to_owned(), ..toml::from_str(text)? };
+        let paths =
+            config.rules.iter_mut().filter(|path| *path != Path::new(load::BUILTIN)).chain(&mut config.baseline);
+        paths.for_each(|own| *own = path.with_file_name("").join(&own));
+        Ok(config)
+    }
+
+    /// The rule paths of the command line, or else the project's.
+    pub(super) fn rules_or(&self, given: Vec<PathBuf>) -> Vec<PathBuf> {
+        if given.is_empty() { self.rules.clone() } else { given }
+    }
+
+    /// The command line wins over the file. Its `--ignore` adds to the file's, and its `--select` replaces both lists.
+    pub(super) fn settings(&self, check: &Check) -> Result<RulesBuilder> {
+        let trimmed = |entries: &[String]| entries.iter().map(|entry| entry.trim().to_owned()).collect::<Vec<_>>();
+        let mut settings = RulesBuilder {
+            paths: self.rules_or(check.rules.clone()),
+            choice: Choice { select: trimmed(&check.select), ignore: trimmed(&check.ignore) },
+            severities: self.severity.iter().map(|(entry, severity)| (entry.clone(), *severity)).collect(),
+            strict: check.strict || self.strict,
+            max_findings: check.max_findings.or(self.max_findings),
+            baseline: check.baseline.clone().or(self.baseline.clone()),
+            ..RulesBuilder::default()
+        };
+        // A code is more specific than a prefix, and that than a tag.
+        settings.severities.sort_by_key(|(entry, _)| (!entry.starts_with('@'), entry.len()));
+        if check.select.is_empty() {
+            settings.ignore_if_present.clone_from(&self.ignore);
+        }
+        if check.rules.is_empty() {
+            self.check_entries()?;
+            if check.select.is_empty() {
+                settings.choice.select.clone_from(&self.select);
+            }
+        }
+        Ok(settings)
+    }
+
+    fn check_entries(&self) -> Result<()> {
+        let mut entries = self.select.iter().chain(&self.ignore).chain(self.severity.keys()).peekable();
+        if entries.peek().is_some() {
+            let rules = load::rules(&self.rules)?;
+            entries
+                .try_for_each(|entry| Choice::check_entry(entry, &rules))
+                .with_context(|| self.path.display().to_string())?;
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,27 @@
+//! `ifcrules lint`.
+
+use std::io::{self, Write};
+use std::path::PathBuf;
+
+use anyhow::Result;
+use ifcrules_engine::{Linting, RuleSet};
+
+use super::output::{self, Terminal};
+use super::{CLEAN, FOUND_FAULTS};
+use crate::load;
+
+/// Every file is looked at, disabled rules and older versions too.
+pub(super) fn run(mut paths: Vec<PathBuf>, terminal: &Terminal) -> Result<u8> {
+    if paths.is_empty() {
+        paths.push(".".into());
+    }
+    let set = RuleSet::new(ifcrules_steps::library(), load::rules(&paths)?, Linting::Always);
+    let diagnostics = set.diagnostics();
+    if diagnostics.is_empty() {
+        return Ok(CLEAN);
+    }
+    output::to_stdout(|out| ifcrules_report::write_diagnostics(diagnostics, terminal.colour, out))?;
+    let _ =
+        writeln!(io::stderr(), "Found {} slip{}.", diagnostics.len(), if diagnostics.len() == 1 { "" } else { "s" });
+    Ok(FOUND_FAULTS)
+}

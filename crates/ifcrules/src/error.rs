@@ -1,0 +1,31 @@
+use std::io;
+use std::path::PathBuf;
+
+use ifcrules_engine::ChoiceError;
+
+/// Why rules could not be loaded. A fault inside a rule file is no such error: it shows in the report.
+#[derive(Debug, thiserror::Error)]
+#[error(transparent)]
+pub struct Error(#[from] pub(crate) Reason);
+
+#[derive(Debug, thiserror::Error)]
+pub(crate) enum Reason {
+    #[error("cannot read {}: {cause}", path.display())]
+    Unreadable { path: PathBuf, cause: io::Error },
+    #[error("there are no {what} in {}", path.display())]
+    NoneIn { what: &'static str, path: PathBuf },
+    #[error(transparent)]
+    Choice(#[from] ChoiceError),
+    #[error("no rule is left to run")]
+    NothingChosen,
+    #[error("the pattern of a test is not a regular expression: {0}")]
+    Pattern(String),
+    #[error("{}: {cause}", path.display())]
+    Invalid { path: PathBuf, cause: String },
+}
+
+impl Reason {
+    pub(crate) fn unreadable(path: impl Into<PathBuf>) -> impl FnOnce(io::Error) -> Self {
+        |cause| Self::Unreadable { path: path.into(), cause }
+    }
+}

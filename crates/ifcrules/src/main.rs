@@ -1,0 +1,3 @@
+fn main() -> std::process::ExitCode {
+    ifcrules::run_command(std::env::args_os()).into()
+}

@@ -1,0 +1,188 @@
+//! One test of a suite: a rule on its own, or a rule on a model whose name states the verdict.
+
+use std::path::{Path, PathBuf};
+use std::sync::{Arc, OnceLock};
+
+use ifcrules_engine::{Linting, Rule, RuleSet, RunOptions, nearest};
+use ifcrules_report::{FileReport, Format, Options, Status};
+
+use crate::check::{self, Input};
+use crate::error::Reason;
+use crate::instance::OwnTests;
+use crate::report::blamed;
+use crate::{find, load};
+
+const VERDICTS: [(&str, Status); 3] =
+    [("pass", Status::Passed), ("fail", Status::Failed), ("na", Status::NotApplicable)];
+
+pub(crate) struct Case {
+    pub(crate) name: String,
+    kind: Kind,
+}
+
+enum Kind {
+    Lint(Arc<Subject>),
+    Example {
+        subject: Arc<Subject>,
+        model: PathBuf,
+        expected: Status,
+    },
+    /// A model that would otherwise go untested without a word.
+    Stray(String),
+}
+
+/// All rules of one code and version, planned when a test first needs them.
+struct Subject {
+    /// `GEM001`, or `GEM001@3` for a version that is not the newest.
+    label: String,
+    rules: Vec<Rule>,
+    phrases: Arc<[Rule]>,
+    tests: OwnTests,
+    set: OnceLock<Result<RuleSet, String>>,
+}
+
+pub(super) fn find(rules: &Path, models: &Path, tests: &OwnTests) -> Result<Vec<Case>, Reason> {
+    let (phrases, mut rules): (Vec<Rule>, Vec<Rule>) =
+        load::rules(&[rules.to_owned()])?.into_iter().partition(Rule::defines_steps);
+    rules.sort_by(|a, b| (&a.code, a.version).cmp(&(&b.code, b.version)));
+    let phrases: Arc<[Rule]> = phrases.into();
+    let subject = |same: &[Rule]| {
+        let Rule { code, version, .. } = &same[0];
+        let is_outdated = rules.iter().any(|other| other.code == *code && other.version > *version);
+        let label = if is_outdated { format!("{code}@{version}") } else { code.clone() };
+        Arc::new(Subject {
+            label,
+            rules: same.to_vec(),
+            phrases: phrases.clone(),
+            tests: tests.clone(),
+            set: OnceLock::new(),
+        })
+    };
+    let subjects: Vec<Arc<Subject>> =
+        rules.chunk_by(|a, b| (&a.code, a.version) == (&b.code, b.version)).map(subject).collect();
+    let mut cases: Vec<Case> =
+        find::files_in(models, find::MODELS)?.into_iter().filter_map(|model| example(model, &subjects)).collect();
+    if cases.is_empty() {
+        return Err(Reason::NoneIn {
+            what: "models named pass-CODE-…, fail-CODE-… or na-CODE-…",
+            path: models.to_owned(),
+        });
+    }
+    cases.extend(
+        subjects
+            .into_iter()
+            .map(|subject| Case { name: format!("{}::lint", subject.label), kind: Kind::Lint(subject) }),
+    );
+    cases.sort_by(|a, b| a.name.cmp(&b.name));
+    Ok(cases)
+}
+
+/// None for a model whose name states no verdict and no rule.
+fn example(model: PathBuf, subjects: &[Arc<Subject>]) -> Option<Case> {
+    let file_name = model.file_name()?.to_string_lossy().into_owned();
+    let lower = file_name.to_ascii_lowercase();
+    let stem = &file_name[..find::MODELS.iter().find_map(|ending| lower.strip_suffix(ending))?.len()];
+    let (verdict, rest) = lower.split_once(['-', '_'])?;
+    let is_named = |subject: &&Arc<Subject>| {
+        let pinned = format!("{}@{}", subject.rules[0].code, subject.rules[0].version);
+        [&subject.label, &pinned].iter().any(|label| {
+            rest.strip_prefix(&label.to_ascii_lowercase()).is_some_and(|after| after.starts_with(['-', '_', '.']))
+        })
+    };
+    let subject = subjects.iter().filter(is_named).max_by_key(|subject| subject.label.len());
+    let expected = VERDICTS.iter().find(|(word, _)| *word == verdict);
+    let kind = match (subject, expected) {
+        (Some(subject), Some(&(_, expected))) => Kind::Example { subject: subject.clone(), model, expected },
+        (Some(_), None) => Kind::Stray(format!("the name of {} must start with pass-, fail- or na-", model.display())),
+        (None, Some(_)) => {
+            let code = rest.split(['-', '_', '.']).next().unwrap_or_default();
+            let near = nearest(code, subjects.iter().map(|subject| subject.label.as_str()))
+                .map(|near| format!("; did you mean {near}?"));
+            Kind::Stray(format!(
+                "{} is named for `{code}`, which is no rule's code{}",
+                model.display(),
+                near.unwrap_or_default()
+            ))
+        }
+        (None, None) => return None,
+    };
+    Some(Case { name: format!("{}::{stem}", subject.map_or("unknown", |subject| &subject.label)), kind })
+}
+
+impl Case {
+    /// The error is what the test prints.
+    pub(crate) fn run(&self) -> Result<(), String> {
+        match &self.kind {
+            Kind::Stray(reason) => Err(reason.clone()),
+            Kind::Lint(subject) => {
+                let (diagnostics, mut text) = (subject.set()?.diagnostics(), Vec::new());
+                ifcrules_report::write_diagnostics(diagnostics, false, &mut text).map_err(|error| error.to_string())?;
+                if diagnostics.is_empty() { Ok(()) } else { Err(String::from_utf8_lossy(&text).into_owned()) }
+            }
+            Kind::Example { subject, model, expected } => {
+                let mut file = check::file(subject.set()?, &Input::File(model.clone()), &RunOptions::default());
+                let Some(difference) = subject.difference(&file, model, *expected) else { return Ok(()) };
+                file.summarise(5);
+                let (report, mut text) = (check::report(subject.set()?, vec![file]), Vec::new());
+                ifcrules_report::write(&report, Format::Terminal, &Options::default(), &mut text)
+                    .map_err(|error| error.to_string())?;
+                Err(format!("{difference}\n\n{}", String::from_utf8_lossy(&text)))
+            }
+        }
+    }
+}
+
+impl Subject {
+    fn set(&self) -> Result<&RuleSet, String> {
+        let set = self.set.get_or_init(|| {
+            let library = self.tests.library().map_err(|error| error.to_string())?;
+            Ok(RuleSet::new(library, self.rules.iter().chain(&*self.phrases).cloned().collect(), Linting::Always))
+        });
+        set.as_ref().map_err(String::clone)
+    }
+
+    fn difference(&self, file: &FileReport, model: &Path, expected: Status) -> Option<String> {
+        let Some(rule) = file.rules.first() else { return Some("the model could not be checked".to_owned()) };
+        // Such a rule never says "passed", so a model that satisfies it may be named either way.
+        let cannot_pass = expected == Status::Passed && self.rules[0].has_tag("no-activation");
+        let word = |status| match status {
+            Status::Passed => "passed",
+            Status::Failed => "failed",
+            Status::NotApplicable => "not applicable",
+            Status::Error => "an error",
+        };
+        if rule.status != expected && !(cannot_pass && rule.status == Status::NotApplicable) {
+            let reason = rule.message.as_ref().map(|message| format!(" ({message})")).unwrap_or_default();
+            return Some(format!("expected {}, got {}{reason}", word(expected), word(rule.status)));
+        }
+        if file.incomplete && expected != Status::Failed {
+            return Some("the model could not be read whole".to_owned());
+        }
+        let list = |names: &[u64]| {
+            names
+                .iter()
+                .map(|name| format!("#{name}"))
+                .reduce(|all, name| all + " " + &name)
+                .unwrap_or("the model".to_owned())
+        };
+        let (stated, blamed) = (stated_blame(model)?, blamed(rule));
+        (stated != blamed).then(|| format!("expected it to blame {}, but it blames {}", list(&stated), list(&blamed)))
+    }
+}
+
+/// The instances in the model's comment `/* blames: #12 #14 */`.
+fn stated_blame(model: &Path) -> Option<Vec<u64>> {
+    let bytes = std::fs::read(model).ok()?;
+    let text = String::from_utf8_lossy(&bytes);
+    let comment = text
+        .split("/*")
+        .skip(1)
+        .find_map(|comment| comment.trim_start().strip_prefix("blames:"))?
+        .split("*/")
+        .next()?;
+    let mut names: Vec<u64> =
+        comment.split(|c: char| !c.is_ascii_digit()).filter_map(|name| name.parse().ok()).collect();
+    names.sort_unstable();
+    names.dedup();
+    Some(names)
+}

@@ -1,0 +1,63 @@
+//! Rules tested against example models.
+
+mod case;
+
+use std::path::PathBuf;
+use std::process::ExitCode;
+
+use libtest_mimic::{Arguments, Trial};
+
+pub(crate) use self::case::Case;
+use crate::error::Reason;
+use crate::instance::{Instance, OwnTests};
+
+/// Makes `cargo test` run a folder of rules against example models, as one named test each.
+///
+/// A model is named `pass-CODE-….ifc`, `fail-CODE-….ifc` or `na-CODE-….ifc`. A failing one may say whom it expects
+/// blamed, in a comment: `/* blames: #12 #14 */`. Each rule also gets a test that it has no slips. Rules and models
+/// are found when the tests run, so adding one needs no recompiling.
+///
+/// With `harness = false` for the test target in `Cargo.toml`:
+///
+/// ```no_run
+/// fn main() -> std::process::ExitCode {
+///     ifcrules::Suite::new("rules", "models").run()
+/// }
+/// ```
+#[must_use]
+pub struct Suite {
+    rules: PathBuf,
+    models: PathBuf,
+    tests: OwnTests,
+}
+
+impl Suite {
+    /// `rules` is a `.feature` file, a folder or `builtin`; `models` is a folder.
+    pub fn new(rules: impl Into<PathBuf>, models: impl Into<PathBuf>) -> Self {
+        Self { rules: rules.into(), models: models.into(), tests: OwnTests::default() }
+    }
+
+    /// Adds a step, as [`RulesBuilder::test`](crate::RulesBuilder::test) does.
+    pub fn test(
+        mut self,
+        pattern: &str,
+        holds: impl Fn(Instance<'_>, &[String]) -> bool + Send + Sync + 'static,
+    ) -> Self {
+        self.tests.add(pattern, holds);
+        self
+    }
+
+    /// Runs the tests that the command line selects, as Rust's own test harness would.
+    pub fn run(self) -> ExitCode {
+        let trial = |case: Case| Trial::test(case.name.clone(), move || Ok(case.run()?));
+        let trials = match self.cases() {
+            Ok(cases) => cases.into_iter().map(trial).collect(),
+            Err(error) => vec![Trial::test("suite", move || Err(error.into()))],
+        };
+        libtest_mimic::run(&Arguments::from_args(), trials).exit_code()
+    }
+
+    pub(crate) fn cases(&self) -> Result<Vec<Case>, Reason> {
+        case::find(&self.rules, &self.models, &self.tests)
+    }
+}
