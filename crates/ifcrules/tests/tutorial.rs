@@ -1,0 +1,54 @@
+//! Follows docs/tutorial.md in an empty folder. With `UPDATE_DOCS=1` it writes the real output into the page.
+//!
+//! A `console` block holds commands with their output. Any other block is a file, which the line before it names
+//! at its end, as in "Save it as `rules/a.feature`:".
+
+use std::path::Path;
+use std::process::Command;
+use std::{env, fs};
+
+#[test]
+fn the_tutorial_shows_what_happens() {
+    let path = Path::new(env!("CARGO_MANIFEST_DIR")).join("../../docs/tutorial.md");
+    let page = fs::read_to_string(&path).unwrap().replace("\r\n", "\n");
+    let folder = tempfile::tempdir().unwrap();
+
+    let mut parts: Vec<String> = page.split("```").map(str::to_owned).collect();
+    let mut commands = 0;
+    for at in (1..parts.len()).step_by(2) {
+        let (language, body) = parts[at].split_once('\n').unwrap();
+        if language == "console" {
+            let lines = body.lines().filter_map(|line| line.strip_prefix("$ ")).inspect(|_| commands += 1);
+            let shown: String = lines.map(|line| format!("$ {line}\n{}", run(line, folder.path()))).collect();
+            parts[at] = format!("console\n{shown}");
+        } else {
+            let before = parts[at - 1].trim_end().strip_suffix("`:").expect("the text before a file names it");
+            fs::write(folder.path().join(before.rsplit('`').next().unwrap()), body).unwrap();
+        }
+    }
+    assert!(commands > 0, "the page has no commands");
+
+    if env::var_os("UPDATE_DOCS").is_some() {
+        return fs::write(path, parts.join("```")).unwrap();
+    }
+    for (real, shown) in parts.iter().zip(page.split("```")) {
+        assert!(real == shown, "the page shows:\n{shown}\nbut this happens (UPDATE_DOCS=1 accepts it):\n{real}");
+    }
+}
+
+/// Without a shell, so that it runs anywhere.
+fn run(line: &str, folder: &Path) -> String {
+    match line.split(' ').collect::<Vec<_>>()[..] {
+        ["cat", file] => fs::read_to_string(folder.join(file)).unwrap(),
+        ["cp", from, to] => fs::copy(folder.join(from), folder.join(to)).map(|_| String::new()).unwrap(),
+        ["ifcrules", ref arguments @ ..] => {
+            let mut command = Command::new(env!("CARGO_BIN_EXE_ifcrules"));
+            command.args(arguments).current_dir(folder).env("NO_COLOR", "1").env_remove("COLUMNS");
+            let output = command.output().unwrap();
+            let text = String::from_utf8([output.stdout, output.stderr].concat()).unwrap();
+            assert_ne!(output.status.code(), Some(2), "{line}\n{text}");
+            text.replace("rules\\", "rules/").replace("examples\\", "examples/")
+        }
+        _ => panic!("the test does not know the command `{line}`"),
+    }
+}
