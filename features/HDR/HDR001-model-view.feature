@@ -8,7 +8,7 @@ Feature: HDR001 - Official model view
   Why: The view tells the receiving program which part of IFC to expect, and certification is given per view.
 
   Fix: Choose an official view in the export settings: Coordination View 2.0 for IFC2X3, Reference View for IFC4, and
-  Reference View or Alignment-based View for IFC4X3_ADD2.
+  Reference View or Alignment-based View for IFC4X3_ADD2. Other schema identifiers have no official view.
 
   Scenario: A view is named
     Given an IFC model

@@ -11,8 +11,6 @@ Feature: SYN001 - STEP syntax
   Fix: Export the model again instead of editing it as text, and transfer it as a binary file. An exporter must write
   ASCII without a byte order mark, keywords in upper case, a doubled backslash in paths and escapes for other letters.
 
-  Differs: The service checks nothing else in a file with a syntax error. We go on and check all that can be read.
-
   Scenario: The file is valid STEP
     Given an IFC model
     Then the file must follow the STEP syntax

@@ -75,7 +75,7 @@ impl Model {
         self.header.find(entity).map(|found| found.place)
     }
 
-    /// In the order of the file: the first 10,000 of each kind.
+    /// In the order of the file: the first 100,000 of each kind.
     pub fn problems(&self) -> &[Problem] {
         &self.problems.kept
     }

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::fmt;
 
 /// How many problems of one kind are kept with their places. All are counted.
-const KEPT_OF_A_KIND: u64 = 10_000;
+const KEPT_OF_A_KIND: u64 = 100_000;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Problem {

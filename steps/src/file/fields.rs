@@ -75,7 +75,7 @@ pub(super) const STEPS: &[Step] = &[
             let (field, form) = (Field::named(b.text("field"))?, b.quoted("form"));
             b.leave_note(FIELD_NOTE, field.name);
             b.leave_note(FORM_NOTE, &form);
-            let wanted = format!("of the form '{form}'");
+            let wanted = format!("a string of the form '{form}'");
             Ok(field.test(&wanted, move |value| value.text().and_then(|text| parts(&form, text)).is_some()))
         },
     },

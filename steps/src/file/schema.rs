@@ -75,7 +75,7 @@ fn value_defect(schema: &Schema, entity: &str, attribute: &Attribute, fault: &Va
         ValueFaultKind::MissingStar => ("is derived, so it must be written as *", ("*".to_owned(), found())),
         ValueFaultKind::MisplacedStar => ("is written as *, but is not derived", (wanted(), found())),
         ValueFaultKind::Dangling => ("refers to an instance that the file lacks", (wanted(), found())),
-        ValueFaultKind::WrongType => ("has a value of the wrong type", (wanted(), found())),
+        ValueFaultKind::WrongType => (wrong_type(schema, fault), (wanted(), found())),
         ValueFaultKind::UnknownItem => ("is not an item of its enumeration", (wanted(), found())),
         ValueFaultKind::Width { min, max, found } => {
             (if found > max { "is too long" } else { "is too short" }, counted(min, max, found, "characters"))
@@ -96,6 +96,20 @@ fn value_defect(schema: &Schema, entity: &str, attribute: &Attribute, fault: &Va
     let path: String = fault.path.iter().rev().map(|position| format!("[{}]", position + 1)).collect();
     let defect = Defect::new(format!("{entity}.{name} {wrong}")).expected(expected).observed(observed);
     if path.is_empty() { defect } else { defect.message(format!("{entity}.{name}{path} {wrong}")) }
+}
+
+/// Exporters often get the value right and only its wrapping wrong.
+fn wrong_type(schema: &Schema, fault: &ValueFault<'_>) -> &'static str {
+    let definition = if let Type::Named(id) = fault.expected { Some(&schema.named_type(*id).definition) } else { None };
+    match (definition, fault.token.value()) {
+        (Some(Definition::Select(_)), Value::Integer(_) | Value::Real(_) | Value::Text(_) | Value::Boolean(_)) => {
+            "is a select, and cannot hold a value without the name of its type"
+        }
+        (Some(Definition::Alias(_) | Definition::Enumeration(_)), Value::Typed(_)) => {
+            "is no select, so its value must stand without the name of a type"
+        }
+        _ => "has a value of the wrong type",
+    }
 }
 
 fn inverse_defect(instance: Instance<'_>, inverse: &Inverse, found: usize) -> Defect {

@@ -84,8 +84,11 @@ impl Buckets {
     }
 
     pub(super) fn take(&mut self) -> Runs {
-        let filled = self.0.iter_mut().enumerate().filter(|(_, bucket)| !bucket.is_empty());
-        filled.map(|(partition, bucket)| (partition, bucket.drain(..).collect())).collect()
+        let filled = self.0.iter().enumerate().filter(|(_, bucket)| !bucket.is_empty());
+        // Copies have no spare room, and the buckets keep theirs for the next segment.
+        let runs = filled.map(|(partition, bucket)| (partition, bucket.clone())).collect();
+        self.0.iter_mut().for_each(Vec::clear);
+        runs
     }
 }
 

@@ -30,7 +30,7 @@ use crate::{Problem, ProblemKind};
 use builder::Builder;
 use chunk::{Chunk, Ending, Window};
 pub(crate) use header::Header;
-use sections::Sections;
+use sections::{Mark, Section, Sections};
 
 /// With its cells, a chunk of this size stays in a core's own cache.
 pub(crate) const CHUNK_SIZE: usize = 512 << 10;
@@ -68,7 +68,7 @@ pub(crate) fn parse(input: &Input, chunk_size: usize) -> io::Result<ParsedFile> 
     while reader.ending == Ending::Open {
         reader.read_on(None, reader.position + chunk_size.min(4096))?;
     }
-    reader.file.header.check_complete(reader.place, &mut reader.file.problems);
+    reader.file.header.check_complete(reader.header_end.unwrap_or(reader.place), &mut reader.file.problems);
     let schema = reader.file.header.schema();
     let first = reader.position;
     let cuts: Vec<u64> = (first..source.len()).step_by(chunk_size as usize).collect();
@@ -98,6 +98,8 @@ struct Reader<'a> {
     position: u64,
     /// The line and column of `position`.
     place: (u64, u64),
+    /// The place of the first `ENDSEC`.
+    header_end: Option<(u64, u64)>,
     /// How far any broken statement was followed.
     scanned: u64,
     ending: Ending,
@@ -111,7 +113,17 @@ impl<'a> Reader<'a> {
         }
         let (scratch, sections) = Default::default();
         let (source, position) = (&input.source, input.start);
-        Self { source, scratch, file, sections, position, place: (1, 1), scanned: 0, ending: Ending::Open }
+        Self {
+            source,
+            scratch,
+            file,
+            sections,
+            position,
+            place: (1, 1),
+            header_end: None,
+            scanned: 0,
+            ending: Ending::Open,
+        }
     }
 
     fn is_done(&self) -> bool {
@@ -142,8 +154,12 @@ impl<'a> Reader<'a> {
         problems.append(chunk.problems);
         for (mark, place) in chunk.marks {
             self.sections.pass(&mark, in_file(place), problems);
-            if let sections::Mark::HeaderEntity { keyword, fields } = mark {
-                header.add(keyword, fields, (parts.len(), &chunk.part.segment), in_file(place), problems);
+            match mark {
+                Mark::HeaderEntity { keyword, fields } => {
+                    header.add(keyword, fields, (parts.len(), &chunk.part.segment), in_file(place), problems);
+                }
+                Mark::Section(Section::Close) => self.header_end = self.header_end.or(Some(in_file(place))),
+                _ => {}
             }
         }
         (chunk.part.segment.first_line, chunk.part.first_column) = self.place;

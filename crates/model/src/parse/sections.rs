@@ -19,23 +19,21 @@ pub(super) enum Mark {
 pub(super) enum Section {
     Start,
     Header,
-    EndOfSection,
+    Close,
     Data,
     End,
 }
 
 impl Section {
     pub(super) fn from_keyword(keyword: &str) -> Option<Self> {
-        [Self::Start, Self::Header, Self::EndOfSection, Self::Data, Self::End]
-            .into_iter()
-            .find(|it| it.keyword() == keyword)
+        [Self::Start, Self::Header, Self::Close, Self::Data, Self::End].into_iter().find(|it| it.keyword() == keyword)
     }
 
     fn keyword(self) -> &'static str {
         match self {
             Self::Start => "ISO-10303-21",
             Self::Header => "HEADER",
-            Self::EndOfSection => "ENDSEC",
+            Self::Close => "ENDSEC",
             Self::Data => "DATA",
             Self::End => "END-ISO-10303-21",
         }
@@ -61,8 +59,8 @@ impl Sections {
             Mark::Section(Section::Start) => (&[Self::AtStart], Self::BeforeHeader),
             Mark::Section(Section::Header) => (&[Self::BeforeHeader], Self::InHeader),
             Mark::HeaderEntity { .. } => (&[Self::InHeader], Self::InHeader),
-            Mark::Section(Section::EndOfSection) if *self < Self::InData => (&[Self::InHeader], Self::BeforeData),
-            Mark::Section(Section::EndOfSection) => (&[Self::InData], Self::AfterData),
+            Mark::Section(Section::Close) if *self < Self::InData => (&[Self::InHeader], Self::BeforeData),
+            Mark::Section(Section::Close) => (&[Self::InData], Self::AfterData),
             Mark::Section(Section::Data) => (&[Self::BeforeData, Self::AfterData], Self::InData),
             Mark::Instances => (&[Self::InData], Self::InData),
             Mark::Section(Section::End) => (&[Self::AfterData], Self::AfterData),
@@ -83,7 +81,7 @@ impl Sections {
         match self {
             Self::AtStart => Section::Start,
             Self::BeforeHeader => Section::Header,
-            Self::InHeader | Self::InData => Section::EndOfSection,
+            Self::InHeader | Self::InData => Section::Close,
             Self::BeforeData => Section::Data,
             Self::AfterData => Section::End,
         }

@@ -117,9 +117,9 @@ fn nesting_is_limited() {
 
 #[test]
 fn problems_beyond_those_kept_are_counted() {
-    let model = Model::from_bytes_in_chunks(file(&";".repeat(25_000)).into(), 12_000).unwrap();
-    assert_eq!(model.problems().len(), 10_000);
-    assert_eq!(model.omitted_problems().collect::<Vec<_>>(), [(ProblemKind::StraySemicolon, 15_000)]);
+    let model = Model::from_bytes_in_chunks(file(&";".repeat(250_000)).into(), 120_000).unwrap();
+    assert_eq!(model.problems().len(), 100_000);
+    assert_eq!(model.omitted_problems().collect::<Vec<_>>(), [(ProblemKind::StraySemicolon, 150_000)]);
 }
 
 /// Each of these records runs on to the end of the file. Were each followed there, the test would take hours.
