@@ -7,9 +7,11 @@ use std::path::Path;
 use std::process::Command;
 use std::{env, fs};
 
+const DOCS: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/../../docs");
+
 #[test]
 fn the_tutorial_shows_what_happens() {
-    let path = Path::new(env!("CARGO_MANIFEST_DIR")).join("../../docs/tutorial.md");
+    let path = Path::new(DOCS).join("tutorial.md");
     let page = fs::read_to_string(&path).unwrap().replace("\r\n", "\n");
     let folder = tempfile::tempdir().unwrap();
 
@@ -34,6 +36,17 @@ fn the_tutorial_shows_what_happens() {
     for (real, shown) in parts.iter().zip(page.split("```")) {
         assert!(real == shown, "the page shows:\n{shown}\nbut this happens (UPDATE_DOCS=1 accepts it):\n{real}");
     }
+}
+
+#[test]
+fn the_rules_in_the_language_guide_have_no_slips() {
+    let page = fs::read_to_string(Path::new(DOCS).join("writing-rules.md")).unwrap();
+    let folder = tempfile::tempdir().unwrap();
+    fs::write(folder.path().join("rooms.csv"), "Kitchen").unwrap();
+    for (number, feature) in page.split("```").filter_map(|block| block.strip_prefix("gherkin")).enumerate() {
+        fs::write(folder.path().join(format!("{number}.feature")), feature).unwrap();
+    }
+    assert_eq!(run("ifcrules lint .", folder.path()), "");
 }
 
 /// Without a shell, so that it runs anywhere.

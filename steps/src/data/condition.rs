@@ -72,6 +72,8 @@ pub(super) fn within(subject: Subject, binder: &mut Binder) -> Bound {
 pub(super) fn matches(subject: Subject, binder: &mut Binder) -> Bound {
     let regex = binder.regex("regex", true)?;
     let written = binder.text("regex");
+    let values = subject.shape(binder);
+    lint_kind(binder, &subject, &values, &Literal::Text(written.to_owned()));
     let (expected, violation) = if is_negated(binder) {
         ("text that does not match", "matches")
     } else {
@@ -177,7 +179,12 @@ fn lint_kind(binder: &mut Binder, subject: &Subject, values: &Shape, literal: &L
         let fits = values.types.iter().any(|ty| can_hold(schema, &Type::Named(*ty), literal));
         binder.look_up(SlipKind::NeverMatches, &literal.to_string(), fits, || {
             let types = one_of(values.types.iter().map(|ty| schema.named_type(*ty).name));
-            (format!("{} is of type {types}, so it cannot be {literal}", subject.name()), None)
+            let kind = match literal {
+                Literal::Text(_) => "text",
+                Literal::Boolean(_) => "True or False",
+                Literal::Number(_) => "a number",
+            };
+            (format!("{} is of type {types}, so it cannot be {kind}", subject.name()), None)
         });
     }
 }

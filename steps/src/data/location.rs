@@ -1,16 +1,15 @@
 //! Phrases on where an element is, and what is in it.
 
-use ifcrules_engine::{BindError, Binder, Bound, Defect, Example, Operation, Shape, Step};
+use ifcrules_engine::{BindError, Binder, Bound, Defect, Example, Operation, Shape, SlipKind, Step};
 use ifcrules_ifc::data::{self, Measure};
 use ifcrules_ifc::placement;
 use ifcrules_model::attr;
+use ifcrules_schema::EntityRange;
 
 use super::element::{going_to, having};
 use super::range::{Range, parse_unit, unit_error, unit_kind};
 use super::unique::label;
 use super::wording::{is_negated, with_article};
-
-const OBJECTS: &[&str] = &["IfcObjectDefinition"];
 
 const BARE: &str = door!(1, "'D1'", "$");
 const IN_STOREY: &str = concat!(door!(1, "'D1'", "$"), in_storey!("#1", "'00 Ground floor'"));
@@ -64,8 +63,7 @@ pub(super) const STEPS: &[Step] = &[
             fails: concat!(door!(1, "'D1'", "$"), in_storey!("#1", "'Roof'")),
         },
         bind: |binder| {
-            binder.expects(OBJECTS);
-            let entity = binder.entity(binder.text("entity"));
+            let entity = placed_entity(binder);
             Ok(going_to(Shape::instances([entity]), move |ifc, object| data::container(ifc, object, entity)))
         },
     },
@@ -132,10 +130,23 @@ pub(super) const STEPS: &[Step] = &[
     },
 ];
 
-fn located(binder: &mut Binder) -> Bound {
+/// The entity that the phrase names. Like the leaves, it must be something that has a place.
+fn placed_entity(binder: &mut Binder) -> EntityRange {
+    const OBJECTS: &[&str] = &["IfcObjectDefinition"];
     binder.expects(OBJECTS);
+    let name = binder.text("entity");
+    let (entity, objects) = (binder.entity(name), Shape::named(binder.schema(), OBJECTS).entities);
+    if entity != EntityRange::EMPTY {
+        binder.look_up(SlipKind::NeverMatches, name, entity.iter().any(|id| objects.contains(id)), || {
+            (format!("{} neither has a place nor is one", with_article(name)), None)
+        });
+    }
+    entity
+}
+
+fn located(binder: &mut Binder) -> Bound {
     let (name, negated) = (binder.text("entity"), is_negated(binder));
-    let entity = binder.entity(name);
+    let entity = placed_entity(binder);
     let defect = Defect::new(format!("it is {}located in {}", if negated { "" } else { "not " }, with_article(name)));
     Ok(Operation::instance_test(move |ifc, object, verdict| {
         let container = data::container(ifc, object, entity);
@@ -147,9 +158,8 @@ fn located(binder: &mut Binder) -> Bound {
 }
 
 fn contains(binder: &mut Binder) -> Bound {
-    binder.expects(OBJECTS);
     let (name, range) = (binder.text("entity"), Range::bind_count(binder)?);
-    let entity = binder.entity(name);
+    let entity = placed_entity(binder);
     let defect = Defect::new(format!("the number of {name} in it is {}", range.violation())).expected(range.expected());
     Ok(Operation::instance_test(move |ifc, whole, verdict| {
         let count = data::count_within(ifc, whole, entity);
@@ -160,8 +170,7 @@ fn contains(binder: &mut Binder) -> Bound {
 }
 
 fn contents(binder: &mut Binder) -> Bound {
-    binder.expects(OBJECTS);
-    let entity = binder.entity(binder.text("entity"));
+    let entity = placed_entity(binder);
     Ok(Operation::map(Shape::instances([entity]).nested(), move |leaf, output| {
         if let Some(whole) = leaf.instance() {
             output.list(|parts| data::each_within(leaf.ifc(), whole, entity, &mut |part| parts.instance(part)));

@@ -1,9 +1,9 @@
 //! `'Set.Name'`: reading it, checking it against the standard, and saying why a model lacks it.
 
-use ifcrules_engine::{BindError, Binder, Defect, Depth, Shape, SlipKind, describe, nearest};
+use ifcrules_engine::{BindError, Binder, Defect, Depth, Shape, SlipKind, describe, nearest, one_of};
 use ifcrules_ifc::Ifc;
 use ifcrules_ifc::data::{self, Found, PropertyQuery, Scope, SetKind};
-use ifcrules_ifc::standard::{Member, SetTable};
+use ifcrules_ifc::standard::{Member, SetDefinition, SetTable};
 use ifcrules_model::{Instance, Value, attr};
 use ifcrules_schema::{Schema, Type, TypeId};
 
@@ -53,6 +53,7 @@ impl PropertyName {
         };
         let Some(table) = standard_table(binder, set) else { return };
         let Some(Ok(definition)) = table.get(set) else { return };
+        lint_owner(binder, set, definition);
         let member = definition.member(name);
         binder.look_up(SlipKind::UnknownProperty, name, member.is_some(), || {
             let names = definition.members.iter().map(|member| member.name.as_str());
@@ -120,7 +121,9 @@ impl PropertyName {
 pub(super) fn set_name(binder: &mut Binder) -> String {
     binder.expects(OWNERS);
     let set = binder.quoted("set").replace(r"\.", ".");
-    standard_table(binder, &set);
+    if let Some(Ok(definition)) = standard_table(binder, &set).as_ref().and_then(|table| table.get(&set)) {
+        lint_owner(binder, &set, definition);
+    }
     set
 }
 
@@ -156,6 +159,21 @@ fn standard_table(binder: &mut Binder, set: &str) -> Option<SetTable> {
         });
     }
     is_known.then_some(table)
+}
+
+/// Reports a standard set that is not for any of the selected, such as `Pset_WallCommon` on a door.
+fn lint_owner(binder: &mut Binder, set: &str, definition: &SetDefinition) {
+    let (schema, leaves) = (binder.schema(), binder.shape());
+    let entities = || definition.applicable.iter().map(|applicable| applicable.entity.as_str());
+    // IFC2X3 defines many sets for types alone, and does not say which occurrences inherit them.
+    if leaves.entities.is_empty() || entities().all(|entity| entity.ends_with("Type")) {
+        return;
+    }
+    let names = entities().flat_map(|entity| ["", "Type", "Style"].map(|suffix| format!("{entity}{suffix}")));
+    let mut owners = names.filter_map(|name| schema.find_entity(&name)).flat_map(|id| schema.entity(id).range.iter());
+    binder.look_up(SlipKind::NeverMatches, set, owners.any(|owner| leaves.entities.contains(owner)), || {
+        (format!("the standard set {set} is for {}, not for {}", one_of(entities()), leaves.describe(schema)), None)
+    });
 }
 
 fn types_of(schema: &Schema, member: &Member) -> Vec<TypeId> {

@@ -36,7 +36,7 @@ impl Range {
         let comparison = match binder.word("comparison").as_str() {
             "at least" => Comparison::AtLeast,
             "at most" => Comparison::AtMost,
-            "more than" => Comparison::MoreThan,
+            "more than" | "greater than" => Comparison::MoreThan,
             "less than" => Comparison::LessThan,
             "between" => Comparison::Between,
             _ => Comparison::EqualTo,

@@ -50,7 +50,8 @@ fn number(binder: &mut Binder) -> Bound {
 fn sum(binder: &mut Binder) -> Bound {
     let (subject, range) = (Subject::value(binder), Range::bind(binder)?);
     range.lint(binder, subject.name(), binder.shape());
-    let defect = Defect::new(format!("the sum of the values is {}", range.violation())).expected(range.expected());
+    let terms = binder.shape().attribute.as_deref().unwrap_or("the values");
+    let defect = Defect::new(format!("the sum of {terms} is {}", range.violation())).expected(range.expected());
     Ok(Operation::group_test(Scope::Root, move |values, verdict| {
         let (ifc, mut sum, mut count) = (values.ifc(), 0.0, 0);
         for leaf in values.leaves() {

@@ -16,14 +16,14 @@ macro_rules! words {
 
     (@ range) => {
         concat!(
-            r"\^(?<comparison>at least|at most|more than|less than|equal to|exactly|between)\^ {number:number}",
+            r"\^(?<comparison>at least|at most|more than|greater than|less than|equal to|exactly|between)\^ {number:number}",
             r"(?: \[(?<unit>[^\]]+)\])?(?: and {upper:number}(?: \[(?<upper_unit>[^\]]+)\])?)?"
         )
     };
     (@ matching) => { r"(?<verb>must |must not |does not )?match(?:es)? {regex:regex}" };
     (@ listed) => { r"one of \[the list\] {list:quoted}" };
     (@ of_type) => { r"of type \.{types:name}\.(?<more_types>(?: or \.[a-z0-9_]+\.)*)" };
-    (@ unique) => { r"\^unique\^ (?:\[in the model\]|\[within each\] \.{within:name}\.)" };
+    (@ unique) => { r"\^unique\^(?: \[in the model\]| \[within each\] \.{within:name}\.)?" };
     (@ ordered) => { r"\^(?<direction>ascending|descending)\^ \[when ordered by\] \.{order:name}\." };
 
     (@ scope) => { r"(?<suffixes> \^on the (?:occurrence|type)\^)?" };
