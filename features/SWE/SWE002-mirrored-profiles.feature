@@ -12,6 +12,7 @@ Feature: SWE002 - Derived profiles do not mirror
   its own.
 
   Differs: Release 1.0.1 of the reference stops at an IfcMirroredProfileDef in a tapered sweep, and so passes it.
+  It takes an operator with only a downward Axis2 for a mirror; by the schema's IfcBaseAxis that is a rotation.
 
   Scenario: The operator of a derived profile
 

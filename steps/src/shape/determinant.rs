@@ -16,9 +16,10 @@ Then The resulting value must be ^greater than 0^",
         passes: "#1=IFCCARTESIANTRANSFORMATIONOPERATOR2D(#2,$,#3,$);
 #2=IFCDIRECTION((-1.,0.));
 #3=IFCCARTESIANPOINT((0.,0.));",
-        fails: "#1=IFCCARTESIANTRANSFORMATIONOPERATOR2D($,#2,#3,$);
-#2=IFCDIRECTION((0.,-1.));
-#3=IFCCARTESIANPOINT((0.,0.));",
+        fails: "#1=IFCCARTESIANTRANSFORMATIONOPERATOR2D(#2,#4,#3,$);
+#2=IFCDIRECTION((-1.,0.));
+#3=IFCCARTESIANPOINT((0.,0.));
+#4=IFCDIRECTION((0.,1.));",
     },
     bind: |binder| {
         binder.expects(&["IfcCartesianTransformationOperator", "IfcPlacement", "IfcMirroredProfileDef"]);

@@ -8,7 +8,7 @@ mod picture;
 mod planarity;
 mod points;
 
-mod wording;
+pub(crate) mod wording;
 
 use ifcrules_engine::{Step, Verdict};
 use ifcrules_ifc::shape::Unreadable;

@@ -6,7 +6,7 @@ use ifcrules_ifc::{Ifc, data, placement};
 use ifcrules_model::Instance;
 
 /// To three digits, with the project's unit.
-pub(super) fn length(ifc: &Ifc, value: f64) -> String {
+pub(crate) fn length(ifc: &Ifc, value: f64) -> String {
     let rounded = format!("{value:.2e}").parse().unwrap_or(value);
     format!("{} {}", number_text(rounded), data::length_symbol(ifc))
 }
@@ -22,7 +22,7 @@ pub(super) fn edge(edge: &Segment) -> String {
     format!("from {} to {}", coordinates(&edge.start), coordinates(&edge.end))
 }
 
-pub(super) fn counted(count: usize, noun: &str) -> String {
+pub(crate) fn counted(count: usize, noun: &str) -> String {
     format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }
 
