@@ -40,6 +40,9 @@ struct Arguments {
     /// The model for the start-up time [default: the one in examples/ nearest to 10 kB]
     #[arg(long)]
     small: Option<PathBuf>,
+    /// Builds nothing and takes the binaries from this folder, which is laid out like target/release
+    #[arg(long)]
+    built: Option<PathBuf>,
     /// Passed on to `ifcrules check`
     #[arg(last = true)]
     check: Vec<String>,
@@ -59,7 +62,9 @@ pub(crate) fn run(args: &[String]) -> Result<()> {
             "ifcopenshell is needed: `pip install ifcopenshell==0.8.5` and give --python, or --skip ifcopenshell";
         measure(&mut [arguments.import()], 1).context(hint)?;
     }
-    arguments.build()?;
+    if arguments.built.is_none() {
+        arguments.build()?;
+    }
     for model in &arguments.models {
         arguments.compare(model, arguments.programs(model), arguments.runs)?;
     }
@@ -85,23 +90,27 @@ impl Arguments {
         Ok(())
     }
 
+    fn binary(&self, name: &str) -> PathBuf {
+        self.built.clone().unwrap_or_else(|| in_workspace("target/release")).join(name)
+    }
+
     fn programs(&self, model: &Path) -> Vec<Program> {
         let reader = |label, program: &Path| Program::new(label, program).arg(model);
         let peers = [
             (Peer::Ifcopenshell, self.python("ifcopenshell.open", OPEN).arg(model).timing_itself()),
-            (Peer::IfcLite, reader("ifc-lite-core, decoding and keeping all", &built("ifc-lite-decode"))),
+            (Peer::IfcLite, reader("ifc-lite-core, decoding and keeping all", &self.binary("ifc-lite-decode"))),
             (Peer::Sha256sum, reader("sha256sum", Path::new("sha256sum"))),
         ];
         let ours = [
             self.check("ifcrules check", model, &[]),
             self.check("ifcrules check --threads 1", model, &["--threads", "1"]),
-            reader("our reading alone, with inverses", &built("examples/read")),
+            reader("our reading alone, with inverses", &self.binary("examples/read")),
         ];
         ours.into_iter().chain(peers.into_iter().filter(|(peer, _)| self.has(*peer)).map(|(_, it)| it)).collect()
     }
 
     fn check(&self, label: &'static str, model: &Path, options: &[&str]) -> Program {
-        let check = Program::new(label, &built("ifcrules")).arg("check").arg(model).exiting_with_findings();
+        let check = Program::new(label, &self.binary("ifcrules")).arg("check").arg(model).exiting_with_findings();
         options.iter().copied().chain(self.check.iter().map(String::as_str)).fold(check, Program::arg)
     }
 
@@ -130,10 +139,6 @@ impl Arguments {
         }
         Ok(())
     }
-}
-
-fn built(name: &str) -> PathBuf {
-    in_workspace("target/release").join(name)
 }
 
 fn small_example() -> Result<PathBuf> {
