@@ -111,6 +111,19 @@ impl Library {
     }
 
     fn mended(&self, text: &str) -> Option<String> {
+        let decimal_point = text.char_indices().map(|(at, character)| {
+            let is_decimal = character == ',' && text[at + 1..].starts_with(|next: char| next.is_ascii_digit());
+            if is_decimal { '.' } else { character }
+        });
+        let respelt = [
+            text.replace('"', "'"),
+            decimal_point.collect(),
+            format!("{text}."),
+            text.trim_end_matches('.').to_owned(),
+        ];
+        if let Some(respelt) = respelt.into_iter().find(|respelt| self.matches(respelt).len() == 1) {
+            return Some(respelt);
+        }
         let words = |text: &'static str| text.split(|c: char| !c.is_ascii_alphabetic());
         let mut vocabulary: Vec<&str> =
             self.steps.iter().flat_map(|(step, _)| words(step.pattern).chain(words(step.phrase))).collect();

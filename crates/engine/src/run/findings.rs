@@ -84,7 +84,9 @@ impl<'m> Names<'m> {
         let model = self.ifc.model();
         let blamed = defect.blamed.map(|index| model.instance(index));
         let culprit = defect.culprit.map(|index| model.instance(index)).filter(|culprit| Some(*culprit) != blamed);
-        let owners = blamed.or(culprit).map(|instance| self.owners.of(instance));
+        // A property set can be wrong for one of its many holders.
+        let object = blamed.into_iter().chain(culprit).find(|instance| instance.is(entity!(IfcObjectDefinition)));
+        let owners = object.or(blamed).or(culprit).map(|instance| self.owners.of(instance));
         Finding {
             instance: blamed.map(|instance| instance.name()),
             entity: blamed.map(|instance| self.entity(instance)),

@@ -6,6 +6,7 @@
 mod findings;
 mod reshape;
 mod schedule;
+mod selection;
 mod trace;
 mod verdicts;
 mod walk;
@@ -84,6 +85,12 @@ impl Run<'_> {
             outcome.left.add(part.left);
         }
         outcomes
+    }
+
+    /// Whom a finding on the whole selection blames.
+    fn first_root(&self, id: NodeId) -> Option<u32> {
+        let source = std::iter::successors(Some(id), |&id| self.plan.nodes[id].parent).last()?;
+        self.schedule.roots[source].as_ref()?.first()
     }
 
     fn has_reached(&self, node: NodeId) -> bool {

@@ -29,7 +29,8 @@ pub(super) fn run(words: &[String], paths: &[PathBuf], markdown: bool, terminal:
         let text = format!("{} {}", phrase.phrase, phrase.meaning).to_lowercase();
         words.iter().all(|word| text.contains(&word.to_lowercase()))
     };
-    let phrases: Vec<Phrase> = own.chain(builtin).filter(holds_words).collect();
+    let mut phrases: Vec<Phrase> = own.chain(builtin).filter(holds_words).collect();
+    phrases.sort_by_key(|phrase| !phrase.phrase.to_lowercase().contains(&words.join(" ").to_lowercase()));
     if phrases.is_empty() {
         bail!("no phrase holds `{}`; `ifcrules steps` lists them all", words.join(" "));
     }
@@ -75,7 +76,7 @@ fn list(phrases: &[Phrase], in_full: bool, terminal: &Terminal) -> String {
     if in_full {
         text.trim_end().to_owned() + "\n"
     } else {
-        text + "`ifcrules steps WORD` shows the meaning and an example.\n"
+        text + "`ifcrules steps WORD` shows the meaning and an example; `--rules PATH` adds your own phrases.\n"
     }
 }
 

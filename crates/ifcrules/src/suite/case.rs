@@ -109,6 +109,15 @@ fn example(model: PathBuf, subjects: &[Arc<Subject>]) -> Option<Case> {
     Some(Case { name: format!("{}::{stem}", subject.map_or("unknown", |subject| &subject.label)), kind })
 }
 
+/// The rules that no example shows failing, and that might therefore never fail.
+pub(crate) fn unproven(cases: &[Case]) -> Vec<&str> {
+    let fails = |rule: &Arc<Subject>| {
+        cases.iter().any(|case| matches!(&case.kind, Kind::Example { subject, expected: Status::Failed | Status::NotApplicable, .. } if Arc::ptr_eq(subject, rule)))
+    };
+    let rules = cases.iter().filter_map(|case| if let Kind::Lint(subject) = &case.kind { Some(subject) } else { None });
+    rules.filter(|rule| !fails(rule)).map(|rule| rule.label.as_str()).collect()
+}
+
 impl Case {
     /// The error is what the test prints.
     pub(crate) fn run(&self) -> Result<(), String> {

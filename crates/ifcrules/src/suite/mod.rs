@@ -7,7 +7,7 @@ use std::process::ExitCode;
 
 use libtest_mimic::{Arguments, Trial};
 
-pub(crate) use self::case::Case;
+pub(crate) use self::case::{Case, unproven};
 use crate::error::Reason;
 use crate::instance::{Instance, OwnTests};
 

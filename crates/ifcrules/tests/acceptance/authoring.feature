@@ -1,0 +1,106 @@
+Feature: authoring
+
+  Background:
+    Given the IFC4 model "doors.ifc":
+      """
+      #1=IFCDOOR('0Door00000000000000001',$,'Front',$,$,$,$,$,2100.,900.,.DOOR.,$,$);
+      #2=IFCDOOR('0Door00000000000000002',$,'Gate',$,$,$,$,$,2100.,$,.GATE.,$,$);
+      """
+    And the file "rules/doors.feature":
+      """
+      Feature: DOR002 - Doors have a width
+        Scenario: Width
+          Given an .IfcDoor.
+          And .PredefinedType. ^is^ 'DOOR'
+          Then .OverallWidth. ^is not^ empty
+      """
+
+  Scenario: Lint is silent on a sound rule
+    When I run `ifcrules lint rules`
+    Then the exit status is 0
+    And the output is empty
+
+  Scenario: Lint points at a misspelt name and offers the right one
+    Given "OverallWidth" is replaced by "OveralWidth" in "rules/doors.feature"
+    When I run `ifcrules lint rules`
+    Then the exit status is 1
+    And the output has "doors.feature:5:11"
+    And the output has "did you mean `OverallWidth`?"
+
+  Scenario: A rule that can check nothing is an error, not a pass
+    Given "IfcDoor." is replaced by "IfcDor." in "rules/doors.feature"
+    When I run `ifcrules check doors.ifc --rules rules --format json`
+    Then the exit status is 2
+    And the output is JSON with:
+      | /files/0/rules/0/status | "error" |
+      | /diagnostics/0/line     | 3       |
+
+  Scenario: A slip that leaves something to check is a warning, unless the run is strict
+    Given "'DOOR'" is replaced by "'DOOR' or 'TRAPDOR'" in "rules/doors.feature"
+    When I run `ifcrules check doors.ifc --rules rules`
+    Then the exit status is 0
+    And the output has "did you mean `TRAPDOOR`?"
+    When I run `ifcrules check doors.ifc --rules rules --strict`
+    Then the exit status is 2
+
+  Scenario: The trace shows what each step leaves
+    Given "'DOOR'" is replaced by "'TRAPDOOR'" in "rules/doors.feature"
+    When I run `ifcrules check doors.ifc --rules rules --trace --format json`
+    Then the output is JSON with:
+      | /files/0/rules/0/status                    | "not_applicable"     |
+      | /files/0/rules/0/trace/0/steps/0/roots     | 2                    |
+      | /files/0/rules/0/trace/0/steps/0/samples/0 | "#1 IfcDoor 'Front'" |
+      | /files/0/rules/0/trace/0/steps/1/roots     | 0                    |
+      | /files/0/rules/0/trace/0/steps/1/note      | "leaves nothing"     |
+
+  Scenario: Watching checks again when a rule is saved
+    When I start `ifcrules check doors.ifc --rules rules --watch`
+    Then it goes on to print "Passed"
+    When I save "rules/doors.feature":
+      """
+      Feature: DOR002 - Doors have a width
+        Scenario: Width
+          Given an .IfcDoor.
+          Then .OverallWidth. ^is not^ empty
+      """
+    Then it goes on to print "OverallWidth is missing"
+
+  Scenario: Own phrases are listed with the built-in ones
+    Given the file "rules/phrases.feature":
+      """
+      @steps
+      Feature: Our phrases
+        Scenario: it is a gate
+          Then .PredefinedType. ^is^ 'GATE'
+      """
+    When I run `ifcrules steps gate --rules rules`
+    Then the output has "it is a gate"
+    When I run `ifcrules steps property set`
+    Then the output has "It must have the property set"
+
+  Scenario: The catalogue lists and explains its rules
+    When I run `ifcrules rules`
+    Then the output has "GEM001@3"
+    When I run `ifcrules rules GEM111`
+    Then the output has "Why"
+    And the output has "Given an .IfcPolyLoop."
+
+  Scenario: A new rule folder passes its own tests, and is never overwritten
+    When I run `ifcrules init new`
+    And I run `ifcrules test new`
+    Then the exit status is 0
+    And the output has "3 passed, 0 failed"
+    When I run `ifcrules init new`
+    Then the exit status is 2
+
+  Scenario: A suite fails on a wrong verdict, wrong blame and a stray model
+    When I run `ifcrules init new`
+    Given "blames: #10" is replaced by "blames: #11" in "new/examples/fail-dor001-unrated-door.ifc"
+    And the example house.ifc as "new/na-dor001-scenario01-house.ifc"
+    And the example house.ifc as "new/pass-dor010-house.ifc"
+    When I run `ifcrules test new`
+    Then the exit status is 1
+    And the output has "expected it to blame #11, but it blames #10"
+    And the output has "expected not applicable, got"
+    And the output has "did you mean DOR001?"
+    And the output has "2 passed, 3 failed"

@@ -1,0 +1,67 @@
+//! What must not change a verdict: the spelling of a file, the names and order of its instances, the number of threads.
+
+use std::collections::BTreeMap;
+use std::fs;
+use std::path::Path;
+
+use ifcrules::Rules;
+use proptest::prelude::*;
+use regex::{Captures, Regex};
+
+use crate::{command, files, repository, seeded};
+
+/// Each rule's status and blamed instances, the latter by their original names.
+fn verdicts(rules: &Rules, model: &Path, original: impl Fn(u64) -> u64) -> BTreeMap<String, (String, Vec<u64>)> {
+    let report = rules.check(model);
+    let json: serde_json::Value = serde_json::from_str(&report.to_json()).unwrap();
+    let verdict = |rule: &serde_json::Value| {
+        let code = rule["code"].as_str().unwrap();
+        let mut blamed: Vec<u64> = report.blamed(code).into_iter().map(&original).collect();
+        blamed.sort_unstable();
+        (code.to_owned(), (rule["status"].to_string(), blamed))
+    };
+    json["files"][0]["rules"].as_array().unwrap().iter().map(verdict).collect()
+}
+
+#[test]
+fn respelling_and_renumbering_change_no_verdict() {
+    let rules = Rules::builder().ignore("SYN").max_findings(0).build().unwrap();
+    let mut models = files("features", "ifc");
+    models.retain(|path| !path.to_string_lossy().contains("-syn") && fs::read_to_string(path).is_ok());
+    let token = Regex::new(r"(?s)/\*.*?\*/|'(?:[^']|'')*'|#\d+|[-+.\w]+|[(),=;]").unwrap();
+    let gaps = prop::sample::select(vec!["", " ", "\r\n", "\t", "/* ';#1= */"]);
+    let folder = tempfile::tempdir().unwrap();
+    proptest!(seeded(150), |(model in prop::sample::select(models), offset in 0..1_u64 << 40, stride in 1..100_000_u64, gap in gaps, lower: bool, reversed: bool)| {
+        let text = fs::read_to_string(&model).unwrap();
+        let (start, end) = (text.find("DATA;").unwrap() + 5, text.rfind("ENDSEC;").unwrap());
+        let respelt = token.replace_all(&text[start..end], |found: &Captures<'_>| match &found[0] {
+            ";" => ";\0".to_owned(),
+            name if name.starts_with('#') => format!("#{}{gap}", offset + stride * name[1..].parse::<u64>().unwrap()),
+            word if lower && !word.starts_with('\'') => word.to_lowercase() + gap,
+            other => other.to_owned() + gap,
+        });
+        let mut records: Vec<&str> = respelt.split('\0').collect();
+        if reversed {
+            records.reverse();
+        }
+        let variant = folder.path().join("variant.ifc");
+        fs::write(&variant, [&text[..start], &records.concat(), &text[end..]].concat()).unwrap();
+        prop_assert_eq!(verdicts(&rules, &variant, |name| (name - offset) / stride), verdicts(&rules, &model, |name| name));
+    });
+}
+
+#[test]
+fn one_thread_and_many_give_the_same_bytes() {
+    let house = fs::read_to_string(repository("examples/house.ifc")).unwrap();
+    let (start, end) = (house.find("DATA;").unwrap() + 5, house.rfind("ENDSEC;").unwrap());
+    let (name, folder) = (Regex::new(r"#(\d+)").unwrap(), tempfile::tempdir().unwrap());
+    let model = folder.path().join("street.ifc");
+    // Up to several chunks of the reader, and many batches of the engine.
+    proptest!(seeded(3), |(copies in 20..150_u64, threads in 2..9_u8)| {
+        let copy = |copy| name.replace_all(&house[start..end], |found: &Captures<'_>| format!("#{}", 1000 * copy + found[1].parse::<u64>().unwrap())).into_owned();
+        fs::write(&model, [&house[..start], &(0..copies).map(copy).collect::<String>(), &house[end..]].concat()).unwrap();
+        let report = |threads: &str| command(&["check", model.to_str().unwrap(), "--format", "json", "--max-findings", "0", "--trace", "--threads", threads]);
+        let alone = report("1");
+        prop_assert!(alone.contains("IfcPolyline") && alone == report(&threads.to_string()));
+    });
+}

@@ -1,0 +1,53 @@
+//! One wrong letter in a keyword, phrase, entity or attribute is reported at its line.
+
+use std::fs;
+
+use ifcrules_engine::{Linting, Origin, Rule, RuleSet};
+use proptest::prelude::*;
+use regex::Regex;
+
+use crate::{files, repository, seeded};
+
+/// The file, the line and the offset in it of each letter that is part of the language, not of a value or a name.
+fn letters(texts: &[String]) -> Vec<(usize, usize, usize)> {
+    let heading = Regex::new(r"^\s*(?:Feature|Background|Scenario Outline|Scenario|Examples):").unwrap();
+    let step = Regex::new(r"^\s*(?:Given|Then|And|But) .*").unwrap();
+    let value = Regex::new(r"'[^']*'|/.*/|<[^>]*>|\[\S*\]").unwrap();
+    let mut letters = Vec::new();
+    for (file, text) in texts.iter().enumerate() {
+        for (line, text) in text.lines().enumerate() {
+            let Some(language) = heading.find(text).or(step.find(text)) else { continue };
+            let is_value = |offset: &usize| value.find_iter(text).any(|value| value.range().contains(offset));
+            let offsets =
+                language.range().filter(|&offset| text.as_bytes()[offset].is_ascii_alphabetic() && !is_value(&offset));
+            letters.extend(offsets.map(|offset| (file, line, offset)));
+        }
+    }
+    letters
+}
+
+#[test]
+fn one_changed_letter_is_reported_at_its_line() {
+    let paths = files("examples/house-rules/rules", "feature");
+    let texts: Vec<String> = paths.iter().map(|path| fs::read_to_string(path).unwrap()).collect();
+    let parse = |file: usize, text: &str| {
+        Rule::parse(
+            Origin { path: paths[file].clone(), folder: Some(repository("examples/house-rules/rules")) },
+            text.as_bytes(),
+        )
+    };
+    let phrases: Vec<usize> = (0..paths.len()).filter(|&file| parse(file, &texts[file]).defines_steps()).collect();
+    proptest!(seeded(300), |((file, line, offset) in prop::sample::select(letters(&texts)), letter in "[a-z]")| {
+        let mut lines: Vec<String> = texts[file].lines().map(str::to_owned).collect();
+        prop_assume!(!lines[line][offset..=offset].eq_ignore_ascii_case(&letter));
+        lines[line].replace_range(offset..=offset, &letter);
+        // A phrase's placeholders have a meaning only where it is used.
+        let others = if phrases.contains(&file) { (0..paths.len()).collect() } else { phrases.clone() };
+        let mut rules: Vec<Rule> = others.into_iter().filter(|&other| other != file).map(|other| parse(other, &texts[other])).collect();
+        rules.push(parse(file, &lines.join("\n")));
+        let set = RuleSet::new(ifcrules_steps::library(), rules, Linting::Always);
+        let path = paths[file].display().to_string();
+        let is_reported = set.diagnostics().iter().any(|found| found.path == path && found.line == line + 1);
+        prop_assert!(is_reported, "`{}` gave {:#?}", lines[line], set.diagnostics());
+    });
+}

@@ -1,0 +1,68 @@
+# The everyday commands. `just` lists them.
+
+shared := "../shared"
+venv := "target/venv"
+
+default:
+    @just --list
+
+# All tests, or those whose names hold FILTER, such as a rule's code
+test FILTER="":
+    cargo test {{ FILTER }}
+
+# Formatting and lints, as CI runs them
+lint:
+    cargo fmt --all --check
+    cargo clippy --workspace --all-targets -- -D warnings
+
+# Everything that CI runs
+ci:
+    bash .ci/run
+
+# Write the generated pages of the manual again
+docs:
+    cargo run -q -- --no-config rules --markdown > docs/rules.md
+    cargo run -q -- --no-config steps --markdown > docs/steps.md
+    UPDATE_DOCS=1 cargo test -q -p ifcrules --test tutorial
+
+# Time and memory beside other readers, on the given models or on the standard set; `-- FLAGS` go to `ifcrules check`
+bench *ARGS:
+    #!/usr/bin/env bash
+    set -euo pipefail
+    if [ -z "${IFCOPENSHELL_PYTHON:-}" ]; then
+        [ -d {{ venv }} ] || python3 -m venv {{ venv }}
+        {{ venv }}/bin/pip install -q ifcopenshell==0.8.5
+        export IFCOPENSHELL_PYTHON={{ venv }}/bin/python
+    fi
+    set -- {{ ARGS }}
+    if [ $# = 0 ] || [[ $1 = -* ]]; then
+        {{ just_executable() }} bench-set
+        set -- target/bench/*.ifc "$@"
+    fi
+    cargo run -q -p xtask -- bench "$@"
+
+# Make the benchmark's models in target/bench: four grown to 100 MB, and two large real ones
+bench-set:
+    #!/usr/bin/env bash
+    set -euo pipefail
+    mkdir -p target/bench
+    for name in revit-2x3-duplex archicad-4-fzk-haus tekla-2x3-mini-project acca-4x3add2-rfi-signalling; do
+        [ -f target/bench/$name-100.ifc ] || python3 {{ shared }}/bin/grow {{ shared }}/suites/real/$name.ifc 100 target/bench/$name-100.ifc
+    done
+    for packed in {{ shared }}/large/*.ifc.gz; do
+        gunzip < "$packed" > "target/bench/$(basename "$packed" .gz)"
+    done
+
+# Fuzz the STEP reader and the rule parser; needs cargo-fuzz and a nightly toolchain
+fuzz SECONDS="600":
+    mkdir -p fuzz/corpus/reader fuzz/corpus/rule
+    cp features/SYN/examples/*.ifc features/HDR/examples/*.ifc features/SCH/examples/*.ifc fuzz/corpus/reader/
+    cp features/*/*.feature fuzz/corpus/rule/
+    # No sanitizer, as there is no unsafe code.
+    cargo +nightly fuzz run -s none -a reader -- -max_total_time={{ SECONDS }} -timeout=10 -dict=fuzz/reader.dict
+    cargo +nightly fuzz run -s none -a rule -- -max_total_time={{ SECONDS }} -timeout=10
+
+# Derive the schema tables and the property set definitions from buildingSMART's files
+tables:
+    cargo run -q -p xtask -- schema {{ shared }}/schemas
+    cargo run -q -p xtask -- definitions {{ shared }}/rules/bsi/resources

@@ -1,0 +1,8 @@
+//! The evaluation model, tested with real steps.
+
+mod phrases;
+mod selection;
+mod slips;
+#[path = "../support/mod.rs"]
+mod support;
+mod syntax;

@@ -1,0 +1,93 @@
+//! What planning finds without a model.
+
+use ifcrules_report::Status;
+
+use crate::support::{Rules, lint};
+
+#[test]
+fn each_kind_of_slip_is_found_at_its_line() {
+    let cases = [
+        ("Then .Name. ^is not^ emty", "unknown-step", "did you mean `.Name. ^is not^ empty`?"),
+        ("Then .Name. ^is^ \"A\"", "unknown-step", "did you mean `.Name. ^is^ 'A'`?"),
+        ("Then .OverallWidth. ^is^ 0,85", "unknown-step", "did you mean `.OverallWidth. ^is^ 0.85`?"),
+        ("Then .OveralWidth. ^is not^ empty", "unknown-attribute", "`OverallWidth`"),
+        ("Then .name. ^is not^ empty", "unknown-attribute", "`Name`"),
+        ("Then [its type] ^is^ 'IfcDoorr'", "unknown-entity", "`IfcDoor`"),
+        ("Then .PredefinedType. ^is^ 'gate'", "unknown-item", "`GATE`"),
+        ("Then the values must be unique at depth 1", "impossible-depth", "deepest are at depth 0"),
+        ("And [its type] ^is^ 'IfcWall'\nThen .Name. ^is^ empty", "never-matches", "holds IfcDoor"),
+        ("Then .Representation. ^is^ 'Body'", "never-matches", "holds an instance"),
+        ("Then the value must be in 'doors.csv'", "missing-table", "neither beside the rule"),
+        ("Then the value must be in '../rooms.csv'", "missing-table", "inside its own rule folder"),
+        ("Then the value must be in '/rooms.csv'", "missing-table", "inside its own rule folder"),
+        ("Then its attribute .Name.", "invalid-step", "belongs under Given"),
+        ("Then .Name. must match /(a/", "invalid-step", "unclosed group"),
+        (r"Then .Name. must match /((\w{100}){100}){100}/", "invalid-step", "limit of 10 MiB"),
+        ("And a model with Schema 'IFC44'\nThen .Name. ^is^ empty", "unknown-word", "`IFC4`"),
+    ];
+    for (steps, kind, hint) in cases {
+        let found = lint(&format!("Given an .IfcDoor.\n{steps}"));
+        let [slip] = &found[..] else { panic!("{steps}: {found:#?}") };
+        assert_eq!((slip.line, slip.kind.as_str()), (4, kind), "{steps}");
+        assert!(format!("{} {:?}", slip.message, slip.help).contains(hint), "{slip:#?}");
+    }
+}
+
+#[test]
+fn a_name_need_not_exist_in_every_schema_subtype_or_row() {
+    assert_eq!(lint("Given an .IfcDoor.\nThen .OperationType. ^is^ empty"), []);
+    assert_eq!(lint("Given an .IfcElement.\nThen .OverallWidth. ^is^ empty"), []);
+    let outline = "Feature: T1\nScenario Outline: s\nGiven an .<e>.\nThen .IsTypedBy. ^is^ empty\nExamples:\n|e|\n|IfcDoor|\n|IfcDoorType|";
+    assert_eq!(lint(outline), []);
+}
+
+#[test]
+fn a_name_in_a_cell_is_reported_at_its_row() {
+    let outline = "Feature: T1\nScenario Outline: s\nGiven an .<e>.\nThen .<a>. ^is^ empty\nExamples:\n|e|a|\n|IfcDoor|OverallWidth|\n|IfcWall|OverallWidth|";
+    assert_eq!(lint(outline).iter().map(|slip| (slip.line, slip.column)).collect::<Vec<_>>(), [(8, 10)]);
+}
+
+#[test]
+fn a_scenario_with_a_slip_is_left_out_and_the_others_give_the_verdict() {
+    let rule = "Feature: T1\nBackground:\nGiven an .IfcWall.\nScenario: a\nThen .Nme. ^is not^ empty\nScenario: b\nThen .Tag. ^is^ empty";
+    let mut rules = Rules::new(rule);
+    assert_eq!((rules.set.diagnostics().len(), rules.check_as("#1=IFCWALL('');", "").status), (1, Status::Passed));
+    rules.set.make_strict();
+    assert_eq!(rules.check_as("#1=IFCWALL('');", "").status, Status::Error);
+}
+
+#[test]
+fn duplicate_codes_and_near_tags_are_slips() {
+    let other = "@requierd\nFeature: T1\nScenario: s\nGiven an .IfcWall.\nThen .Name. ^is^ empty";
+    let rules = Rules::with_files("Given an .IfcWall.\nThen .Name. ^is^ empty", &[("other.feature", other)]);
+    assert_eq!(
+        rules.set.diagnostics().iter().map(|slip| slip.kind.as_str()).collect::<Vec<_>>(),
+        ["unknown-tag", "duplicate-code"]
+    );
+}
+
+#[test]
+fn a_table_is_looked_for_beside_the_rule_then_by_schema_then_in_resources() {
+    let places =
+        [("names.csv", "beside"), ("resources/IFC4X3/names.csv", "schema"), ("resources/names.csv", "resources")];
+    for (first, (_, name)) in places.iter().enumerate() {
+        let rules = Rules::with_files(
+            "Given an .IfcWall.\nAnd its attribute .Name.\nThen the value must be in 'names.csv'",
+            &places[first..],
+        );
+        assert_eq!(rules.check_as(&format!("#1=IFCWALL('',$,'{name}');"), "").status, Status::Passed, "{name}");
+    }
+}
+
+#[cfg(unix)]
+#[test]
+fn a_link_cannot_lead_out_of_the_rule_folder() {
+    use ifcrules_engine::{Linting, Origin, Rule, RuleSet};
+    let (folder, outside) = (tempfile::tempdir().unwrap(), tempfile::NamedTempFile::new().unwrap());
+    std::os::unix::fs::symlink(outside.path(), folder.path().join("names.csv")).unwrap();
+    let origin = Origin { path: folder.path().join("rule.feature"), folder: Some(folder.path().to_owned()) };
+    let rule =
+        Rule::parse(origin, b"Feature: T1\nScenario: s\nGiven an .IfcWall.\nThen the type must be in 'names.csv'");
+    let set = RuleSet::new(ifcrules_steps::library(), vec![rule], Linting::Always);
+    assert!(set.diagnostics()[0].message.contains("a link to a file outside the rule folder"));
+}

@@ -1,0 +1,75 @@
+//! Feature files that the Gherkin parser alone would misread.
+
+use ifcrules_report::Status;
+
+use crate::support::{Rules, blamed, check};
+
+const SOUND: &str = "Feature: T1\nScenario: s\nGiven an .IfcWall.\nThen .Name. ^is not^ empty\n";
+const WALL: &str = "#1=IFCWALL('',$,$,'W.1');";
+
+#[test]
+fn a_faulty_file_is_an_error_at_its_line() {
+    let outline = SOUND.replace("Scenario", "Scenario Outline");
+    let cases = [
+        (SOUND.replace("Given", "Gven"), 3, "did you mean `Given`?"),
+        (SOUND.replace("Given", "given"), 3, "did you mean `Given`?"),
+        (SOUND.replace("Given ", ""), 3, "has no keyword"),
+        (SOUND.replace("Then", "Thn"), 4, "did you mean `Then`?"),
+        (SOUND.replace("Scenario", "Scenaro"), 2, "did you mean `Scenario:`?"),
+        (SOUND.replace("Scenario:", "Scenario"), 3, "not under a `Scenario:` heading"),
+        (SOUND.replace("Then", "And"), 2, "has no Then"),
+        (SOUND.replace("Given an .IfcWall.\n", ""), 3, "nothing is selected"),
+        ("Feature: T1\n  Only words.".to_owned(), 1, "has no scenario"),
+        (format!("{SOUND}Some words"), 5, "not a step"),
+        (format!("{SOUND}| a |"), 5, "no step takes a table"),
+        (format!("{SOUND}Feature: T2"), 5, "only one Feature"),
+        (outline.clone(), 2, "needs `Examples:`"),
+        (format!("{outline}Examples:\n| a |"), 5, "at least one row"),
+        (format!("{outline}Examples:\n| a |\n| 1 | 2 |"), 7, "2 cells, but the header has 1"),
+        (format!("{outline}Examples:\n| a |\n{}", "| 1 |\n".repeat(10_001)), 10_007, "at most 10000 scenarios"),
+        (format!("# language: xx\n{SOUND}"), 1, "no language `xx`"),
+    ];
+    for (text, line, hint) in cases {
+        let report = Rules::new(&text).check_as(WALL, "");
+        let message = report.message.unwrap_or_default();
+        assert!(
+            report.status == Status::Error && message.contains(&format!(":{line}: ")) && message.contains(hint),
+            "{hint}: {message}"
+        );
+    }
+}
+
+#[test]
+fn prose_may_start_like_a_keyword() {
+    let text = SOUND.replace(
+        "Scenario: s",
+        "Rules matter.\nExample models\nlack names.\n\nWhy: Given time.\nFix: Name it.\nScenario: s\nAn aside.",
+    );
+    let report = check(&text, WALL);
+    assert_eq!(
+        (report.description.as_str(), report.why.as_deref()),
+        ("Rules matter. Example models lack names.", Some("Given time."))
+    );
+    assert_eq!(blamed(&report), [1]);
+}
+
+#[test]
+fn a_star_and_a_leading_and_repeat_the_keyword_before() {
+    let text = "Feature: T1\nBackground:\nGiven an .IfcWall.\nThen .Tag. ^is^ empty\nScenario: s\nAnd .Tag. ^is^ empty\n* .Name. ^is^ 'x'";
+    assert_eq!(blamed(&check(text, WALL)), [1]);
+}
+
+#[test]
+fn a_cell_may_hold_a_regex() {
+    let text = "Feature: T1\nScenario Outline: s\nGiven an .IfcWall.\nThen .Description. must match /<the pattern>/\n\
+                Examples:\n| the pattern |\n| (W\\|V)\\.\\d |";
+    assert_eq!(check(text, WALL).status, Status::Passed);
+}
+
+#[test]
+fn keywords_may_be_in_another_language() {
+    let text = "# Feature: Wände\n# language: de \nFunktionalität: T1\nSzenario: s\nAngenommen an .IfcWall.\nDann .Name. ^is not^ empty";
+    assert_eq!(blamed(&check(text, WALL)), [1]);
+    let mistyped = Rules::new(&text.replace("Angenommen", "Angenomen")).check_as(WALL, "");
+    assert!(mistyped.message.unwrap().contains(":5: `Angenomen` is not a keyword"));
+}
