@@ -28,6 +28,16 @@ fn vertices_are_matched_by_coordinates_not_by_index() {
 }
 
 #[test]
+fn a_face_that_is_listed_twice_counts_once() {
+    let model = format!(
+        "#1=IFCCLOSEDSHELL((#2,#5,#2));#4=IFCPOLYLOOP((#11,#12,#13));
+        #2=IFCFACE((#3));#3=IFCFACEOUTERBOUND(#4,.T.);#5=IFCFACE((#6));#6=IFCFACEOUTERBOUND(#4,.F.);{}",
+        points(11, &["0.,0.,0.", "1.,0.,0.", "0.,1.,0."])
+    );
+    assert_eq!(blamed(&check(&CLOSED_MESH.replace("IfcTessellatedFaceSet", "IfcClosedShell"), &model)), [0; 0]);
+}
+
+#[test]
 fn a_polyloop_meets_the_straight_edges_of_an_edge_loop() {
     let rule = CLOSED_MESH.replace("IfcTessellatedFaceSet", "IfcClosedShell");
     let edge = |n: u32, next: u32| {

@@ -87,7 +87,7 @@ impl Basis {
 
 fn line(line: Instance<'_>) -> Option<Basis> {
     let vector = line.get(attr!(Dir));
-    let direction = coordinates(vector.get(attr!(Orientation)).get(attr!(DirectionRatios)))?.coords;
+    let direction = coordinates(vector.get(attr!(Orientation)).get(attr!(DirectionRatios)).list()?)?.coords;
     let step = direction.try_normalize(0.0)? * vector.get(attr!(Magnitude)).number()?;
     Some(Basis::Line { origin: point(line.get(attr!(Pnt)).instance()?)?, step })
 }

@@ -1,28 +1,40 @@
 //! Single points, given as instances or by their index in a list.
 
 use ifcrules_geometry::shape::Point;
-use ifcrules_model::{Instance, List, Value, attr};
+use ifcrules_model::{Instance, List, TokenKind, Value, attr, entity};
 
 /// An IfcCartesianPoint; missing coordinates are zero. None unless all are finite numbers.
 #[inline]
 pub fn point(instance: Instance<'_>) -> Option<Point> {
-    coordinates(instance.get(attr!(Coordinates)))
+    // Geometric rules spend much of their time here, so this goes by token: Coordinates is the only attribute.
+    coordinates(instance.attributes().token(0).filter(|_| instance.is(entity!(IfcCartesianPoint)))?.list()?)
 }
 
 #[inline]
-pub(crate) fn coordinates(value: Value<'_>) -> Option<Point> {
-    let list = value.list().filter(|list| !list.is_empty())?;
-    let mut point = Point::origin();
-    for axis in 0..list.len().min(3) {
-        point[axis] = list.get(axis).number().filter(|number| number.is_finite())?;
-    }
-    Some(point)
+pub(super) fn coordinates(list: List<'_>) -> Option<Point> {
+    let mut numbers = list.tokens().map(|token| match token.value() {
+        Value::Real(real) => real,
+        Value::Integer(integer) => integer as f64,
+        _ => f64::NAN,
+    });
+    let (x, y, z) = (numbers.next()?, numbers.next().unwrap_or(0.0), numbers.next().unwrap_or(0.0));
+    (x.is_finite() & y.is_finite() & z.is_finite()).then(|| Point::new(x, y, z))
+}
+
+/// The members of a list that must all be instances: each other value gives `None`, but a reference to nothing is
+/// left out.
+#[inline]
+pub(super) fn members(list: List<'_>) -> impl Iterator<Item = Option<Instance<'_>>> {
+    list.tokens().filter_map(|token| match token.instance() {
+        None if token.kind() == TokenKind::Dangling => None,
+        instance => Some(instance),
+    })
 }
 
 /// Appends a list of IfcCartesianPoint.
 pub(crate) fn extend_with_points(points: &mut Vec<Point>, list: Value<'_>) -> Option<()> {
-    for item in list.list()?.iter() {
-        points.push(point(item.instance()?)?);
+    for member in members(list.list()?) {
+        points.push(point(member?)?);
     }
     Some(())
 }
@@ -62,7 +74,7 @@ impl<'m> PointList<'m> {
 
     #[inline]
     pub(crate) fn at(&self, position: usize) -> Option<Point> {
-        coordinates(self.coordinates.get(position))
+        coordinates(self.coordinates.token(position)?.list()?)
     }
 
     /// Appends the points for a list of indexes.

@@ -6,7 +6,7 @@ use std::ops::Range;
 use ifcrules_geometry::shape::{Plane, Point, Warp, polygon_area};
 use ifcrules_model::{Instance, attr, entity};
 
-use super::coordinates::extend_with_points;
+use super::coordinates::{extend_with_points, members};
 use super::{Unreadable, point, precision};
 use crate::Ifc;
 
@@ -48,7 +48,7 @@ pub fn warped_loops<'m>(
     SCRATCH.with_borrow_mut(|scratch| {
         scratch.points.clear();
         scratch.loops.clear();
-        bounds.iter().try_for_each(|bound| scratch.read(bound.instance()?)).ok_or(Unreadable::Broken)?;
+        members(bounds).try_for_each(|bound| scratch.read(bound?)).ok_or(Unreadable::Broken)?;
         let Some(outer) = scratch.outer() else { return Ok(()) };
         let Some(plane) = Plane::of_polygon(scratch.points_of(outer)) else { return Ok(()) };
         let precision = precision(ifc, face);

@@ -6,7 +6,7 @@ use std::ops::Range;
 use ifcrules_geometry::shape::{Arc, Point};
 use ifcrules_model::{Instance, Value, attr, entity};
 
-use super::coordinates::PointList;
+use super::coordinates::{PointList, members};
 use super::{Unreadable, point};
 
 #[derive(Default)]
@@ -72,8 +72,8 @@ impl CurvePoints {
     }
 
     fn read_instances(&mut self, list: Value<'_>) -> Option<()> {
-        for item in list.list()?.iter() {
-            let instance = item.instance()?;
+        for member in members(list.list()?) {
+            let instance = member?;
             self.points.push(point(instance)?);
             self.sources.push(instance.index());
         }

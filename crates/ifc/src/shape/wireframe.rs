@@ -4,7 +4,7 @@ use ifcrules_geometry::shape::{Edge, Side, Wireframe};
 use ifcrules_model::{Instance, Value, attr, entity};
 use rustc_hash::FxHashSet;
 
-use super::coordinates::PointList;
+use super::coordinates::{PointList, members};
 use super::{Unreadable, point};
 
 /// The face of a side is the index of its instance; in a triangulated set it is the triangle's position.
@@ -12,8 +12,8 @@ use super::{Unreadable, point};
 pub(super) struct WireframeReader {
     pub(super) wireframe: Wireframe,
     polygon: Vec<u32>,
-    /// A bound that is listed twice is still one bound.
-    bounds: FxHashSet<u32>,
+    bounds: Vec<u32>,
+    recent: RecentPoints,
     /// The vertex for each position in a face set's list of coordinates, where that saves looking it up again.
     vertices: Vec<Option<u32>>,
     has_polygons: bool,
@@ -23,9 +23,7 @@ pub(super) struct WireframeReader {
 impl WireframeReader {
     pub(super) fn read(&mut self, shell: Instance<'_>) -> Result<(), Unreadable> {
         let read = if shell.is(entity!(IfcConnectedFaceSet)) {
-            self.read_shell(shell, false).and_then(|()| {
-                if self.has_polygons && self.has_edge_loops { self.read_shell(shell, true) } else { Some(()) }
-            })
+            self.read_shell(shell)
         } else if shell.is(entity!(IfcTessellatedFaceSet)) {
             self.read_face_set(shell)
         } else {
@@ -34,19 +32,31 @@ impl WireframeReader {
         read.ok_or(Unreadable::Broken)
     }
 
-    /// A polyloop has no edge instances, so in a `mixed` shell straight edges can only be matched by their ends.
-    fn read_shell(&mut self, shell: Instance<'_>, mixed: bool) -> Option<()> {
-        self.wireframe.clear();
-        if self.bounds.capacity() > 1024.max(8 * self.bounds.len()) {
-            self.bounds = FxHashSet::default();
+    /// The first reading assumes an ordinary shell; one of two rare kinds is read again.
+    fn read_shell(&mut self, shell: Instance<'_>) -> Option<()> {
+        self.read_faces(shell, false, |_| true)?;
+        // A polyloop has no edge instances, so beside it straight edges can only be matched by their ends.
+        let mixed = self.has_polygons && self.has_edge_loops;
+        self.bounds.sort_unstable();
+        if mixed || self.bounds.windows(2).any(|pair| pair[0] == pair[1]) {
+            // A bound that is listed twice is still one bound.
+            let mut seen = FxHashSet::default();
+            self.read_faces(shell, mixed, |bound| seen.insert(bound))?;
         }
+        Some(())
+    }
+
+    fn read_faces(&mut self, shell: Instance<'_>, mixed: bool, mut is_new: impl FnMut(u32) -> bool) -> Option<()> {
+        self.wireframe.clear();
         self.bounds.clear();
+        self.recent.forget();
         (self.has_polygons, self.has_edge_loops) = (false, false);
-        for face in shell.get(attr!(CfsFaces)).list()?.iter() {
-            let face = face.instance()?;
-            for bound in face.get(attr!(Bounds)).list()?.iter() {
-                let bound = bound.instance()?;
-                if self.bounds.insert(bound.index()) {
+        for face in members(shell.get(attr!(CfsFaces)).list()?) {
+            let face = face?;
+            for bound in members(face.get(attr!(Bounds)).list()?) {
+                let bound = bound?;
+                if is_new(bound.index()) {
+                    self.bounds.push(bound.index());
                     self.read_bound(bound, face.index(), mixed)?;
                 }
             }
@@ -59,8 +69,8 @@ impl WireframeReader {
         if boundary.is(entity!(IfcPolyLoop)) {
             self.has_polygons = true;
             self.polygon.clear();
-            for corner in boundary.get(attr!(Polygon)).list()?.iter() {
-                self.polygon.push(self.wireframe.vertex_at(point(corner.instance()?)?));
+            for corner in members(boundary.get(attr!(Polygon)).list()?) {
+                self.polygon.push(self.recent.vertex(corner?, &mut self.wireframe)?);
             }
             if !forward {
                 self.polygon.reverse();
@@ -128,6 +138,35 @@ impl WireframeReader {
         }
         self.wireframe.add_polygon(&self.polygon, face);
         Some(())
+    }
+}
+
+/// The vertices of the point instances that were met last. Several faces in a row use the same point, which then
+/// need not be decoded and looked up again.
+#[derive(Default)]
+struct RecentPoints {
+    /// The shell's number with the instance's index, and the vertex.
+    entries: Vec<((u32, u32), u32)>,
+    shell: u32,
+}
+
+impl RecentPoints {
+    const SIZE: usize = 1024;
+
+    fn forget(&mut self) {
+        self.shell = self.shell.wrapping_add(1).max(1);
+        if self.shell == 1 {
+            self.entries = vec![((0, 0), 0); Self::SIZE];
+        }
+    }
+
+    #[inline]
+    fn vertex(&mut self, instance: Instance<'_>, wireframe: &mut Wireframe) -> Option<u32> {
+        let (key, entry) = ((self.shell, instance.index()), &mut self.entries[instance.index() as usize % Self::SIZE]);
+        if entry.0 != key {
+            *entry = (key, wireframe.vertex_at(point(instance)?));
+        }
+        Some(entry.1)
     }
 }
 
