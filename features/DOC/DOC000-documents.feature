@@ -2,14 +2,8 @@
 Feature: DOC000 - Documents
   The project or an object is linked to a document outside the model, such as a drawing or a data sheet.
 
-  Scenario: An object has a document
-    Given an .IfcObject.
-    And its attribute .HasAssociations.
-    And [its entity type] ^is^ 'IfcRelAssociatesDocument'
-    Then the IFC model contains information on documents
-
-  Scenario: A project or library has a document
-    Given an .IfcContext.
-    And its attribute .HasAssociations.
-    And [its entity type] ^is^ 'IfcRelAssociatesDocument'
+  Scenario: A document is linked to something
+    Given an .IfcRelAssociatesDocument.
+    And its attribute .RelatedObjects.
+    And [its entity type] ^is^ 'IfcObject' or 'IfcContext' ^including subtypes^
     Then the IFC model contains information on documents

@@ -3,7 +3,6 @@ Feature: GDP000 - Grid placements
   A product is placed at a crossing of grid axes.
 
   Scenario: A product stands on a grid
-    Given an .IfcProduct.
-    And its attribute .ObjectPlacement.
-    And [its entity type] ^is^ 'IfcGridPlacement'
+    Given an .IfcGridPlacement.
+    And its attribute .PlacesObject.
     Then the IFC model contains information on grid placements

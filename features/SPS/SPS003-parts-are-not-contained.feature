@@ -6,7 +6,7 @@ Feature: SPS003 - A part is not contained in a storey of its own
 
   Fix: In the exporter, put only the whole (the stair, the roof, the assembly) into IfcRelContainedInSpatialStructure.
 
-  Scenario: Only the whole is contained
+  Scenario: A part is not contained; only its whole is
     Given an .IfcElement.
     And .Decomposes. ^is not^ empty
     Then the value of attribute .ContainedInStructure. must be ^empty^

@@ -19,9 +19,9 @@ Feature: SPS007 - Elements, grids and annotations are in the spatial structure
     And .Decomposes. ^is^ empty
     Then a relationship .IfcRelContainedInSpatialStructure. ^must exist^ to .IfcElement. from .IfcSpatialStructureElement.
 
-  Scenario: A part of an element has no container
+  Scenario: A part has no container
     Given an .IfcElement.
-    And a relationship .IfcRelAggregates. to .IfcElement. from .IfcElement.
+    And a relationship .IfcRelAggregates. to .IfcElement. from .IfcObjectDefinition.
     Then .ContainedInStructure. ^is^ empty
 
   Scenario: A grid has a container

@@ -1,7 +1,7 @@
 //! Steps about the model as a whole: its schema and its views.
 
 use ifcrules_engine::{Binder, Bound, Example, Operation, SlipKind, Step, nearest, one_of};
-use ifcrules_model::Model;
+use ifcrules_ifc::validity::view_definitions;
 use ifcrules_schema::SchemaId;
 
 use super::Wording;
@@ -47,10 +47,11 @@ pub(super) const STEPS: &[Step] = &[
         bind: |binder| {
             binder.filler("model", &["model", "file"]);
             let wanted = binder.texts("values")?;
-            let wording = Wording::new("the header names another model view".to_owned(), one_of(&wanted));
+            let wording = Wording::new("the header does not name an allowed model view".to_owned(), one_of(&wanted));
             let test = Operation::model_test(move |ifc, verdict| {
-                if !views(ifc.model()).any(|view| wanted.iter().any(|wanted| wanted.eq_ignore_ascii_case(view))) {
-                    verdict.fail(|| wording.defect(one_of(views(ifc.model()))));
+                let views = view_definitions(ifc.model());
+                if !views.iter().any(|view| wanted.iter().any(|wanted| wanted.eq_ignore_ascii_case(view))) {
+                    verdict.fail(|| wording.defect(one_of(&views)));
                 }
             });
             Ok(test.schema_free())
@@ -104,7 +105,7 @@ fn schema_gate(binder: &mut Binder<'_>) -> Bound {
 fn identifier_test(binder: &mut Binder<'_>) -> Bound {
     binder.filler("model", &["model", "file"]);
     let wanted = binder.texts("values")?;
-    let wording = Wording::new("the header names another schema".to_owned(), one_of(&wanted));
+    let wording = Wording::new("the header does not name an allowed schema".to_owned(), one_of(&wanted));
     let test = Operation::model_test(move |ifc, verdict| {
         let identifier = ifc.model().schema_identifier();
         if !wanted.iter().any(|wanted| wanted.eq_ignore_ascii_case(identifier)) {
@@ -112,15 +113,4 @@ fn identifier_test(binder: &mut Binder<'_>) -> Bound {
         }
     });
     Ok(test.schema_free())
-}
-
-/// The names in each `ViewDefinition [A, B]` of the header's description.
-fn views(model: &Model) -> impl Iterator<Item = &str> {
-    let descriptions = model.header("FILE_DESCRIPTION").into_iter().flat_map(|fields| fields.get(0).items());
-    let lists =
-        descriptions.filter_map(|description| description.text()).flat_map(|text| text.split("ViewDefinition").skip(1));
-    lists
-        .filter_map(|rest| Some(rest.trim_start().strip_prefix('[')?.split_once(']')?.0))
-        .flat_map(|list| list.split(','))
-        .map(str::trim)
 }

@@ -108,12 +108,8 @@ fn unique_or_identical(binder: &mut Binder<'_>) -> Bound {
         if !members_are_leaves {
             return compare_members(group, identical, depth == Some(0), &wording, verdict);
         }
-        let mut leaves = group.leaves();
-        let Some(first) = leaves.next() else { return };
-        let mut seen = FxHashSet::default();
-        let odd = leaves.find(|leaf| {
-            if identical { key(leaf) != key(first) } else { key(leaf) == key(first) || !seen.insert(key(leaf)) }
-        });
+        let Some(first) = group.leaves().next() else { return };
+        let odd = if identical { group.leaves().find(|leaf| key(leaf) != key(first)) } else { first_repeat(group) };
         if let Some(odd) = odd {
             verdict.fail(|| {
                 let defect =
@@ -122,6 +118,17 @@ fn unique_or_identical(binder: &mut Binder<'_>) -> Bound {
             });
         }
     }))
+}
+
+fn first_repeat<'a, 'm>(group: &Group<'a, 'm>) -> Option<&'a Leaf<'m>> {
+    /// Most lists are this short, and comparing all their pairs allocates nothing.
+    const FEW: usize = 8;
+    if group.leaves().nth(FEW).is_some() {
+        let mut seen = FxHashSet::default();
+        return group.leaves().find(|leaf| !seen.insert(key(leaf)));
+    }
+    let repeats = |&(place, leaf): &(usize, &Leaf<'m>)| group.leaves().take(place).any(|other| key(other) == key(leaf));
+    group.leaves().enumerate().find(repeats).map(|(_, leaf)| leaf)
 }
 
 /// Where the members are roots, each one that is out of line is blamed; otherwise there is one finding.

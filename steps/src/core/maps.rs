@@ -147,7 +147,7 @@ fn content(binder: &mut Binder<'_>) -> Bound {
     }
     let shape = Shape { depth: Default::default(), ..binder.shape().clone() };
     Ok(Operation::map(shape, move |leaf, output| match leaf.instance() {
-        Some(instance) => output.content(instance, graph::content_digest(instance, &excluded)),
+        Some(instance) => output.content(instance, graph::Digests::excluding(&excluded).of(instance)),
         None => output.value(leaf.value()),
     }))
 }

@@ -1,6 +1,6 @@
 //! Steps about a product's placement and representations.
 
-use ifcrules_engine::{Binder, Bound, Example, Operation, Step, describe, one_of};
+use ifcrules_engine::{BindError, Binder, Bound, Example, Operation, Step, describe, one_of};
 use ifcrules_ifc::graph::{End, Relationship};
 use ifcrules_model::{Instance, Value, attr};
 
@@ -103,7 +103,9 @@ fn identified<'m>(product: Instance<'m>, identifier: &str) -> impl Iterator<Item
 
 fn relative_placement(binder: &mut Binder<'_>) -> Bound {
     binder.expects(&["IfcProduct"]);
-    binder.filler("attribute", &["placementrelto"]);
+    if binder.text("attribute") != "PlacementRelTo" {
+        return Err(BindError::invalid(binder.text("attribute"), "only `PlacementRelTo` points to another placement"));
+    }
     let entities = binder.entity(binder.text("relationship"));
     let containers = Relationship::new(binder.schema(), entities, End::Related);
     Ok(Operation::instance_test(move |_, part, verdict| {

@@ -146,10 +146,13 @@ fn relationship(binder: &mut Binder<'_>) -> Bound {
     let other_names: Vec<&str> = binder.text("others").split(' ').step_by(2).collect();
     let others = Shape::instances(binder.entities(&other_names));
     let (wanted, negated) = (others.entities, binder.has("not"));
-    let link = format!("{name} {} an {}", binder.word("far"), one_of(&other_names));
-    let wording = match negated {
-        true => Wording::new(format!("there must be no {link}"), "none"),
-        false => Wording::new(format!("an {link} is missing"), link),
+    let link = format!("an {name} {} an {}", binder.word("far"), one_of(&other_names));
+    let state = in_words(name, near).map(|words| format!("{words} an {}", one_of(&other_names)));
+    let wording = match (negated, state) {
+        (true, Some(state)) => Wording::new(format!("it must not be {state}"), format!("no {name}")),
+        (true, None) => Wording::new(format!("it must not have {link}"), format!("no {name}")),
+        (false, Some(state)) => Wording::new(format!("it is not {state}"), link),
+        (false, None) => Wording::new(format!("{link} is missing"), link),
     };
     let tested = relationship.clone();
     let test =
@@ -173,6 +176,20 @@ fn relationship(binder: &mut Binder<'_>) -> Bound {
             None => {}
         }
     }))
+}
+
+/// What the common relationships make of the instance at their near end, as a modeller would say it.
+fn in_words(relationship: &str, near: End) -> Option<&'static str> {
+    let (_, relating, related) = [
+        ("IfcRelAggregates", "the whole of", "a part of"),
+        ("IfcRelAssignsToGroup", "the group of", "a member of"),
+        ("IfcRelContainedInSpatialStructure", "the container of", "contained in"),
+        ("IfcRelDefinesByType", "the type of", "typed by"),
+        ("IfcRelNests", "the host of", "nested in"),
+    ]
+    .into_iter()
+    .find(|(name, ..)| name.eq_ignore_ascii_case(relationship))?;
+    Some(if near == End::Relating { relating } else { related })
 }
 
 fn wanted_among<'m>(

@@ -2,7 +2,7 @@
 
 use ifcrules_engine::{BindError, Binder, Bound, EntitySet, Example, Operation, Roots, Step};
 use ifcrules_ifc::graph;
-use ifcrules_schema::EntityRange;
+use ifcrules_schema::{EntityId, EntityRange};
 
 use super::Wording;
 
@@ -106,9 +106,15 @@ fn referenced(binder: &mut Binder<'_>) -> Bound {
         return Err(BindError::invalid(name, format!("the traversal starts from {other}, not from {name}")));
     }
     let starts = binder.entity(name);
-    let wording = Wording::new(format!("no {name} uses the instance"), format!("a chain of references from an {name}"));
+    let wording = Wording::new(
+        format!("the instance is not used by any {name}"),
+        format!("a chain of references from an {name}"),
+    );
     let test = Operation::instance_test(move |ifc, instance, verdict| {
-        if graph::reached_from(ifc, starts).get(instance.index() as usize) != Some(&true) {
+        if instance.entity() == EntityId::UNKNOWN {
+            // Nothing says whether it needs to be used; the schema check reports it.
+            verdict.skip();
+        } else if graph::reached_from(ifc, starts).get(instance.index() as usize) != Some(&true) {
             verdict.fail(|| match instance.referrers().next() {
                 None => wording.defect("nothing refers to it"),
                 Some(referrer) => wording.defect(format!("only unused instances such as {referrer} refer to it")),

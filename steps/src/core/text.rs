@@ -91,8 +91,9 @@ pub(super) const STEPS: &[Step] = &[
             );
             Ok(Operation::test(move |leaf, verdict| {
                 let text = leaf.value().text().unwrap_or_default();
-                let is_odd = |character: &char| !character.is_ascii_alphanumeric() && !matches!(character, '_' | '$');
-                if text.chars().any(|character| is_odd(&character)) {
+                let is_odd = |character: &char| !character.is_ascii_alphanumeric() & !matches!(character, '_' | '$');
+                // Over bytes and without an early exit: a branch on each random character would be mispredicted.
+                if text.bytes().fold(false, |found, byte| found | is_odd(&byte.into())) {
                     let odd = || text.chars().filter(is_odd).take(22).collect::<String>();
                     verdict.fail(|| wording.defect(format!("'{}' in {}", odd(), describe(leaf.value()))));
                 }

@@ -49,8 +49,9 @@ pub(super) const STEPS: &[Step] = &[
     },
     Step {
         phrase: "The value must be 'Body' or 'Axis'",
-        pattern: r"The (?:value|type) (?:must be|is) {values:values}",
-        meaning: "The selected text, or the exact entity of the selected instance, is one of these, in any letter case.",
+        pattern: r"The (?:value|type) (?:must be|is|(?<not>must not be|is not)) {values:values}",
+        meaning: "The selected text, or the exact entity of the selected instance, is one of these, in any letter case; \
+                  with `must not be`, none of them.",
         example: Example {
             rule: "Given an .IfcWall.\nAnd its attribute .Name.\nThen the value must be 'a' or 'b'",
             passes: NAMED_WALL,
@@ -181,7 +182,8 @@ fn own_value(binder: &mut Binder<'_>, literals: Vec<Literal>) -> Operation {
     }
     let items: Vec<String> = texts.iter().map(|text| text.to_uppercase()).collect();
     binder.enumeration_items(shape, items.iter().map(String::as_str));
-    let wording = literal_wording(subject(shape), &literals, false);
+    let negated = binder.has("not");
+    let wording = literal_wording(subject(shape), &literals, negated);
     Operation::test(move |leaf, verdict| {
         let value = leaf.value();
         let is_text = |own: &str| {
@@ -194,7 +196,7 @@ fn own_value(binder: &mut Binder<'_>, literals: Vec<Literal>) -> Operation {
             Value::Typed(typed) if is_text(typed.type_name()) => true,
             _ => value.text().map_or_else(|| literals.iter().any(|literal| literal.matches(value)), is_text),
         };
-        if !holds {
+        if holds == negated {
             verdict.fail(|| wording.defect(if leaf.instance().is_some() { type_name(value) } else { describe(value) }));
         }
     })

@@ -85,6 +85,7 @@ fn negations_alternatives_and_options_count() {
         ("Given an .IfcWall. ^excluding subtypes^\nThen .Name. ^is^ 'A'", &[2]),
         ("Given an .IfcWall.\nThen the value of attribute .Name. must be 'A' or 'B'", &[3]),
         ("Given an .IfcWall.\nAnd its attribute .Name.\nThen the value must be 'A' or 'B'", &[3]),
+        ("Given an .IfcWall.\nAnd its attribute .Name.\nThen the value must not be 'A' or 'B'", &[1, 2]),
         ("Given an .IfcWall.\nAnd the value of attribute .Name. must be 'B'\nThen .Name. ^is^ empty", &[2]),
         ("Given a model with Schema Identifier 'IFC4X3_ADD2'\nAnd an .IfcWall.\nThen .Name. ^is^ 'A'", &[2, 3]),
     ] {
@@ -131,4 +132,23 @@ fn a_building_is_on_the_site_of_the_building_that_it_is_part_of() {
     let model = "#1=IFCSITE('');#2=IFCBUILDING('');#3=IFCBUILDING('');#4=IFCBUILDING('');\
                  #5=IFCRELAGGREGATES('',$,$,$,#1,(#2));#6=IFCRELAGGREGATES('',$,$,$,#2,(#3));";
     assert_blames("Given an .IfcBuilding.\nThen it must be assigned to the .IfcSite.", model, &[4]);
+}
+
+#[test]
+fn a_repeat_is_found_in_a_list_of_any_length() {
+    let rule = "Given an .IfcPerson.\nAnd its attribute .MiddleNames.\nThen the values must be unique";
+    for count in [1, 7, 8, 30] {
+        let names: String = (0..count).map(|name| format!("'{name}',")).collect();
+        let model = format!("#1=IFCPERSON($,$,$,({names}'x'));#2=IFCPERSON($,$,$,({names}'{}'));", count / 2);
+        assert_blames(rule, &model, &[2]);
+    }
+}
+
+#[test]
+fn only_attributes_of_the_schema_make_an_instance_used() {
+    let rule = "Given an .entity instance.\n\
+                Then it must be referenced by an entity instance inheriting from IfcRoot directly or indirectly";
+    let model = "#1=IFCGROUP('',$,$,$,$,#2);#2=IFCLOCALPLACEMENT($,$);\
+                 #3=IFCRELAGGREGATES('',$,$,$,#1,(#4));#4=IFCSPACESHIP(#5);#5=IFCLOCALPLACEMENT($,$);";
+    assert_blames(rule, model, &[2, 5]);
 }

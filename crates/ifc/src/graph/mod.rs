@@ -13,7 +13,7 @@ use std::sync::OnceLock;
 use rustc_hash::FxHashSet;
 
 pub use self::ancestry::Ancestry;
-pub use self::content::content_digest;
+pub use self::content::Digests;
 pub use self::derived::{can_derive, derived};
 pub use self::groups::cyclic_groups;
 pub use self::owners::{OwnerSet, Owners};

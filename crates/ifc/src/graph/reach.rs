@@ -1,6 +1,6 @@
 //! What can be reached from where.
 
-use ifcrules_model::{Instance, Model};
+use ifcrules_model::{Instance, Model, Value};
 use ifcrules_schema::{EntityRange, Inverse};
 use rustc_hash::FxHashSet;
 
@@ -83,7 +83,7 @@ fn traverse(model: &Model, starts: EntityRange) -> Vec<bool> {
             if dead_ends.contains(instance.entity()) {
                 continue;
             }
-            instance.references().for_each(|held| reach(held.index(), &mut pending));
+            for_each_declared_reference(instance, |held| reach(held.index(), &mut pending));
             if is_described[instance.index() as usize] {
                 for inverse in inverses.get(usize::from(instance.entity().0)).into_iter().flatten() {
                     instance
@@ -94,6 +94,25 @@ fn traverse(model: &Model, starts: EntityRange) -> Vec<bool> {
         }
     }
     reached
+}
+
+/// What the schema has no attribute for is no use of anything: a surplus parameter, or any of an unknown entity.
+fn for_each_declared_reference<'m>(instance: Instance<'m>, mut visit: impl FnMut(Instance<'m>)) {
+    let declared = instance.model().schema().entity(instance.entity()).attributes.len();
+    if instance.attributes().len() <= declared {
+        instance.references().for_each(visit);
+    } else {
+        (0..declared).for_each(|slot| for_each_held(instance.slot(slot), &mut visit));
+    }
+}
+
+/// Visits the instances in a value. The reader limits nesting, and with it this recursion.
+pub(super) fn for_each_held<'m>(value: Value<'m>, visit: &mut impl FnMut(Instance<'m>)) {
+    match value.plain() {
+        Value::Instance(instance) => visit(instance),
+        Value::List(list) => list.iter().for_each(|member| for_each_held(member, visit)),
+        _ => {}
+    }
 }
 
 /// Few instances have a member in any of those inverses. Marking them from the other end spares a search for each.
