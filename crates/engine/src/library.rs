@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use regex::Regex;
 
-use crate::step::pattern::{Captures, Pattern};
+use crate::step::pattern::{Captures, Pattern, StepText};
 use crate::step::{Binder, Bound, Operation, Step};
 use crate::table::BuiltinTables;
 
@@ -64,9 +64,9 @@ impl Library {
         });
         let mut matches: Vec<Match> = custom.collect();
         if matches.is_empty() {
-            let lower = text.to_ascii_lowercase();
+            let text = StepText::new(text);
             matches.extend(self.steps.iter().enumerate().filter_map(|(index, (_, pattern))| {
-                Some(Match { entry: Entry::Builtin(index), captures: pattern.captures(text, &lower)? })
+                Some(Match { entry: Entry::Builtin(index), captures: pattern.captures(&text)? })
             }));
         }
         if matches.is_empty() && single_spaced(text) != text {

@@ -15,6 +15,8 @@ const MAX_CALLS: usize = 256;
 const MAX_CALL_TEXT: usize = 1 << 20;
 /// Looking for the nearest phrase is slow, and a file with more unknown steps than this has another problem.
 const MAX_SUGGESTIONS: usize = 50;
+/// Ordinary words that are one letter from a keyword.
+const STARTS_PROSE: [&str; 2] = ["The", "An"];
 
 /// A line of one of the set's files.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -108,14 +110,15 @@ impl<'a> Resolver<'a> {
     fn disguised_step(&self, rule: &Rule) -> Option<Diagnostic> {
         rule.prose.iter().find_map(|prose| {
             let (word, rest) = rule.line_text(prose.line).trim().split_once(' ')?;
-            let keyword = mistyped_keyword(word.trim_end_matches(':'));
+            let keyword = mistyped_keyword(word.trim_end_matches(':'))
+                .filter(|_| prose.in_scenario || !STARTS_PROSE.contains(&word));
             let is_keyword = ["Given", "When", "Then", "And", "But"].contains(&word);
-            let may_be_step = prose.in_scenario || is_keyword || (keyword.is_some() && !["The", "An"].contains(&word));
+            let may_be_step = prose.in_scenario || is_keyword || keyword.is_some();
             let rest = rest.trim_start();
             let is_step = |text: &str| {
                 !self.library.matches(text).is_empty() || self.phrases.iter().any(|phrase| phrase.regex.is_match(text))
             };
-            let has_marks = keyword.is_some() && !["The", "An"].contains(&word) && rest.contains(['<', '^']);
+            let has_marks = keyword.is_some() && !STARTS_PROSE.contains(&word) && rest.contains(['<', '^']);
             let lacks_keyword = || prose.in_scenario && is_step(&format!("{word} {rest}"));
             let message = match may_be_step && (has_marks || is_step(rest)) {
                 true if is_keyword && !prose.in_scenario => "this step is not under a `Scenario:` heading".to_owned(),

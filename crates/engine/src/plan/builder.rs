@@ -65,8 +65,9 @@ impl<'a> Builder<'a> {
     /// Binds the step on its own, since a gate may keep its scenario from being planned for this schema.
     fn is_usage(&self, call: &'a Call) -> bool {
         let CallKind::Step(step) = &call.kind else { return true };
-        let bound = self.bind(step, call, Role::Assert, &Cursor::default());
-        bound.is_ok_and(|(node, _)| matches!(node.operation.action, Action::Usage))
+        // It has no captures, which spares binding most other steps a second time.
+        let bound = || self.bind(step, call, Role::Assert, &Cursor::default());
+        step.captures.is_empty() && bound().is_ok_and(|(node, _)| matches!(node.operation.action, Action::Usage))
     }
 
     fn chain(&mut self, calls: &'a [Call]) -> Chain {

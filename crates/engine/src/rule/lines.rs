@@ -160,7 +160,7 @@ fn misfit(number: usize, line: &str, place: Place, tag_line: Option<usize>) -> F
 
 /// The heading that the text before a colon nearly is.
 fn mistyped_heading(line: &str) -> Option<String> {
-    let head = line.split_once(':')?.0.trim().to_lowercase();
+    let head = Some(line.split_once(':')?.0.trim()).filter(|head| (4..24).contains(&head.len()))?.to_lowercase();
     let is_near =
         |heading: &&str| strsim::osa_distance(&head, &heading.to_lowercase()) <= heading.len() / 7 + heading.len() / 8;
     let near = HEADINGS.into_iter().filter(is_near);

@@ -99,7 +99,9 @@ impl Rule {
 
     /// Any tag is allowed, but one that nearly has an effect is a slip.
     fn check_tags(&mut self) {
-        for tag in self.tags.iter().filter(|tag| !tag.starts_with("version")) {
+        for tag in
+            self.tags.iter().filter(|tag| !TAGS_WITH_EFFECT.contains(&tag.as_str()) && !tag.starts_with("version"))
+        {
             let near =
                 nearest(tag, TAGS_WITH_EFFECT).filter(|near| strsim::osa_distance(&tag.to_lowercase(), near) <= 1);
             if let Some(near) = near.filter(|near| near != tag) {

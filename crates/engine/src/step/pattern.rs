@@ -24,17 +24,38 @@ pub(crate) type Captures = Vec<(String, String)>;
 pub(crate) struct Pattern {
     source: &'static str,
     required: Vec<String>,
+    pairs: u128,
     regex: OnceCell<Regex>,
+}
+
+/// A step's text, made ready to be held against all patterns.
+pub(crate) struct StepText<'a> {
+    text: &'a str,
+    lower: String,
+    pairs: u128,
+}
+
+impl<'a> StepText<'a> {
+    pub(crate) fn new(text: &'a str) -> Self {
+        let lower = text.to_ascii_lowercase();
+        Self { text, pairs: letter_pairs(&lower), lower }
+    }
+}
+
+/// A bit for each pair of neighbouring bytes, by which most patterns are ruled out in one comparison.
+fn letter_pairs(text: &str) -> u128 {
+    text.as_bytes().windows(2).fold(0, |bits, pair| bits | 1 << (pair[0].wrapping_mul(29).wrapping_add(pair[1]) % 128))
 }
 
 impl Pattern {
     pub(crate) fn new(source: &'static str) -> Self {
-        Self { source, required: required_literals(source), regex: OnceCell::new() }
+        let required = required_literals(source);
+        let pairs = required.iter().fold(0, |pairs, literal| pairs | letter_pairs(literal));
+        Self { source, required, pairs, regex: OnceCell::new() }
     }
 
-    /// `lower` is `text` in ASCII lower case.
-    pub(crate) fn captures(&self, text: &str, lower: &str) -> Option<Captures> {
-        if !self.required.iter().all(|literal| lower.contains(literal)) {
+    pub(crate) fn captures(&self, StepText { text, lower, pairs }: &StepText<'_>) -> Option<Captures> {
+        if self.pairs & !pairs != 0 || !self.required.iter().all(|literal| lower.contains(literal)) {
             return None;
         }
         let regex = self.regex.get_or_init(|| {
@@ -121,7 +142,7 @@ mod tests {
     fn typed_captures_match_in_any_case() {
         let pattern = Pattern::new(r"\.{attribute:name}\. is {values:values}");
         let text = ".Name. IS 'Tür ''A''' or 2.5E-3";
-        let captures = pattern.captures(text, &text.to_ascii_lowercase()).unwrap();
+        let captures = pattern.captures(&StepText::new(text)).unwrap();
         assert_eq!(captures[1], ("values".into(), "'Tür ''A''' or 2.5E-3".into()));
     }
 }

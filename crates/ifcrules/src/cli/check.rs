@@ -72,7 +72,10 @@ impl Job<'_> {
         if let Some((path, accepted)) = accepted {
             output::to_file(path, |out| out.write_all(accepted.to_text().as_bytes()))?;
         }
-        Ok(report.exit_status(self.settings.strict))
+        let status = report.exit_status(self.settings.strict);
+        // The process need not wait for its memory to be given back piece by piece.
+        rayon::spawn(move || drop((rules, report)));
+        Ok(status)
     }
 
     /// The baseline to compare with. One that is being written need not exist yet, and if it does, keeps its reasons.
