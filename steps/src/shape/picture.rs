@@ -7,7 +7,7 @@ const MOST_POINTS: usize = 200;
 const MOST_EDGES: usize = 120;
 const MOST_FAULTS: usize = 60;
 /// The points on either side of a fault that are shown of a long curve.
-const AROUND: usize = 25;
+const AROUND: usize = 15;
 
 type Polyline = Vec<[f64; 3]>;
 
@@ -23,7 +23,9 @@ pub(super) fn excerpts(points: &[Point], closed: bool, around: &[usize]) -> Vec<
     if points.len() <= MOST_POINTS {
         return vec![polyline(points.iter().chain(points.first().filter(|_| closed)))];
     }
-    around.iter().map(|&at| polyline(&points[at.saturating_sub(AROUND)..points.len().min(at + AROUND)])).collect()
+    let stretch =
+        |close: &[usize]| polyline(&points[close[0].saturating_sub(AROUND)..points.len().min(close[0] + AROUND)]);
+    around.chunk_by(|a, b| a.abs_diff(*b) < AROUND / 2).map(stretch).collect()
 }
 
 /// Edges at fault among the others of their shape.

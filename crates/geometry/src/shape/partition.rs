@@ -13,6 +13,9 @@ const FEW: usize = 40;
 const CELL: usize = 20;
 /// The number of pieces on which a cut is tried out.
 const SAMPLE: usize = 12;
+/// How often a cell may come from a cut that gains nothing. The first cuts through a tangle in space only shorten
+/// its segments; each can double the work, so they are rationed.
+const IDLE_CUTS: u32 = 3;
 
 /// Calls `visit` with every pair of positions, the lower first, whose segments come within the tolerance, until it
 /// returns something. It also gets some pairs that do not, and some more than once.
@@ -31,14 +34,16 @@ pub(super) fn find_pair<T>(
         let rounding = 64.0 * f64::EPSILON * part.start.coords.amax().max(part.end.coords.amax());
         Piece { source, part, reach: 0.51 * tolerance + rounding }
     };
-    let mut cells: Vec<Vec<Piece>> = vec![segments.iter().enumerate().map(piece).collect()];
+    let mut cells: Vec<(Vec<Piece>, u32)> = vec![(segments.iter().enumerate().map(piece).collect(), IDLE_CUTS)];
     let mut dice = Dice(0);
-    while let Some(mut cell) = cells.pop() {
+    while let Some((mut cell, idle_cuts)) = cells.pop() {
         while cell.len() > 1 {
             if cell.len() > CELL
                 && let Some(halves) = halve(&cell, &mut dice)
+                && let Some(left) =
+                    idle_cuts.checked_sub(u32::from(pairs(&halves[0]) + pairs(&halves[1]) >= pairs(&cell)))
             {
-                cells.extend(halves);
+                cells.extend(halves.map(|half| (half, left)));
                 break;
             }
             // Where no cut helps, trying one piece against all others still makes progress.
@@ -60,7 +65,11 @@ struct Piece {
     reach: f64,
 }
 
-/// The two halves of a cell, if they have fewer pairs between them.
+fn pairs(pieces: &[Piece]) -> u64 {
+    (pieces.len() as u64).pow(2)
+}
+
+/// The two halves of a cell, by the best of a few cuts.
 fn halve(cell: &[Piece], dice: &mut Dice) -> Option<[Vec<Piece>; 2]> {
     let sample: [Piece; SAMPLE] = std::array::from_fn(|i| cell[(i * cell.len() + dice.below(cell.len())) / SAMPLE]);
     let mut best: Option<(usize, Cut)> = None;
@@ -68,8 +77,8 @@ fn halve(cell: &[Piece], dice: &mut Dice) -> Option<[Vec<Piece>; 2]> {
         let [a, b] = [(); 2].map(|()| cell[dice.below(cell.len())].part);
         let cut = if attempt % 2 == 0 { Cut::across(&a, &b, &sample) } else { Cut::along(&a, &b) };
         let Some(cut) = cut else { continue };
-        let pairs = cut.sides().map(|side| sample.iter().filter_map(|piece| side.clip(piece)).count().pow(2));
-        let cost = pairs[0] + pairs[1];
+        let kept = cut.sides().map(|side| sample.iter().filter_map(|piece| side.clip(piece)).count().pow(2));
+        let cost = kept[0] + kept[1];
         if best.is_none_or(|(least, _)| cost < least) {
             best = Some((cost, cut));
         }
@@ -77,13 +86,11 @@ fn halve(cell: &[Piece], dice: &mut Dice) -> Option<[Vec<Piece>; 2]> {
             break;
         }
     }
-    let halves = best?.1.sides().map(|side| {
+    Some(best?.1.sides().map(|side| {
         let mut half = Vec::with_capacity(cell.len() * 3 / 4);
         half.extend(cell.iter().filter_map(|piece| side.clip(piece)));
         half
-    });
-    let pairs = |pieces: &[Piece]| (pieces.len() as f64).powi(2);
-    (pairs(&halves[0]) + pairs(&halves[1]) < pairs(cell)).then_some(halves)
+    }))
 }
 
 /// A plane, and the half of space into which its normal points.

@@ -8,7 +8,9 @@ use rustc_hash::FxHashMap;
 use super::{Boundaries, Plane, Point, Segment, Vector, are_near};
 
 /// Boundaries that meet this often for each edge lie in a heap, so they overlap, and the search may end.
-const MOST_CONTACTS_PER_EDGE: usize = 256;
+const MOST_CONTACTS_PER_EDGE: usize = 32;
+/// A small face may have any number of boundaries meet in one point.
+const FREE_CONTACTS: usize = 1_000_000;
 
 pub(super) struct Sides<'a> {
     boundaries: &'a Boundaries,
@@ -26,7 +28,7 @@ impl<'a> Sides<'a> {
     /// Takes note of a contact between edges of two boundaries, and says whether these are now known to cross.
     pub(super) fn cross(&mut self, [a, b]: [usize; 2], at: &Point) -> bool {
         self.contacts += 1;
-        self.contacts > MOST_CONTACTS_PER_EDGE * self.boundaries.edges.len()
+        self.contacts > FREE_CONTACTS + MOST_CONTACTS_PER_EDGE * self.boundaries.edges.len()
             || self.visit(a, b, at)
             || self.visit(b, a, at)
     }
