@@ -111,9 +111,15 @@ impl Finding {
         Some(format!("{x:.3}, {y:.3}, {z:.3} m"))
     }
 
-    /// Labelled facts beyond the message and the place, naming up to `max_elements` owners.
-    pub(crate) fn details(&self, max_elements: usize) -> Vec<(&'static str, String)> {
-        let owners = self.elements.iter().take(max_elements);
+    /// The scenario's name, which often says why a general step was asked for, unless it adds nothing.
+    pub(crate) fn check(&self, rule: &RuleReport) -> Option<String> {
+        let name = self.scenario.trim();
+        (!name.is_empty() && !name.eq_ignore_ascii_case(&rule.title)).then(|| name.into())
+    }
+
+    /// Labelled facts beyond the message and the place. In brief, only one owner is named, and no position.
+    pub(crate) fn details(&self, rule: &RuleReport, brief: bool) -> Vec<(&'static str, String)> {
+        let owners = self.elements.iter().take(if brief { 1 } else { usize::MAX });
         let mut details: Vec<_> = owners.map(|element| ("element", element.describe())).collect();
         let others = self.element_count.saturating_sub(details.len());
         if let Some((_, last)) = details.last_mut().filter(|_| others > 0) {
@@ -122,9 +128,10 @@ impl Finding {
         let reason = || self.reason.as_deref().unwrap_or("by the baseline").to_owned();
         let facts = [
             ("at fault", self.at_fault()),
+            ("check", self.check(rule)),
             ("expected", self.expected.clone()),
             ("observed", self.observed.clone()),
-            ("position", self.location()),
+            ("position", self.location().filter(|_| !brief)),
             ("accepted", self.accepted.then(reason)),
         ];
         details.extend(facts.into_iter().filter_map(|(label, fact)| Some((label, fact?))));
@@ -132,9 +139,9 @@ impl Finding {
     }
 
     /// The whole finding as lines of text, for formats that have one field for it.
-    pub(crate) fn lines(&self) -> Vec<String> {
+    pub(crate) fn lines(&self, rule: &RuleReport) -> Vec<String> {
         let blamed = self.blamed().map(|blamed| format!("{blamed}: ")).unwrap_or_default();
-        let details = self.details(usize::MAX).into_iter().map(|(label, fact)| format!("{label}: {fact}"));
+        let details = self.details(rule, false).into_iter().map(|(label, fact)| format!("{label}: {fact}"));
         std::iter::once(format!("{blamed}{}", self.message)).chain(details).collect()
     }
 }

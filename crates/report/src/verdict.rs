@@ -21,7 +21,7 @@ impl Report {
             _ if strict && !self.diagnostics.is_empty() => 2,
             Verdict::Incomplete => 2,
             Verdict::Failed => 1,
-            Verdict::Warned | Verdict::Passed => 0,
+            Verdict::Warned | Verdict::Passed | Verdict::NothingChecked => 0,
         }
     }
 
@@ -68,6 +68,7 @@ impl RuleReport {
 #[derive(Clone, Copy, PartialEq, Eq, Serialize)]
 #[serde(rename_all = "snake_case")]
 pub(crate) enum Verdict {
+    NothingChecked,
     Passed,
     #[serde(rename = "passed_with_warnings")]
     Warned,
@@ -79,6 +80,7 @@ pub(crate) enum Verdict {
 impl Verdict {
     pub(crate) fn label(self) -> &'static str {
         match self {
+            Verdict::NothingChecked => "Nothing checked",
             Verdict::Passed => "Passed",
             Verdict::Warned => "Passed with warnings",
             Verdict::Failed => "Failed",
@@ -98,7 +100,7 @@ pub(crate) struct Tally {
     pub(crate) failed: usize,
     pub(crate) not_applicable: usize,
     pub(crate) broken: usize,
-    /// Models that were not read to the end.
+    /// Models that were not checked to the end.
     unread: usize,
     /// Errors in rule files.
     mistakes: usize,
@@ -139,6 +141,8 @@ impl Tally {
             Verdict::Failed
         } else if self.warnings > 0 {
             Verdict::Warned
+        } else if self.passed + self.failed == 0 {
+            Verdict::NothingChecked
         } else {
             Verdict::Passed
         }
@@ -147,7 +151,7 @@ impl Tally {
     /// Such as "3 errors, 1 warning"; empty if there is nothing to report.
     pub(crate) fn problems(&self) -> String {
         list([
-            (self.unread, format!("{} not read in full", counted(self.unread, "model"))),
+            (self.unread, format!("{} not checked in full", counted(self.unread, "model"))),
             (self.mistakes, format!("{} in rule files", counted(self.mistakes, "mistake"))),
             (self.broken, format!("{} could not run", counted(self.broken, "rule"))),
             (self.errors, counted(self.errors, "error")),
@@ -171,7 +175,7 @@ impl Tally {
     pub(crate) fn grounds(&self) -> String {
         match self.problems() {
             problems if !problems.is_empty() => problems,
-            _ if self.passed == 0 => "no rule that can fail applies".into(),
+            _ if self.passed == 0 => "no rule applies".into(),
             _ => "no findings".into(),
         }
     }

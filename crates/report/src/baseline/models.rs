@@ -8,7 +8,7 @@ impl Baseline {
         self.run = paths.into_iter().collect();
     }
 
-    /// The section whose path is most like the model's, unless that is a tie or another model's path is more like it.
+    /// The section whose path is most like the model's, unless another section or another model is as alike.
     ///
     /// One section and one model belong together whatever their names: a new export often has a new one.
     pub(super) fn section_for(&self, path: &str) -> Option<&Section> {
@@ -21,7 +21,7 @@ impl Baseline {
         let best = self.sections.iter().map(score).max().filter(|&best| best > 0)?;
         let mut candidates = self.sections.iter().filter(|section| score(section) == best);
         let section = candidates.next().filter(|_| candidates.next().is_none())?;
-        self.run.iter().all(|other| likeness(&section.path, other) <= best).then_some(section)
+        self.run.iter().all(|other| other == path || likeness(&section.path, other) < best).then_some(section)
     }
 }
 

@@ -86,7 +86,7 @@ fn group_topic<'a>(rule: &'a RuleReport, group: &'a Group) -> Topic<'a> {
     if group.finding_count > 1 {
         description.push(format!("The first of {}:", counted(group.finding_count, "finding")));
     }
-    description.extend(group.example.lines());
+    description.extend(group.example.lines(rule));
     if group.element_count > group.global_ids.len() {
         let all = counted(group.element_count, "element");
         description.push(format!("The viewpoint selects {} of the {all}.", number(group.global_ids.len())));

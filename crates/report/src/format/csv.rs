@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use crate::text::plain;
 use crate::{Element, Finding, Report, Status};
 
-const COLUMNS: [&str; 20] = [
+const COLUMNS: [&str; 21] = [
     "model",
     "rule",
     "title",
@@ -13,6 +13,7 @@ const COLUMNS: [&str; 20] = [
     "status",
     "message",
     "cause",
+    "check",
     "expected",
     "observed",
     "instance",
@@ -71,7 +72,7 @@ pub(super) fn write(report: &Report, out: &mut impl Write) -> io::Result<()> {
 }
 
 /// The columns from `status` on.
-fn cells(finding: &Finding) -> [String; 16] {
+fn cells(finding: &Finding) -> [String; 17] {
     fn text(value: Option<impl ToString>) -> String {
         value.map(|value| value.to_string()).unwrap_or_default()
     }
@@ -81,6 +82,7 @@ fn cells(finding: &Finding) -> [String; 16] {
         if finding.accepted { "accepted" } else { "failed" }.into(),
         finding.message.clone(),
         finding.cause.to_string(),
+        finding.scenario.to_string(),
         text(finding.expected.as_ref()),
         text(finding.observed.as_ref()),
         text(finding.instance),

@@ -89,7 +89,7 @@ fn rule_case(file: &FileReport, rule: &RuleReport) -> Case {
     lines.extend(rule.fix.iter().filter(|_| rule.fails_anew()).map(|fix| format!("Fix: {}", unwrapped(fix))));
     for finding in &rule.findings {
         lines.extend([String::new(), file.place_of(finding)]);
-        lines.extend(finding.lines().iter().map(|line| format!("  {line}")));
+        lines.extend(finding.lines(rule).iter().map(|line| format!("  {line}")));
     }
     lines.extend(rule.unlisted());
     Case { name: format!("{} {}", rule.code, rule.title), outcome, message, lines }

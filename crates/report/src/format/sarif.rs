@@ -72,7 +72,7 @@ fn result(file: &FileReport, rule: &RuleReport, finding: &Finding) -> Value {
     let mut result = json!({
         "ruleId": rule.code,
         "level": rule.severity,
-        "message": message(finding.lines()),
+        "message": message(finding.lines(rule)),
         "locations": [location],
     });
     if file.baseline.is_some() {

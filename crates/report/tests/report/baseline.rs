@@ -108,6 +108,9 @@ fn one_models_entries_do_not_excuse_another() {
     assert_eq!(compared(faulty("north/model.ifc"), &baseline), [0, 1, 0]);
     assert_eq!(compared(faulty("south/model.ifc"), &baseline), [1, 0, 0]);
     assert_eq!(compared(model("other.ifc", vec![]), &baseline), [0, 0, 0]);
+
+    baseline.expect_models(["east/model.ifc", "west/model.ifc"].map(String::from));
+    assert_eq!(compared(faulty("east/model.ifc"), &baseline), [1, 0, 0]);
 }
 
 #[test]

@@ -52,6 +52,7 @@ pub(super) fn write(report: &Report, out: &mut impl Write) -> io::Result<()> {
 /// The class that sets an element's colours.
 fn tone(verdict: Verdict) -> &'static str {
     match verdict {
+        Verdict::NothingChecked => "neutral",
         Verdict::Passed => "good",
         Verdict::Warned => "warning",
         Verdict::Failed | Verdict::Incomplete => "error",

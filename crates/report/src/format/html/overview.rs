@@ -13,6 +13,7 @@ pub(super) fn write(report: &Report, subject: &str, out: &mut impl Write) -> io:
     let verdict = tally.verdict();
     let facts = if let [file] = &report.files[..] { facts(file) } else { String::new() };
     let icon = match verdict {
+        Verdict::NothingChecked => "M7 12h10",
         Verdict::Passed => "M7 12.5l3.5 3.5L17 9",
         Verdict::Failed => "M8 8l8 8M16 8l-8 8",
         Verdict::Warned | Verdict::Incomplete => "M12 6.5v7M12 17.5v.01",
@@ -78,11 +79,12 @@ fn categories(report: &Report, out: &mut impl Write) -> io::Result<()> {
         if applied + tally.not_applicable == 0 {
             continue;
         }
-        let (tone, result) = match tally.problems() {
-            problems if !problems.is_empty() => (tone(tally.verdict()), problems),
-            _ if applied == 0 => ("neutral", "Not applicable".into()),
-            _ => ("good", "Passed".into()),
+        let result = match tally.problems() {
+            problems if !problems.is_empty() => problems,
+            _ if applied == 0 => "Not applicable".into(),
+            _ => "Passed".into(),
         };
+        let tone = tone(tally.verdict());
         // With several models a rule counts once for each.
         let noun = if report.files.len() == 1 { "rule" } else { "check" };
         let share = match applied {

@@ -38,7 +38,7 @@ struct Group {
 
 /// A finding's picture, number of elements, texts, and the texts of each listed element.
 #[derive(Serialize)]
-struct Row(Option<usize>, usize, [usize; 8], Vec<[usize; 6]>);
+struct Row(Option<usize>, usize, [usize; 9], Vec<[usize; 6]>);
 
 /// Index 0 is the empty text.
 struct Texts(FxHashMap<String, usize>);
@@ -97,12 +97,12 @@ impl Payload {
                 summary: self.texts.index(Some(&group.summary)),
                 accepted: group.accepted,
                 count: group.finding_count,
-                findings: members.into_iter().map(|finding| self.row(finding, &mut budget)).collect(),
+                findings: members.into_iter().map(|finding| self.row(rule, finding, &mut budget)).collect(),
             });
         }
         for accepted in [false, true] {
             let members = strays.iter().filter(|finding| finding.accepted == accepted);
-            let findings: Vec<_> = members.map(|finding| self.row(finding, &mut budget)).collect();
+            let findings: Vec<_> = members.map(|finding| self.row(rule, finding, &mut budget)).collect();
             if !findings.is_empty() {
                 let summary = self.texts.index(Some("Findings of smaller groups"));
                 groups.push(Group { summary, accepted, count: findings.len(), findings });
@@ -111,7 +111,7 @@ impl Payload {
         groups
     }
 
-    fn row(&mut self, finding: &Finding, budget: &mut usize) -> Row {
+    fn row(&mut self, rule: &RuleReport, finding: &Finding, budget: &mut usize) -> Row {
         let drawing = finding.evidence.as_deref().filter(|_| *budget > 0).and_then(picture::draw);
         let picture = drawing.map(|svg| {
             *budget -= 1;
@@ -124,6 +124,7 @@ impl Payload {
         });
         let texts = [
             Some(finding.message.clone()),
+            finding.check(rule),
             finding.expected.clone(),
             finding.observed.clone(),
             finding.blamed(),

@@ -47,24 +47,35 @@ fn scene(evidence: &Evidence, view: &View, frame: &Frame) -> String {
         inside.map(|[[x, y], _]| format!("M{x:.1} {y:.1}h0")).collect()
     };
 
+    // Edges too short to see get the halo of a mark.
+    let specks = evidence.faults.iter().filter_map(|polyline| {
+        let first = polyline.first()?;
+        polyline.iter().all(|point| distance(pixel(first), pixel(point)) < BLURRED).then_some(*first)
+    });
+    let haloed: Vec<_> = specks.chain(evidence.marks.iter().copied()).collect();
+
     let vertices = evidence.outline.concat();
     let shows_vertices = evidence.kind == EvidenceKind::Points && vertices.len() <= MAX_VERTICES;
     let layers = [
         ("outline", lines(&evidence.outline)),
         ("vertex", if shows_vertices { dots(&vertices) } else { String::new() }),
         ("fault", lines(&evidence.faults)),
-        ("halo", dots(&evidence.marks)),
+        ("halo", dots(&haloed)),
         ("mark", dots(&evidence.marks)),
     ];
     let drawn = layers.iter().filter(|(_, path)| !path.is_empty());
     drawn.map(|(class, path)| format!(r#"<path class="{class}" d="{path}"/>"#)).collect()
 }
 
+fn distance(a: Flat, b: Flat) -> f64 {
+    (a[0] - b[0]).hypot(a[1] - b[1])
+}
+
 /// An enlargement of a gap that is too small to see beside its segments, in the emptiest corner.
 fn detail(evidence: &Evidence, view: &View, frame: &Frame) -> Option<String> {
     let marks: Vec<_> = evidence.marks.iter().map(|&point| view.project(point)).collect();
     let &[a, b] = &marks[..] else { return None };
-    let pixels = (a[0] - b[0]).hypot(a[1] - b[1]) * frame.scale;
+    let pixels = distance(a, b) * frame.scale;
     // Below that, the enlargement would show rounding noise.
     if !(1e-7..BLURRED).contains(&pixels) {
         return None;

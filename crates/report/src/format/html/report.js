@@ -8,6 +8,7 @@ const [PICTURE, ELEMENT_COUNT, TEXTS, ELEMENTS] = [0, 1, 2, 3];
 const [ENTITY, STOREY] = [0, 5];
 const FIRST_GROUPS = 6;
 const FIRST_FINDINGS = 2;
+const FEW_RULES = 4;
 const PAGE = 50;
 
 const number = (n) => n.toLocaleString("en");
@@ -46,14 +47,15 @@ function showElement(element) {
   return make("div", "", title, facts(["GlobalId", id, "id"], ["Tag", tag], ["Type", type], ["Storey", storey]));
 }
 
-function showFinding(finding, prefers) {
-  const [message, expected, observed, instance, line, culprit, position, reason] = finding[TEXTS].map((i) => texts[i]);
+function showFinding(finding, heading, prefers) {
+  const [message, check, expected, observed, instance, line, culprit, position, reason] =
+    finding[TEXTS].map((index) => texts[index]);
   const place = [instance, line].filter(Boolean).join(", ");
   const what = facts(
-    ["Expected", expected], ["Observed", observed], ["In the file", place], ["At fault", culprit],
+    ["Check", check], ["Expected", expected], ["Observed", observed], ["In the file", place], ["At fault", culprit],
     ["Position", position], ["Accepted", reason],
   );
-  const node = make("div", "finding", make("div", "", make("p", "", message), what));
+  const node = make("div", "finding", make("div", "what", !heading.endsWith(message) && make("p", "", message), what));
 
   // The owner that the reader searched for comes first.
   const [owner, ...others] = [...finding[ELEMENTS]].sort((a, b) => prefers(b) - prefers(a));
@@ -81,7 +83,8 @@ function showGroup({ group, findings }, open, filter) {
   const fill = () => {
     node.ontoggle = null;
     const list = make("div", "");
-    paged(list, findings, FIRST_FINDINGS, "finding", (finding) => showFinding(finding, filter.prefers));
+    const show = (finding) => showFinding(finding, texts[group.summary], filter.prefers);
+    paged(list, findings, FIRST_FINDINGS, "finding", show);
     const unlisted = group.count - group.findings.length;
     node.append(list, unlisted > 0 ? make("p", "note", `${counted(unlisted, "further finding")} not listed.`) : "");
   };
@@ -122,12 +125,13 @@ function standingOf(group) {
 
 function render() {
   const filter = readFilter();
-  let [matching, listed] = [0, 0];
+  let [matching, listed, all] = [0, 0, 0];
   rules.forEach((rule, index) => {
     const groups = rule.groups.map((group) => ({ group, findings: filter.apply(rule, group) }));
     for (const { group, findings } of groups) {
       matching += findings.length;
       listed += group.findings.length;
+      all += group.count;
     }
     const shown = groups.filter(({ findings }) => findings.length > 0);
     const list = cards[index].querySelector(".groups");
@@ -140,7 +144,10 @@ function render() {
     for (const list of model.querySelectorAll(".list")) list.hidden = filter.active;
   }
   form.classList.toggle("active", filter.active);
-  form.elements.matches.value = (filter.active ? `${number(matching)} of ` : "") + counted(listed, "finding");
+  const total = counted(listed, listed < all ? "listed finding" : "finding");
+  form.elements.matches.value = filter.active ? `${number(matching)} of ${total}` : total;
+  const left = [...cards].filter((card) => !card.hidden);
+  if (filter.active && left.length <= FEW_RULES) left.forEach((card) => (card.open = true));
 }
 
 function fillChoices() {
@@ -169,6 +176,13 @@ if (form) {
   render();
   form.hidden = false;
   form.onsubmit = (event) => event.preventDefault();
+  const { unfold } = form.elements;
+  const isFolded = () => Boolean(document.querySelector(".rule:not([open], [hidden])"));
+  unfold.onclick = () => {
+    const open = isFolded();
+    cards.forEach((card) => (card.open = open));
+  };
+  document.addEventListener("toggle", () => (unfold.textContent = isFolded() ? "Unfold all" : "Fold all"), true);
   let pending;
   form.oninput = () => {
     clearTimeout(pending);
@@ -179,7 +193,7 @@ if (form) {
 // Paper cannot be unfolded: open the groups in view, and name the next ones.
 let folded = [];
 addEventListener("beforeprint", () => {
-  folded = [...document.querySelectorAll(".rule:not([open]), .group:not([open])")];
+  folded = [...document.querySelectorAll(":is(.rule, .rule .differs, .group):not([open])")];
   for (const node of folded) {
     node.ontoggle?.();
     node.open = true;

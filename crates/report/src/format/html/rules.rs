@@ -15,10 +15,15 @@ const FILTERS: &str = r#"<form id="filters" role="search" hidden>
 <select id="entity" aria-label="Element"><option value="">All elements</select>
 <select id="storey" aria-label="Storey"><option value="">All storeys</select>
 <output id="matches" aria-live="polite"></output>
+<button type="button" id="unfold">Unfold all</button>
 </form>
 <noscript><p class="notice neutral">Open this page in a browser with JavaScript to see each finding.</p></noscript>"#;
 
+/// With more cards than this, they start folded, and serve as a table of contents.
+const MAX_UNFOLDED: usize = 4;
+
 pub(super) fn write(report: &Report, out: &mut impl Write) -> io::Result<()> {
+    let unfolded = report.files.iter().flat_map(cards).count() <= MAX_UNFOLDED;
     if report.files.iter().flat_map(|file| &file.rules).any(|rule| rule.finding_count > 0) {
         writeln!(out, "<h2>Findings</h2>\n{FILTERS}")?;
     }
@@ -27,7 +32,7 @@ pub(super) fn write(report: &Report, out: &mut impl Write) -> io::Result<()> {
         if report.files.len() > 1 {
             writeln!(out, r#"<h3>{}</h3><p class="muted">{}</p>"#, markup(&file.path), overview::facts(file))?;
         }
-        cards(file).into_iter().try_for_each(|rule| card(rule, out))?;
+        cards(file).into_iter().try_for_each(|rule| card(rule, unfolded, out))?;
         fixed(file, out)?;
         others(file, Status::Passed, "passed", out)?;
         others(file, Status::NotApplicable, "not applicable", out)?;
@@ -44,18 +49,20 @@ pub(super) fn cards(file: &FileReport) -> Vec<&RuleReport> {
     rules
 }
 
-fn card(rule: &RuleReport, out: &mut impl Write) -> io::Result<()> {
+fn card(rule: &RuleReport, unfolded: bool, out: &mut impl Write) -> io::Result<()> {
     let tally = Tally::of_rules([rule]);
     let pressing = rule.fails_anew() || rule.status == Status::Error;
     writeln!(
         out,
-        r#"<details class="rule card {}" open><summary><code>{}</code><h4>{}</h4><span class="muted small">{}</span>
-<span class="badge">{}</span></summary><div class="about">"#,
+        r#"<details class="rule card {}"{}><summary><code>{}</code><h4>{}</h4><span class="muted small">{}</span>
+<span class="badge">{}</span><span class="preview muted small">{}</span></summary><div class="about">"#,
         if pressing { tone(tally.verdict()) } else { "neutral" },
+        if unfolded { " open" } else { "" },
         markup(&rule.code),
         markup(&rule.title),
         rule.category.label(),
         tally.problems(),
+        markup(&preview(rule)),
     )?;
     if rule.status == Status::Error {
         writeln!(out, r#"<p class="notice error">The rule {}</p>"#, markup(&rule.failure_to_run()))?;
@@ -64,22 +71,34 @@ fn card(rule: &RuleReport, out: &mut impl Write) -> io::Result<()> {
         writeln!(out, "<p>{}</p>", prose(paragraph))?;
     }
     writeln!(out, "<dl>")?;
-    for (label, text) in
-        [("Why it matters", &rule.why), ("How to fix it", &rule.fix), ("Differs from buildingSMART", &rule.differs)]
-    {
+    for (label, text) in [("Why it matters", &rule.why), ("How to fix it", &rule.fix)] {
         if let Some(text) = text {
             writeln!(out, "<div><dt>{label}</dt><dd>{}</dd></div>", prose(text))?;
         }
     }
-    writeln!(out, r#"</dl></div><div class="groups">"#)?;
-    if let Some(largest) = rule.groups.first() {
-        writeln!(out, r#"<noscript><p class="note">Such as: {}</p></noscript>"#, markup(&largest.headline()))?;
-    }
-    writeln!(out, "</div>")?;
+    writeln!(out, r#"</dl>{}</div><div class="groups"></div>"#, differs(rule))?;
     if let Some(note) = rule.unlisted() {
         writeln!(out, r#"<p class="note">{note}. Search and filters see the listed ones.</p>"#)?;
     }
     writeln!(out, "</details>")
+}
+
+/// What a folded card says of its content.
+fn preview(rule: &RuleReport) -> String {
+    match rule.groups.first() {
+        _ if rule.status == Status::Error => format!("The rule {}", rule.failure_to_run()),
+        Some(largest) if rule.group_count > 1 => {
+            format!("{} (and {})", largest.summary, counted(rule.group_count - 1, "more group"))
+        }
+        Some(only) => only.summary.clone(),
+        None => String::new(),
+    }
+}
+
+fn differs(rule: &RuleReport) -> String {
+    let Some(text) = &rule.differs else { return String::new() };
+    let label = "This rule differs on purpose from buildingSMART's";
+    format!(r#"<details class="differs muted small"><summary>{label}</summary>{}</details>"#, prose(text))
 }
 
 fn fixed(file: &FileReport, out: &mut impl Write) -> io::Result<()> {
@@ -101,14 +120,13 @@ fn others(file: &FileReport, status: Status, label: &str, out: &mut impl Write) 
     let title = counted(rules.len(), "rule");
     writeln!(out, r#"<details class="list card {tone}"><summary>{title} {label}</summary><table>"#)?;
     for rule in rules {
-        let note = rule.differs.as_ref().map(|text| format!(" <b>Differs from buildingSMART:</b> {}", prose(text)));
         writeln!(
             out,
-            r#"<tr><td><code>{}</code><td>{}<p class="muted small">{}{}</p>"#,
+            r#"<tr><td><code>{}</code><td>{}<p class="muted small">{}</p>{}"#,
             markup(&rule.code),
             markup(&rule.title),
             prose(&rule.description),
-            note.unwrap_or_default(),
+            differs(rule),
         )?;
     }
     writeln!(out, "</table></details>")

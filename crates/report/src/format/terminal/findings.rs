@@ -6,12 +6,12 @@ use rustc_hash::FxHashSet;
 
 use super::page::{DIM, ERROR, GOOD, MARGIN, NORMAL, Page, severity_style};
 use crate::text::{counted, unwrapped};
-use crate::{FileReport, Finding, Group, Report, RuleReport, Status};
+use crate::{Category, FileReport, Finding, Group, Report, RuleReport, Status};
 
-/// With the summary, so many examples fill about two screens.
-const EXAMPLES: usize = 6;
-/// The groups, or fixed entries, that get a line without an example.
-const MENTIONS: usize = 3;
+/// With the summary, so many examples fill about one screen.
+const EXAMPLES: usize = 4;
+/// The fixed entries that are named unless everything is asked for.
+const FIXED: usize = 3;
 
 pub(super) fn write(page: &mut Page, report: &Report) -> io::Result<()> {
     let rules: Vec<_> = report.files.iter().flat_map(|file| file.rules.iter().map(move |rule| (file, rule))).collect();
@@ -36,7 +36,7 @@ pub(super) fn write(page: &mut Page, report: &Report) -> io::Result<()> {
 fn all_findings(page: &mut Page, file: &FileReport, rule: &RuleReport) -> io::Result<()> {
     for (index, finding) in rule.findings.iter().enumerate() {
         heading(page, rule, finding, &finding.message)?;
-        body(page, file, finding, &finding.message)?;
+        body(page, file, rule, finding, &finding.message)?;
         page.note("step", &format!("{} ({}:{})", finding.step, rule.path, finding.step_line))?;
         if index + 1 == rule.findings.len() {
             rule.unlisted().map_or(Ok(()), |note| page.note("note", &note))?;
@@ -52,7 +52,8 @@ fn examples(page: &mut Page, rules: &[(&FileReport, &RuleReport)]) -> io::Result
     // Each rule gets its turn before any is shown for a second model.
     let mut codes = FxHashSet::default();
     let mut queue: Vec<_> = failing.map(|&(file, rule)| (!codes.insert(&rule.code), file, rule)).collect();
-    queue.sort_by_key(|&(again, _, rule)| (again, rule.severity, rule.category));
+    // The header is the exporter's doing, so it yields to faults that a user can mend.
+    queue.sort_by_key(|&(again, _, rule)| (again, rule.severity, rule.category == Category::Header, rule.category));
 
     let per_rule = (EXAMPLES / queue.len().max(1)).max(1);
     let mut shown = 0;
@@ -61,9 +62,9 @@ fn examples(page: &mut Page, rules: &[(&FileReport, &RuleReport)]) -> io::Result
         let (first, rest) = groups.split_at(per_rule.min(groups.len()));
         for (index, group) in first.iter().enumerate() {
             heading(page, rule, &group.example, &group.headline())?;
-            body(page, file, &group.example, &group.cause)?;
+            body(page, file, rule, &group.example, &group.cause)?;
             if index + 1 == first.len() {
-                mention(page, rule, first, rest)?;
+                mention(page, rule, first, rest.first().copied())?;
                 advice(page, rule)?;
             }
             page.blank()?;
@@ -73,27 +74,23 @@ fn examples(page: &mut Page, rules: &[(&FileReport, &RuleReport)]) -> io::Result
 
     let new: usize = rules.iter().map(|(_, rule)| rule.new_count()).sum();
     if new > shown {
-        let hint = format!("{} of {} shown.", shown, counted(new, "finding"));
-        page.paragraph(
-            &[],
-            DIM,
-            &format!("{hint} See more with --verbose, --select CODE or --output report.html."),
-            0,
-        )?;
+        let hint = "See more with --verbose, --select CODE or --output report.html.";
+        page.paragraph(&[], DIM, &format!("{shown} of {} shown. {hint}", counted(new, "finding")), 0)?;
         page.blank()?;
     }
     Ok(())
 }
 
-/// Names the next groups after those that were shown, and counts the rest.
-fn mention(page: &mut Page, rule: &RuleReport, shown: &[&Group], rest: &[&Group]) -> io::Result<()> {
-    let named = &rest[..rest.len().min(MENTIONS - 1)];
-    let covered: usize = shown.iter().chain(named).map(|group| group.finding_count).sum();
-    named.iter().try_for_each(|group| page.note("also", &group.headline()))?;
-    match rule.new_count().saturating_sub(covered) {
-        0 => Ok(()),
-        more => page.note("also", &counted(more, "more finding")),
-    }
+/// Names the group after those that were shown, and counts the rest.
+fn mention(page: &mut Page, rule: &RuleReport, shown: &[&Group], next: Option<&Group>) -> io::Result<()> {
+    let covered: usize = shown.iter().copied().chain(next).map(|group| group.finding_count).sum();
+    let more = rule.new_count().saturating_sub(covered);
+    let next = next.map(|next| match shown.last() {
+        Some(last) if last.cause == next.cause => next.headline().replacen(&format!(": {}", next.cause), "", 1),
+        _ => next.headline(),
+    });
+    let parts: Vec<_> = next.into_iter().chain((more > 0).then(|| counted(more, "more finding"))).collect();
+    if parts.is_empty() { Ok(()) } else { page.note("also", &parts.join(", and ")) }
 }
 
 fn heading(page: &mut Page, rule: &RuleReport, finding: &Finding, text: &str) -> io::Result<()> {
@@ -102,31 +99,38 @@ fn heading(page: &mut Page, rule: &RuleReport, finding: &Finding, text: &str) ->
     page.heading(style, &format!("{label}[{}]", rule.code), text)
 }
 
-/// The finding's place and facts, and its message unless the heading has `said` it.
-fn body(page: &mut Page, file: &FileReport, finding: &Finding, said: &str) -> io::Result<()> {
+/// The finding's place and facts, and what its message adds to what the heading has `said`.
+fn body(page: &mut Page, file: &FileReport, rule: &RuleReport, finding: &Finding, said: &str) -> io::Result<()> {
     let blamed = finding.blamed().map(|blamed| format!("  {blamed}")).unwrap_or_default();
     page.line(&[(MARGIN, "  --> "), (NORMAL, &file.place_of(finding)), (NORMAL, &blamed)])?;
-    if finding.message != said {
-        page.paragraph(&[(MARGIN, "   | ")], NORMAL, &finding.message, 5)?;
+    let rest = unsaid(&finding.message, said);
+    if !rest.is_empty() {
+        page.paragraph(&[(MARGIN, "   | ")], NORMAL, rest, 5)?;
     }
-    let max_elements = if page.options.verbose { usize::MAX } else { 1 };
-    finding.details(max_elements).iter().try_for_each(|(label, fact)| page.note(label, fact))
+    finding.details(rule, !page.options.verbose).iter().try_for_each(|(label, fact)| page.note(label, fact))
+}
+
+/// What follows `said` in the message, after a colon or in brackets; else the whole message.
+fn unsaid<'a>(message: &'a str, said: &str) -> &'a str {
+    match message.strip_prefix(said) {
+        Some("") => "",
+        Some(rest) => rest.strip_prefix(": ").or_else(|| rest.strip_prefix(" (")?.strip_suffix(')')).unwrap_or(message),
+        None => message,
+    }
 }
 
 fn advice(page: &mut Page, rule: &RuleReport) -> io::Result<()> {
     if let Some(fix) = &rule.fix {
         page.note("fix", &unwrapped(fix))?;
     }
-    let Some(differs) = rule.differs.as_deref().map(unwrapped) else { return Ok(()) };
-    match differs.split_once(". ").filter(|_| !page.options.verbose) {
-        Some((first, _)) => page.note("differs", &format!("{first} (more: ifcrules rules {})", rule.code)),
-        None => page.note("differs", &differs),
-    }
+    // In brief, the summary names the rules that differ.
+    let differs = rule.differs.as_deref().filter(|_| page.options.verbose);
+    differs.map_or(Ok(()), |differs| page.note("differs", &unwrapped(differs)))
 }
 
 fn fixed(page: &mut Page, rules: &[(&FileReport, &RuleReport)]) -> io::Result<()> {
     let entries: Vec<_> = rules.iter().flat_map(|(_, rule)| &rule.fixed).collect();
-    let limit = if page.options.verbose { usize::MAX } else { MENTIONS };
+    let limit = if page.options.verbose { usize::MAX } else { FIXED };
     for entry in entries.iter().take(limit) {
         page.paragraph(&[(GOOD, &format!("fixed[{}]", entry.rule)), (NORMAL, ": ")], NORMAL, &entry.describe(), 4)?;
     }

@@ -26,6 +26,7 @@ pub(super) fn severity_style(severity: Severity) -> Style {
 
 pub(super) fn verdict_style(verdict: Verdict) -> Style {
     match verdict {
+        Verdict::NothingChecked => BOLD,
         Verdict::Passed => GOOD,
         Verdict::Warned => WARNING,
         Verdict::Failed | Verdict::Incomplete => ERROR,

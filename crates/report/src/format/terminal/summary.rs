@@ -29,6 +29,12 @@ pub(super) fn write(page: &mut Page, report: &Report) -> io::Result<()> {
     if files.iter().any(FileReport::has_file_checks) {
         remark(page, "Not checked", NOT_CHECKED)?;
     }
+    let failing = files.iter().flat_map(|file| &file.rules).filter(|rule| rule.fails_anew());
+    let differing: BTreeSet<_> = failing.filter(|rule| rule.differs.is_some()).map(|rule| rule.code.as_str()).collect();
+    if !differing.is_empty() {
+        let codes = Vec::from_iter(differing).join(", ");
+        remark(page, "May differ from buildingSMART's verdict", &format!("{codes} (see ifcrules rules CODE)"))?;
+    }
     if let Some(comparison) = comparison(files) {
         remark(page, "Baseline", &comparison)?;
     }

@@ -3,7 +3,7 @@
 use std::io;
 
 use super::page::{BOLD, DIM, MARGIN, NORMAL, Page};
-use crate::text::counted;
+use crate::text::{counted, number};
 use crate::{FileReport, StepTrace};
 
 /// The rules whose times are shown unless everything is asked for.
@@ -30,14 +30,17 @@ pub(super) fn write_traces(page: &mut Page, file: &FileReport) -> io::Result<()>
 }
 
 fn outcome(step: &StepTrace) -> String {
-    let mut parts = Vec::new();
-    if step.note.is_none() || step.roots > 0 {
-        parts.extend([counted(step.roots, "root"), counted(step.values, "value")]);
-    }
-    parts.extend((step.findings > 0).then(|| counted(step.findings, "finding")));
-    parts.extend(step.note.clone());
-    let samples = if step.samples.is_empty() { String::new() } else { format!(": {}", step.samples.join(", ")) };
-    parts.join(", ") + &samples
+    let more = if step.values > step.samples.len() { ", ..." } else { "" };
+    let samples = if step.samples.is_empty() { String::new() } else { format!(": {}{more}", step.samples.join(", ")) };
+    let values =
+        if step.values == step.roots { String::new() } else { format!(", with {}", counted(step.values, "value")) };
+    let selection = format!("{} selected{values}{samples}", number(step.roots));
+    let parts = [
+        (step.note.is_none() || step.roots > 0).then_some(selection),
+        (step.findings > 0).then(|| counted(step.findings, "finding")),
+        step.note.clone(),
+    ];
+    parts.into_iter().flatten().collect::<Vec<_>>().join("; ")
 }
 
 pub(super) fn write_timings(page: &mut Page, file: &FileReport) -> io::Result<()> {
