@@ -1,0 +1,16 @@
+from os import PathLike
+
+VERSION: str
+
+class RuleError(ValueError): ...
+
+def run_command(args: list[str]) -> int: ...
+def check(
+    path: str | PathLike[str],
+    rules: list[str | PathLike[str]],
+    select: list[str],
+    ignore: list[str],
+    max_findings: int,
+) -> str: ...
+def merge(reports: list[str]) -> bytes: ...
+def render(report: str, format: str) -> bytes: ...
