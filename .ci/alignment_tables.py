@@ -72,7 +72,7 @@ def placements(binary: Path, model: Path) -> Deviations:
     for (before, _), (theirs, ours), (after, _) in zip(table, table[1:], table[2:], strict=False):
         chord = [(b - a) / math.dist(before.point, after.point) for a, b in zip(before.point, after.point, strict=True)]
         yield "tangent at 1 m", math.dist(chord, ours.ahead)
-        # Where cant changes, these tables turn the tangent sideways instead of up, away from their own points.
+        # Where cant changes, the tables' tangents stay level although their own points rise.
         if math.dist(chord, theirs.ahead) < TOLERANCE / 10:
             yield "axes at 1 m", max(map(math.dist, theirs[1:], ours[1:]))
 

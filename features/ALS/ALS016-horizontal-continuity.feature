@@ -11,9 +11,9 @@ Feature: ALS016 - Horizontal segments join without gaps or kinks
   intended, set the Transition of the segment before it to CONTINUOUS. If the design is only accurate to a millimetre,
   say so in the context's Precision.
 
-  Differs: Release 1.0.1 of the reference stops at the first joint of a curve that does not claim the continuity, and
-  allows any kink after a segment of negative length, so it misses some faults. It can report a false kink where the
-  heading is due west. If the parent of the subcontext has no Precision, it allows one length unit.
+  Differs: Release 1.0.1 of the reference misses a kink after a segment of negative length, and all faults after the
+  first joint that does not claim the continuity. It can report a false kink where the heading is due west. If the
+  parent of the subcontext has no Precision, it allows one length unit.
 
   Background:
     Given a model with Schema 'IFC4.3'

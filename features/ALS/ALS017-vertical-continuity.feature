@@ -9,7 +9,8 @@ Feature: ALS017 - Vertical segments join without gaps or breaks of gradient
   segment before. Where a break of gradient is intended, set the Transition of the segment before it to CONTINUOUS.
 
   Differs: Release 1.0.1 of the reference never reports a change of gradient, and stops at the first joint of a curve
-  that does not claim the continuity. If the parent of the subcontext has no Precision, it allows one length unit.
+  that does not claim the continuity. It takes the parameter of a parabola for a length, and so reports false gaps. If
+  the parent of the subcontext has no Precision, it allows one length unit.
 
   Background:
     Given a model with Schema 'IFC4.3'

@@ -4,7 +4,7 @@ use ifcrules_engine::{Binder, Bound, Defect, Example, Operation, Step, Verdict, 
 use ifcrules_ifc::alignment::{Layout, curves, items, nested, parent_curves, segment_count};
 use ifcrules_model::{Instance, attr, entity};
 
-use super::counted;
+use crate::shape::wording::counted;
 
 pub(super) const STEPS: &[Step] = &[SAME_NUMBER, SAME_TYPES];
 

@@ -7,7 +7,8 @@ use ifcrules_ifc::{Ifc, data, shape};
 use ifcrules_model::{Instance, attr, entity};
 use ifcrules_report::{Evidence, EvidenceKind};
 
-use super::{cannot_evaluate, coordinate, coordinates, degrees, length, rounded};
+use super::{cannot_evaluate, coordinate, coordinates, degrees, rounded};
+use crate::shape::wording::length;
 
 pub(super) const STEPS: &[Step] = &[CONTINUITY];
 

@@ -7,8 +7,8 @@ mod placement;
 mod representation;
 
 use ifcrules_engine::{Defect, Step, Verdict, number_text};
+use ifcrules_ifc::Ifc;
 use ifcrules_ifc::alignment::{Fault, Flaw};
-use ifcrules_ifc::{Ifc, data};
 
 pub(crate) const STEPS: &[&[Step]] =
     &[layouts::STEPS, representation::STEPS, agreement::STEPS, continuity::STEPS, placement::STEPS];
@@ -23,28 +23,20 @@ fn cannot_evaluate(ifc: &Ifc, what: &str, fault: Fault, verdict: &mut Verdict) {
     }
 }
 
-/// A deviation or a tolerance, to four digits.
+/// A deviation or a tolerance, to three digits.
 fn rounded(number: f64) -> String {
-    number_text(format!("{number:.3e}").parse().unwrap_or(number))
+    number_text(format!("{number:.2e}").parse().unwrap_or(number))
 }
 
 /// A coordinate or a station, to a millionth of its unit.
 fn coordinate(number: f64) -> String {
-    number_text((number * 1e6).round() / 1e6)
+    number_text(format!("{number:.6}").parse().unwrap_or(number))
 }
 
 fn coordinates(numbers: &[f64]) -> String {
     format!("({})", numbers.iter().map(|&number| coordinate(number)).collect::<Vec<_>>().join(", "))
 }
 
-fn length(ifc: &Ifc, length: f64) -> String {
-    format!("{} {}", rounded(length), data::length_symbol(ifc))
-}
-
 fn degrees(radians: f64) -> String {
     format!("{}°", rounded(radians.to_degrees()))
-}
-
-fn counted(count: usize, noun: &str) -> String {
-    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }

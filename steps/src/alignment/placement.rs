@@ -6,7 +6,8 @@ use ifcrules_ifc::{Ifc, data, shape};
 use ifcrules_model::Instance;
 use nalgebra::{Isometry3, Vector3};
 
-use super::{cannot_evaluate, coordinate, coordinates, degrees, length};
+use super::{cannot_evaluate, coordinate, coordinates, degrees};
+use crate::shape::wording::length;
 
 pub(super) const STEPS: &[Step] = &[CALCULATED_PLACEMENT];
 

@@ -5,7 +5,7 @@ use ifcrules_ifc::alignment::{Layout, curves, items, segment_count};
 use ifcrules_model::{Instance, attr};
 use ifcrules_schema::EntityRange;
 
-use super::counted;
+use crate::shape::wording::counted;
 
 pub(super) const STEPS: &[Step] = &[REQUIRES_LAYOUT, ITEMS_OF_SEGMENT];
 

@@ -92,8 +92,9 @@ impl Segment {
         self.span.pose(distance).map(|pose| self.place(pose))
     }
 
-    /// The ends of so many legs of equal length.
+    /// The ends of so many legs of equal length, or of one if the segment is straight.
     pub fn sample(&self, legs: u32) -> impl Iterator<Item = Point3<f64>> {
+        let legs = if self.span.is_straight() { 1 } else { legs };
         let step = self.span.length() / f64::from(legs);
         (0..=legs).filter_map(move |leg| Some(self.at(step * f64::from(leg))?.point))
     }

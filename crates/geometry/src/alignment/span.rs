@@ -136,6 +136,10 @@ impl Span {
         self.length
     }
 
+    pub(super) fn is_straight(&self) -> bool {
+        matches!(self.shape, Shape::Arc { curvature: 0.0 })
+    }
+
     pub fn end(&self) -> Pose {
         self.end
     }

@@ -1,5 +1,6 @@
 //! Placements by a distance along a curve.
 
+use ifcrules_geometry::alignment::Unevaluable;
 use ifcrules_model::{Instance, attr};
 use nalgebra::{Isometry3, Translation3, UnitQuaternion, Vector3};
 
@@ -28,6 +29,9 @@ impl<'m> Linear<'m> {
         let on_curve = curve.frame(station).ok_or(Fault::new(basis, Flaw::NoPoint))?;
         let turn = rotation(axes.get(attr!(Axis)), axes.get(attr!(RefDirection)));
         let frame = on_curve * Translation3::from(offset) * turn.ok_or(Fault::new(axes, Flaw::NoAxes))?;
+        if !frame.translation.vector.norm().is_finite() {
+            return Err(Fault::new(point, Flaw::Geometry(Unevaluable::NotFinite)));
+        }
         let (curve_length, tangent) = (curve.path().length(), on_curve * Vector3::x());
         Ok(Self { frame, curve: basis, station, curve_length, axes, tangent })
     }
