@@ -21,7 +21,7 @@ macro_rules! comparing {
 pub(super) use comparing;
 
 #[derive(Clone, Copy, PartialEq)]
-pub(crate) enum Comparison {
+pub(super) enum Comparison {
     Equal,
     Unequal,
     AtLeast,
@@ -31,7 +31,7 @@ pub(crate) enum Comparison {
 }
 
 impl Comparison {
-    pub(crate) fn parse(words: &str) -> Option<Self> {
+    pub(super) fn parse(words: &str) -> Option<Self> {
         Some(match words.to_ascii_lowercase().as_str() {
             "exactly" | "equal to" => Self::Equal,
             "not" | "not equal to" => Self::Unequal,
@@ -48,7 +48,7 @@ impl Comparison {
         Self::parse(binder.text("comparison")).unwrap_or(Self::Equal)
     }
 
-    pub(crate) fn accepts(self, ordering: Ordering) -> bool {
+    pub(super) fn accepts(self, ordering: Ordering) -> bool {
         match self {
             Self::Equal => ordering.is_eq(),
             Self::Unequal => ordering.is_ne(),

@@ -14,7 +14,6 @@ mod text;
 mod types;
 mod values;
 
-pub(crate) use counting::Comparison;
 use ifcrules_engine::{Defect, Shape, Step};
 use ifcrules_report::Text;
 
