@@ -1,9 +1,11 @@
 //! Steps about wholes and parts, at any number of levels.
 
-use ifcrules_engine::{BindError, Binder, Bound, Defect, Example, Group, Operation, Scope, Step, Verdict, one_of};
+use ifcrules_engine::{
+    BindError, Binder, Bound, Defect, Example, Group, Operation, Scope, SlipKind, Step, Verdict, nearest, one_of,
+};
 use ifcrules_ifc::graph::{self, Ancestry, End, Relationship};
 use ifcrules_model::Instance;
-use ifcrules_schema::{EntityId, EntityRange, Schema};
+use ifcrules_schema::{EntityId, EntityRange, Schema, SchemaId};
 
 use super::Wording;
 
@@ -103,6 +105,18 @@ fn composition(binder: &mut Binder<'_>) -> Bound {
     let rows: Vec<_> = table.rows().iter().filter_map(|row| Some([range(row.first())?, range(row.get(1))?])).collect();
     if rows.is_empty() {
         return Err(BindError::invalid(&name, format!("no row of {name} names a part and a whole")));
+    }
+    // The first row may be a header, and one table serves several schemas.
+    for cell in
+        table.rows().iter().skip(1).flat_map(|row| row.iter().take(2)).filter(|cell| range(Some(cell)).is_none())
+    {
+        let is_known = binder.lints() && SchemaId::ALL.iter().any(|other| other.schema().find_entity(cell).is_some());
+        binder.look_up(SlipKind::UnknownEntity, cell, is_known, || {
+            (
+                format!("{name} names `{cell}`, which is no entity"),
+                nearest(cell, schema.entities().iter().map(|entity| entity.name)),
+            )
+        });
     }
     let table = Composition { schema, rows };
     let [wholes, parts] =

@@ -79,6 +79,14 @@ fn a_table_is_looked_for_beside_the_rule_then_by_schema_then_in_resources() {
     }
 }
 
+#[test]
+fn a_misspelt_entity_in_a_composition_table_is_a_slip() {
+    let table = [("parts.csv", "Part,Whole\nIfcSlab,IfcStair\nIfcRailng,IfcStair\nIfcBridgePart,IfcBridge")];
+    let rules = Rules::with_files("Given an .IfcStair.\nThen it must be aggregated as per parts.csv", &table);
+    let helps: Vec<_> = rules.set.diagnostics().iter().map(|slip| slip.help.as_deref()).collect();
+    assert_eq!(helps, [Some("did you mean `IfcRailing`?")]);
+}
+
 #[cfg(unix)]
 #[test]
 fn a_link_cannot_lead_out_of_the_rule_folder() {

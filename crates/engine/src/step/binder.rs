@@ -106,6 +106,11 @@ impl<'a> Binder<'a> {
         self.shape
     }
 
+    /// Whether slips are looked for, which a step may ask to spare itself a costly search.
+    pub fn lints(&self) -> bool {
+        self.lints
+    }
+
     /// Whether the step stands under `Then`.
     pub fn asserts(&self) -> bool {
         self.asserts

@@ -7,8 +7,8 @@ use ifcrules_schema::{EntityId, EntityRange};
 use nalgebra::Vector3;
 use rustc_hash::FxHashMap;
 
-use super::content::Fingerprints;
 use super::{length_scale, type_object};
+use crate::graph::Digests;
 use crate::{Ifc, placement};
 
 /// Another product of the same entity, type and shape whose placement is within the tolerance, in metres. The axes
@@ -41,9 +41,9 @@ fn twins(ifc: &Ifc, entity: EntityId, tolerance: f64) -> FxHashMap<u32, u32> {
     // Comparing shapes is dear, so it is left for those that share a place.
     let mut crowded = pairs(&mut candidates, tolerance).into_iter();
     candidates.retain(|_| crowded.next().flatten().is_some());
-    let mut fingerprints = Fingerprints::default();
+    let mut digests = Digests::default();
     for candidate in &mut candidates {
-        candidate.kind.1 = shape(candidate.product, &mut fingerprints);
+        candidate.kind.1 = shape(candidate.product, &mut digests);
     }
     let found = pairs(&mut candidates, tolerance);
     let index = |at: usize| candidates[at].product.index();
@@ -64,11 +64,11 @@ fn representations(product: Instance<'_>) -> impl Iterator<Item = Instance<'_>> 
 }
 
 /// A pasted element gets a copy of its geometry, so shapes are compared by content; their order does not count.
-fn shape<'m>(product: Instance<'m>, fingerprints: &mut Fingerprints<'m>) -> u64 {
+fn shape<'m>(product: Instance<'m>, digests: &mut Digests<'m>) -> u64 {
     representations(product).fold(0, |sum: u64, representation| {
         let items = representation.get(attr!(Items)).instances();
         let mut hasher = DefaultHasher::new();
-        items.fold(0, |sum: u64, item| sum.wrapping_add(fingerprints.of(item))).hash(&mut hasher);
+        items.fold(0, |sum: u64, item| sum.wrapping_add(digests.of(item))).hash(&mut hasher);
         sum.wrapping_add(hasher.finish())
     })
 }

@@ -1,7 +1,6 @@
 //! What a model says about its elements: units, properties, types, materials, classification and location.
 
 mod classification;
-mod content;
 mod datum;
 mod duplicate;
 mod location;

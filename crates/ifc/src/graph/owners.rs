@@ -1,5 +1,7 @@
 //! The elements that own an instance: what to open in the authoring tool to fix it.
 
+use std::collections::hash_map::Entry;
+
 use ifcrules_model::{Instance, attr, entity};
 use rustc_hash::FxHashMap;
 
@@ -42,9 +44,9 @@ impl<'m> Owners<'m> {
                     set => set,
                 };
                 self.known.insert(instance, set);
-            } else if !self.known.contains_key(&instance) {
+            } else if let Entry::Vacant(entry) = self.known.entry(instance) {
                 // What an instance on a cycle reads as, until it is finished.
-                self.known.insert(instance, NOBODY);
+                entry.insert(NOBODY);
                 let first = holders.len();
                 push_holders(instance, &mut holders);
                 pending.push((instance, Some(first)));
