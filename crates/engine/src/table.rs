@@ -66,7 +66,12 @@ impl Table {
         }
         let lines: Vec<&str> = self.text.split(['\r', '\n']).filter(|line| !line.is_empty()).take(50).collect();
         let lines_with = |delimiter: &u8| {
-            let has = |line: &&&str| line.split('"').step_by(2).any(|part| part.as_bytes().contains(delimiter));
+            // A tab after a comma only lines up the columns.
+            let is_in = |part: &str| {
+                part.split(",\t").next().is_some_and(|cell| cell.as_bytes().contains(delimiter))
+                    || *delimiter == b',' && part.contains(',')
+            };
+            let has = |line: &&&str| line.split('"').step_by(2).any(is_in);
             lines.iter().filter(has).count()
         };
         // A comma is also a decimal mark and punctuation, so another delimiter wins if it is on most lines.
@@ -176,6 +181,7 @@ mod tests {
             "Office,1\nHall,2",
             "Office;1\r\n;\r\n Hall ;2\r\n",
             "Office\t1\rHall\t2",
+            "Office,\t1\nHall,\t\t2",
             "sep=|\r\nOffice|1\r\n\"Hall\"|2",
         ];
         for form in forms {

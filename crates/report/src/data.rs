@@ -147,18 +147,18 @@ pub struct Finding {
     /// What is wrong, without instance names or measured values: like findings have the same cause.
     pub cause: Text,
     /// The cause with its particulars.
-    pub message: String,
-    pub expected: Option<String>,
-    pub observed: Option<String>,
+    pub message: Text,
+    pub expected: Option<Text>,
+    pub observed: Option<Text>,
     pub scenario: Text,
     pub step: Text,
     pub step_line: usize,
     /// Such as `E00020`.
     pub outcome_code: Text,
     /// The first few elements that own the instance.
-    pub elements: Vec<Arc<Element>>,
+    pub elements: Arc<[Arc<Element>]>,
     pub element_count: usize,
-    pub evidence: Option<Box<Evidence>>,
+    pub evidence: Option<Arc<Evidence>>,
     /// Where the fault is, in metres in the project's coordinates.
     pub position: Option<Point>,
     /// The baseline accepts it: it is still open, not new.
@@ -217,12 +217,12 @@ pub struct Culprit {
 pub struct Element {
     pub instance: u64,
     pub global_id: String,
-    pub entity: String,
+    pub entity: Text,
     pub name: Option<String>,
     pub tag: Option<String>,
     #[serde(rename = "type")]
-    pub type_name: Option<String>,
-    pub storey: Option<String>,
+    pub type_name: Option<Text>,
+    pub storey: Option<Text>,
 }
 
 /// The geometry from which a picture is made, in the item's own coordinates and units.

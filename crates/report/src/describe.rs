@@ -129,8 +129,8 @@ impl Finding {
         let facts = [
             ("at fault", self.at_fault()),
             ("check", self.check(rule)),
-            ("expected", self.expected.clone()),
-            ("observed", self.observed.clone()),
+            ("expected", self.expected.as_deref().map(str::to_owned)),
+            ("observed", self.observed.as_deref().map(str::to_owned)),
             ("position", self.location().filter(|_| !brief)),
             ("accepted", self.accepted.then(reason)),
         ];
@@ -149,17 +149,17 @@ impl Finding {
 impl Element {
     /// Such as `IfcDoor "Front door", GlobalId 0u4…, Tag 17, type "D2", storey "Ground"`.
     pub(crate) fn describe(&self) -> String {
-        let part = |before: &str, value: &Option<String>, after: &str| {
-            value.as_ref().map(|value| format!("{before}{value}{after}")).unwrap_or_default()
+        let part = |before: &str, value: Option<&str>, after: &str| {
+            value.map(|value| format!("{before}{value}{after}")).unwrap_or_default()
         };
         format!(
             "{}{}, GlobalId {}{}{}{}",
             self.entity,
-            part(" \"", &self.name, "\""),
+            part(" \"", self.name.as_deref(), "\""),
             self.global_id,
-            part(", Tag ", &self.tag, ""),
-            part(", type \"", &self.type_name, "\""),
-            part(", storey \"", &self.storey, "\""),
+            part(", Tag ", self.tag.as_deref(), ""),
+            part(", type \"", self.type_name.as_deref(), "\""),
+            part(", storey \"", self.storey.as_deref(), "\""),
         )
     }
 }

@@ -2,6 +2,7 @@
 
 use std::cmp::Reverse;
 
+use rayon::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::text::{counted, noun, plural};
@@ -16,9 +17,9 @@ impl FileReport {
     /// Call it once, after any use of a baseline and before the report is written. Counts stay whole.
     pub fn summarise(&mut self, max_findings: usize) {
         let limit = if max_findings == 0 { usize::MAX } else { max_findings };
-        for rule in &mut self.rules {
-            summarise(rule, limit);
-        }
+        let failed: Vec<_> =
+            self.rules.iter_mut().filter(|rule| !rule.findings.is_empty() || !rule.fixed.is_empty()).collect();
+        failed.into_par_iter().with_max_len(1).for_each(|rule| summarise(rule, limit));
     }
 }
 
@@ -48,10 +49,7 @@ fn cut(findings: &mut Vec<Finding>, limit: usize) {
     let mut rest = std::mem::take(findings).into_iter();
     findings.extend(rest.by_ref().take(limit));
     // Freeing 100,000 findings takes a tenth of a run, and nothing has to wait for it.
-    if rest.len() > 10_000 {
-        // If no thread can be started, they are freed here.
-        let _ = std::thread::Builder::new().spawn(move || drop(rest));
-    }
+    rayon::spawn(move || drop(rest));
 }
 
 #[derive(PartialEq, Eq, Hash)]
@@ -102,7 +100,7 @@ fn group(findings: &[Finding], indexes: &[usize], max_global_ids: usize) -> Grou
 
     let mut seen = FxHashSet::default();
     let mut global_ids = Vec::new();
-    for element in members().flat_map(|finding| &finding.elements) {
+    for element in members().flat_map(|finding| &*finding.elements) {
         if seen.insert(element.instance) && global_ids.len() < max_global_ids {
             global_ids.push(element.global_id.clone());
         }

@@ -34,15 +34,15 @@ fn subject(shape: &Shape) -> &str {
 /// The part of a defect that the rule's text decides, made once and shared by all findings.
 struct Wording {
     cause: Text,
-    expected: String,
+    expected: Text,
 }
 
 impl Wording {
-    fn new(cause: String, expected: impl Into<String>) -> Self {
-        Self { cause: cause.into(), expected: expected.into() }
+    fn new(cause: String, expected: impl AsRef<str>) -> Self {
+        Self { cause: cause.into(), expected: expected.as_ref().into() }
     }
 
-    fn defect(&self, observed: impl Into<String>) -> Defect {
-        Defect::new(self.cause.clone()).expected(&self.expected).observed(observed)
+    fn defect(&self, observed: impl Into<Text>) -> Defect {
+        Defect::new(self.cause.clone()).expected(self.expected.clone()).observed(observed)
     }
 }

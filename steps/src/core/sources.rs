@@ -110,13 +110,14 @@ fn referenced(binder: &mut Binder<'_>) -> Bound {
         format!("the instance is not used by any {name}"),
         format!("a chain of references from an {name}"),
     );
+    let unreferenced = wording.defect("nothing refers to it");
     let test = Operation::instance_test(move |ifc, instance, verdict| {
         if instance.entity() == EntityId::UNKNOWN {
             // Nothing says whether it needs to be used; the schema check reports it.
             verdict.skip();
         } else if graph::reached_from(ifc, starts).get(instance.index() as usize) != Some(&true) {
             verdict.fail(|| match instance.referrers().next() {
-                None => wording.defect("nothing refers to it"),
+                None => unreferenced.clone(),
                 Some(referrer) => wording.defect(format!("only unused instances such as {referrer} refer to it")),
             });
         }

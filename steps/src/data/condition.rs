@@ -123,14 +123,14 @@ fn test(subject: Subject, condition: Condition, words: Words, binder: &Binder) -
     Operation::test(move |leaf, verdict| {
         let readings = subject.read(leaf);
         if readings.first().is_none() && !is_optional {
-            verdict.fail(|| subject.missing(leaf).expected(&words.expected));
+            verdict.fail(|| subject.missing(leaf).expected(&*words.expected));
         }
         let mut judged = readings.iter().map(|reading| (reading, condition.holds(leaf.ifc(), reading, negated)));
         if let Some((reading, outcome)) = judged.find(|(_, outcome)| *outcome != Ok(true)) {
             verdict.fail(|| {
                 let violation = outcome.as_ref().err().unwrap_or(&words.violation);
                 let defect = reading.defect(format!("{} {violation}", subject.name()));
-                defect.expected(&words.expected).observed(condition.observed(leaf.ifc(), reading))
+                defect.expected(&*words.expected).observed(condition.observed(leaf.ifc(), reading))
             });
         }
     })

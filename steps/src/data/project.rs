@@ -62,10 +62,10 @@ fn project_unit(binder: &mut Binder) -> Bound {
     Ok(Operation::model_test(move |ifc, verdict| {
         let blaming = |defect: Defect| ifc.model().all(entity!(IfcProject)).take(1).fold(defect, Defect::blame);
         let Some(declared) = data::declared_unit(ifc, measure) else {
-            return verdict.fail(|| blaming(Defect::new(format!("the {name} unit is missing")).expected(&expected)));
+            return verdict.fail(|| blaming(Defect::new(format!("the {name} unit is missing")).expected(&*expected)));
         };
         if data::read_unit(declared).is_none_or(|found| units.iter().any(|unit| unit.is_like(found)) == negated) {
-            let defect = || Defect::new(cause.as_str()).culprit(declared).expected(&expected);
+            let defect = || Defect::new(cause.as_str()).culprit(declared).expected(&*expected);
             verdict.fail(|| blaming(defect().observed(data::unit_label(ifc, None, Some(declared)))));
         }
     }))

@@ -112,7 +112,7 @@ impl Field {
     fn test(self, wanted: &str, holds: impl Fn(Value<'_>) -> bool + Send + Sync + 'static) -> Operation {
         let (cause, wanted) = (format!("{} in {} is not {wanted}", self.name, self.entity), wanted.to_owned());
         self.judge(move |value| {
-            (!holds(value)).then(|| Defect::new(&*cause).expected(&wanted).observed(describe(value)))
+            (!holds(value)).then(|| Defect::new(&*cause).expected(&*wanted).observed(describe(value)))
         })
     }
 
@@ -141,7 +141,7 @@ fn part_matches(b: &mut Binder<'_>) -> Bound {
     let cause = format!("the part {part} of {} is not {wanted}", field.name);
     Ok(field.judge(move |value| {
         let found = parts(&form, value.text()?)?[position];
-        (!regex.is_match(found)).then(|| Defect::new(&*cause).expected(&wanted).observed(describe(Value::Text(found))))
+        (!regex.is_match(found)).then(|| Defect::new(&*cause).expected(&*wanted).observed(describe(Value::Text(found))))
     }))
 }
 

@@ -59,7 +59,7 @@ const OF_VALID_ENTITY: Step = Step {
                 if let Some((entity, _)) = member.entity.as_ref().filter(|(_, range)| !instance.is(*range)) {
                     verdict.fail(|| {
                         Defect::new(format!("{}.{} is not an {entity}", set.name, member.name))
-                            .expected(entity)
+                            .expected(entity.as_str())
                             .observed(instance.entity_name())
                             .culprit(instance)
                     });
@@ -107,7 +107,7 @@ fn value_defect(set: &str, member: &Member, fault: ValueFault) -> Defect {
             .observed(describe(found.plain())),
         ValueFault::DataType { expected, found } => {
             Defect::new(format!("{set}.{name} does not hold an {}", expected.name))
-                .expected(&expected.name)
+                .expected(&*expected.name)
                 .observed(describe(found))
         }
     }

@@ -286,7 +286,7 @@ fn schema_test(holds: bool, wanted: String) -> Action {
     Action::Model(Box::new(move |ifc, verdict| {
         if !holds {
             verdict.fail(|| {
-                Defect::new("the model has another schema").expected(&wanted).observed(ifc.model().schema_identifier())
+                Defect::new("the model has another schema").expected(&*wanted).observed(ifc.model().schema_identifier())
             });
         }
     }))

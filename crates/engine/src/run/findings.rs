@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use ifcrules_ifc::graph::{OwnerSet, Owners};
 use ifcrules_ifc::{Ifc, data};
-use ifcrules_model::{Instance, attr, entity};
+use ifcrules_model::{Instance, Value, attr, entity};
 use ifcrules_report::{Culprit, Element, Finding, Text};
 use ifcrules_schema::EntityRange;
 use rayon::prelude::*;
@@ -19,7 +19,7 @@ const LISTED_ELEMENTS: usize = 5;
 
 /// The defects of one step of one scenario.
 pub(super) struct Source<'a> {
-    pub(super) defects: &'a [Defect],
+    pub(super) defects: &'a [Vec<Defect>],
     pub(super) scenario: &'a Scenario,
     pub(super) step: &'a WrittenStep,
 }
@@ -36,7 +36,7 @@ impl Source<'_> {
 /// In order of instance and step. A defect that was reached twice, or by two scenarios, is one finding.
 pub(super) fn collect(ifc: &Ifc, sources: &[Source<'_>]) -> Vec<Finding> {
     let mut defects: Vec<(&Defect, &Source<'_>)> =
-        sources.iter().flat_map(|source| source.defects.iter().map(move |defect| (defect, source))).collect();
+        sources.iter().flat_map(|source| source.defects.iter().flatten().map(move |defect| (defect, source))).collect();
     defects.par_sort_by_key(|(defect, _)| defect.blamed);
     let mut distinct = Vec::with_capacity(defects.len());
     for same_instance in defects.chunk_by(|(a, _), (b, _)| a.blamed == b.blamed) {
@@ -46,8 +46,8 @@ pub(super) fn collect(ifc: &Ifc, sources: &[Source<'_>]) -> Vec<Finding> {
                 || seen.insert((defect.culprit, defect.place, &defect.cause, &defect.message, &defect.observed))
         }));
     }
-    let mut findings = Vec::with_capacity(distinct.len());
-    findings.resize_with(distinct.len(), || None);
+    // Filled in parallel, because first touching this much memory takes a while.
+    let mut findings: Vec<_> = distinct.par_iter().with_min_len(CHUNK).map(|_| None).collect();
     findings.par_chunks_mut(CHUNK).zip(distinct.par_chunks(CHUNK)).for_each(|(findings, defects)| {
         let mut names = Names::new(ifc);
         for (finding, (defect, source)) in findings.iter_mut().zip(defects) {
@@ -62,9 +62,10 @@ struct Names<'m> {
     ifc: &'m Ifc,
     owners: Owners<'m>,
     storeys: EntityRange,
-    listed: FxHashMap<OwnerSet, Vec<Arc<Element>>>,
+    listed: FxHashMap<OwnerSet, Arc<[Arc<Element>]>>,
     elements: FxHashMap<u32, Arc<Element>>,
-    entities: FxHashMap<&'m str, Text>,
+    /// The names of entities, types and storeys, which many findings have in common.
+    texts: FxHashMap<&'m str, Text>,
 }
 
 impl<'m> Names<'m> {
@@ -76,7 +77,7 @@ impl<'m> Names<'m> {
             storeys: schema.find_entity("IfcBuildingStorey").map_or(EntityRange::EMPTY, |id| schema.entity(id).range),
             listed: FxHashMap::default(),
             elements: FxHashMap::default(),
-            entities: FxHashMap::default(),
+            texts: FxHashMap::default(),
         }
     }
 
@@ -98,7 +99,7 @@ impl<'m> Names<'m> {
                 line: culprit.line(),
             }),
             cause: defect.cause.clone(),
-            message: defect.message.clone().unwrap_or_else(|| defect.cause.to_string()),
+            message: defect.message.clone().unwrap_or_else(|| defect.cause.clone()),
             expected: defect.expected.clone(),
             observed: defect.observed.clone(),
             scenario: source.scenario.name.clone(),
@@ -109,44 +110,52 @@ impl<'m> Names<'m> {
             element_count: owners.map_or(0, |owners| self.owners.members(owners).len()),
             evidence: defect.evidence.clone(),
             position: defect.position,
-            ..Finding::default()
+            accepted: false,
+            reason: None,
+            group: None,
         }
     }
 
     fn entity(&mut self, instance: Instance<'m>) -> Text {
-        self.entities.entry(instance.entity_name()).or_insert_with(|| instance.entity_name().into()).clone()
+        self.shared(instance.entity_name())
+    }
+
+    fn shared(&mut self, text: &'m str) -> Text {
+        self.texts.entry(text).or_insert_with(|| text.into()).clone()
     }
 
     /// By GlobalId, which a new export keeps, unlike the order of instances.
-    fn first_elements(&mut self, owners: OwnerSet) -> Vec<Arc<Element>> {
-        let Self { ifc, storeys, elements, .. } = self;
-        let listed = self.listed.entry(owners).or_insert_with(|| {
-            let members = self.owners.members(owners).iter();
-            let mut members: Vec<_> = members.map(|owner| (owner.get(attr!(GlobalId)).text(), *owner)).collect();
-            if members.len() > LISTED_ELEMENTS {
-                members.select_nth_unstable(LISTED_ELEMENTS);
-                members.truncate(LISTED_ELEMENTS);
-            }
-            members.sort_unstable();
-            let named = |(_, owner): (_, Instance<'m>)| {
-                elements.entry(owner.index()).or_insert_with(|| Arc::new(element(ifc, owner, *storeys))).clone()
-            };
-            members.into_iter().map(named).collect()
-        });
-        listed.clone()
+    fn first_elements(&mut self, owners: OwnerSet) -> Arc<[Arc<Element>]> {
+        if let Some(listed) = self.listed.get(&owners) {
+            return listed.clone();
+        }
+        let members = self.owners.members(owners).iter();
+        let mut members: Vec<_> = members.map(|owner| (owner.get(attr!(GlobalId)).text(), *owner)).collect();
+        if members.len() > LISTED_ELEMENTS {
+            members.select_nth_unstable(LISTED_ELEMENTS);
+            members.truncate(LISTED_ELEMENTS);
+        }
+        members.sort_unstable();
+        let listed = members.into_iter().map(|(_, owner)| self.element(owner)).collect();
+        self.listed.entry(owners).or_insert(listed).clone()
     }
-}
 
-fn element<'m>(ifc: &'m Ifc, owner: Instance<'m>, storeys: EntityRange) -> Element {
-    let text = |value: ifcrules_model::Value<'_>| value.text().filter(|text| !text.is_empty()).map(str::to_owned);
-    let name = |instance: Instance<'_>| text(instance.get(attr!(Name)));
-    Element {
-        instance: owner.name(),
-        global_id: text(owner.get(attr!(GlobalId))).unwrap_or_default(),
-        entity: owner.entity_name().to_owned(),
-        name: name(owner),
-        tag: text(owner.get(attr!(Tag))),
-        type_name: data::type_object(owner).filter(|_| !owner.is(entity!(IfcTypeObject))).and_then(name),
-        storey: data::container(ifc, owner, storeys).and_then(name),
+    fn element(&mut self, owner: Instance<'m>) -> Arc<Element> {
+        if let Some(element) = self.elements.get(&owner.index()) {
+            return element.clone();
+        }
+        let text = |value: Value<'m>| value.text().filter(|text| !text.is_empty());
+        let name = |instance: Instance<'m>| text(instance.get(attr!(Name)));
+        let type_object = data::type_object(owner).filter(|_| !owner.is(entity!(IfcTypeObject)));
+        let element = Element {
+            instance: owner.name(),
+            global_id: text(owner.get(attr!(GlobalId))).unwrap_or_default().to_owned(),
+            entity: self.entity(owner),
+            name: name(owner).map(str::to_owned),
+            tag: text(owner.get(attr!(Tag))).map(str::to_owned),
+            type_name: type_object.and_then(name).map(|name| self.shared(name)),
+            storey: data::container(self.ifc, owner, self.storeys).and_then(name).map(|name| self.shared(name)),
+        };
+        self.elements.entry(owner.index()).or_insert(Arc::new(element)).clone()
     }
 }

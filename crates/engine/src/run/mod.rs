@@ -35,7 +35,8 @@ pub struct RunOptions<'a> {
 /// What one step found, in one task or in all.
 #[derive(Default)]
 struct Outcome {
-    defects: Vec<Defect>,
+    /// Task by task.
+    defects: Vec<Vec<Defect>>,
     /// Why the step could not be carried out.
     undecided: Option<String>,
     seconds: f64,
@@ -56,7 +57,9 @@ pub(crate) fn run(set: &RuleSet, plan: &Plan, ifc: &Ifc, options: &RunOptions<'_
     let run =
         Run { plan, ifc, options, schedule, reached: plan.nodes.iter().map(|_| AtomicBool::new(false)).collect() };
     let outcomes = run.work();
-    verdicts::report(set, &run, outcomes)
+    let reports = verdicts::report(set, &run, &outcomes);
+    rayon::spawn(move || drop(outcomes));
+    reports
 }
 
 impl Run<'_> {

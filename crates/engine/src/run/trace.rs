@@ -96,7 +96,7 @@ impl Course<'_> {
                     roots: left.roots,
                     values: left.values,
                     samples: left.samples.clone(),
-                    findings: defects.len(),
+                    findings: defects.iter().map(Vec::len).sum(),
                     note,
                 }
             },

@@ -13,7 +13,7 @@ use crate::plan::Role;
 use crate::rule_set::RuleSet;
 use crate::step::BindError;
 
-pub(super) fn report(set: &RuleSet, run: &Run<'_>, outcomes: Vec<Outcome>) -> Vec<RuleReport> {
+pub(super) fn report(set: &RuleSet, run: &Run<'_>, outcomes: &[Outcome]) -> Vec<RuleReport> {
     let can_run =
         |&file: &usize| run.ifc.model().has_known_schema() || is_schema_free(run.plan, &run.plan.rules[file].scenarios);
     let files: Vec<usize> = set.rule_indexes().filter(can_run).collect();
@@ -23,7 +23,7 @@ pub(super) fn report(set: &RuleSet, run: &Run<'_>, outcomes: Vec<Outcome>) -> Ve
         .flat_map(|&file| courses(set, run, file))
         .flat_map(|course| course.ran())
         .for_each(|&(id, _)| users[id] += 1);
-    files.into_par_iter().with_max_len(1).map(|file| rule_report(set, run, &outcomes, &users, file)).collect()
+    files.into_par_iter().with_max_len(1).map(|file| rule_report(set, run, outcomes, &users, file)).collect()
 }
 
 fn courses<'a>(set: &'a RuleSet, run: &'a Run<'_>, file: usize) -> impl Iterator<Item = Course<'a>> {
@@ -84,8 +84,8 @@ fn explain(report: &mut RuleReport, courses: &[Course<'_>], run: &Run<'_>, requi
         let cause = "the rule is required, but the model has nothing for it to check";
         let mut finding = Finding {
             cause: cause.into(),
-            message: cause.to_owned(),
-            observed: report.message.take(),
+            message: cause.into(),
+            observed: report.message.take().map(Into::into),
             ..Finding::default()
         };
         if let Some((scenario, step, _)) = end {

@@ -109,7 +109,8 @@ impl<'a> Walk<'a> {
         let undecided = contained(|| work(self, &mut verdict)).err().or(verdict.undecided);
         if started.is_some() || undecided.is_some() || !verdict.defects.is_empty() {
             let seconds = started.map_or(0.0, |started| started.elapsed().as_secs_f64());
-            self.outcomes.push((id, Outcome { defects: verdict.defects, undecided, seconds, ..Outcome::default() }));
+            self.outcomes
+                .push((id, Outcome { defects: vec![verdict.defects], undecided, seconds, ..Outcome::default() }));
         }
     }
 

@@ -1,6 +1,7 @@
 //! What a test says about a leaf.
 
 use std::borrow::Cow;
+use std::sync::Arc;
 
 use ifcrules_model::Instance;
 use ifcrules_report::{Evidence, Point, Text};
@@ -11,13 +12,13 @@ use super::Leaf;
 #[derive(Clone, Debug)]
 pub struct Defect {
     pub(crate) cause: Text,
-    pub(crate) message: Option<String>,
-    pub(crate) expected: Option<String>,
-    pub(crate) observed: Option<String>,
+    pub(crate) message: Option<Text>,
+    pub(crate) expected: Option<Text>,
+    pub(crate) observed: Option<Text>,
     pub(crate) culprit: Option<u32>,
     pub(crate) blamed: Option<u32>,
     pub(crate) place: Option<(u64, u64)>,
-    pub(crate) evidence: Option<Box<Evidence>>,
+    pub(crate) evidence: Option<Arc<Evidence>>,
     pub(crate) position: Option<Point>,
 }
 
@@ -38,15 +39,15 @@ impl Defect {
     }
 
     /// A sentence with the particulars, shown instead of the cause.
-    pub fn message(self, message: impl Into<String>) -> Self {
+    pub fn message(self, message: impl Into<Text>) -> Self {
         Self { message: Some(message.into()), ..self }
     }
 
-    pub fn expected(self, expected: impl Into<String>) -> Self {
+    pub fn expected(self, expected: impl Into<Text>) -> Self {
         Self { expected: Some(expected.into()), ..self }
     }
 
-    pub fn observed(self, observed: impl Into<String>) -> Self {
+    pub fn observed(self, observed: impl Into<Text>) -> Self {
         Self { observed: Some(observed.into()), ..self }
     }
 
@@ -66,7 +67,7 @@ impl Defect {
     }
 
     pub fn evidence(self, evidence: Evidence) -> Self {
-        Self { evidence: Some(Box::new(evidence)), ..self }
+        Self { evidence: Some(Arc::new(evidence)), ..self }
     }
 
     /// Where the fault is, in metres in the project's coordinates.

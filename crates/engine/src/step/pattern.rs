@@ -1,7 +1,8 @@
 //! From a step's pattern to a regex, which is compiled only if some rule's text could match it.
 
 use once_cell::sync::{Lazy, OnceCell};
-use regex::bytes::{Regex, RegexBuilder};
+use regex_automata::meta::Regex;
+use regex_automata::util::syntax;
 
 const QUOTED: &str = "'(?:[^']|'')*'";
 const NUMBER: &str = r"[-+]?[0-9]+(?:\.[0-9]*)?(?:e[-+]?[0-9]+)?";
@@ -58,18 +59,37 @@ impl Pattern {
         if self.pairs & !pairs != 0 || !self.required.iter().all(|literal| lower.contains(literal)) {
             return None;
         }
-        let regex = self.regex.get_or_init(|| {
-            // Byte classes compile many times faster than Unicode ones, and all delimiters are ASCII.
-            RegexBuilder::new(&format!("^(?:{})$", expand(self.source)))
-                .unicode(false)
-                .case_insensitive(true)
-                .build()
-                .expect("each step's pattern is compiled by its example")
+        let regex = self.regex.get_or_init(|| compile(self.source));
+        let mut found = regex.create_captures();
+        regex.captures(lower, &mut found);
+        let named = regex.group_info().pattern_names(found.pattern()?).flatten().filter_map(|name| {
+            let part = &text.as_bytes()[found.get_group_by_name(name)?.range()];
+            Some((name.to_owned(), String::from_utf8_lossy(part).into_owned()))
         });
-        let found = regex.captures(text.as_bytes())?;
-        let named = regex.capture_names().flatten().filter_map(|name| Some((name, found.name(name)?)));
-        Some(named.map(|(name, part)| (name.to_owned(), String::from_utf8_lossy(part.as_bytes()).into())).collect())
+        Some(named.collect())
     }
+}
+
+/// A pattern meets only a few short texts, so the time to compile it is what counts: it gets byte classes, plain
+/// literals for text in lower case, and none of the engines that are quick to search but slow to build.
+fn compile(source: &str) -> Regex {
+    let engines = Regex::config().hybrid(false).onepass(false).dfa(false).auto_prefilter(false).utf8_empty(false);
+    Regex::builder()
+        .configure(engines)
+        .syntax(syntax::Config::new().unicode(false).utf8(false))
+        .build(&format!("^(?:{})$", in_lower_case(&expand(source))))
+        .expect("each step's pattern is compiled by its example")
+}
+
+/// Escapes such as `\S` keep their case.
+fn in_lower_case(source: &str) -> String {
+    let mut is_escaped = false;
+    let lower = |character: char| {
+        let was_escaped = is_escaped;
+        is_escaped = !was_escaped && character == '\\';
+        if was_escaped { character } else { character.to_ascii_lowercase() }
+    };
+    source.chars().map(lower).collect()
 }
 
 fn expand(source: &str) -> String {

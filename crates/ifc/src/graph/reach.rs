@@ -1,7 +1,7 @@
 //! What can be reached from where.
 
 use ifcrules_model::{Instance, Model, Value};
-use ifcrules_schema::{EntityRange, Inverse};
+use ifcrules_schema::{Definition, Entity, EntityRange, Inverse, Schema, Type};
 use rustc_hash::FxHashSet;
 
 use crate::Ifc;
@@ -70,14 +70,20 @@ fn traverse(model: &Model, starts: EntityRange) -> Vec<bool> {
     // It ties resources to each other, and using one of them does not make the others used.
     let dead_ends =
         schema.find_entity("IfcResourceLevelRelationship").map_or(EntityRange::EMPTY, |id| schema.entity(id).range);
+    // Half of a model is points and directions, whose records need not be looked at.
+    let is_bare = |entity: &Entity| entity.attributes.iter().all(|attribute| holds_numbers(schema, attribute.ty));
+    let bare: Vec<bool> = schema.entities().iter().map(is_bare).collect();
     let mut reached = vec![false; model.len()];
     let mut pending = Vec::new();
     let mut reach = |index: u32, pending: &mut Vec<u32>| {
-        if !std::mem::replace(&mut reached[index as usize], true) {
+        let is_end =
+            || bare.get(usize::from(model.instance(index).entity().0)) == Some(&true) && !is_described[index as usize];
+        if !std::mem::replace(&mut reached[index as usize], true) && !is_end() {
             pending.push(index);
         }
     };
-    for &start in model.indexes_of(starts) {
+    // In the order of their names, instances mostly follow each other in memory.
+    for start in model.instances().filter(|instance| instance.is(starts)).map(Instance::index) {
         reach(start, &mut pending);
         while let Some(instance) = pending.pop().map(|index| model.instance(index)) {
             if dead_ends.contains(instance.entity()) {
@@ -94,6 +100,16 @@ fn traverse(model: &Model, starts: EntityRange) -> Vec<bool> {
         }
     }
     reached
+}
+
+fn holds_numbers(schema: &Schema, ty: &Type) -> bool {
+    match ty {
+        Type::Aggregate { element, .. } => holds_numbers(schema, element),
+        Type::Named(id) => {
+            matches!(&schema.named_type(*id).definition, Definition::Alias(ty) if holds_numbers(schema, ty))
+        }
+        _ => matches!(ty, Type::Integer | Type::Real | Type::Number),
+    }
 }
 
 /// What the schema has no attribute for is no use of anything: a surplus parameter, or any of an unknown entity.

@@ -80,7 +80,7 @@ fn cells(finding: &Finding) -> [String; 17] {
     let element = finding.elements.first().map_or(&none, |element| element);
     [
         if finding.accepted { "accepted" } else { "failed" }.into(),
-        finding.message.clone(),
+        finding.message.to_string(),
         finding.cause.to_string(),
         finding.scenario.to_string(),
         text(finding.expected.as_ref()),
@@ -89,7 +89,7 @@ fn cells(finding: &Finding) -> [String; 17] {
         text(finding.entity.as_ref()),
         text(finding.line),
         element.global_id.clone(),
-        element.entity.clone(),
+        element.entity.to_string(),
         text(element.name.as_ref()),
         text(element.tag.as_ref()),
         text(element.type_name.as_ref()),

@@ -64,7 +64,7 @@ fn result(file: &FileReport, rule: &RuleReport, finding: &Finding) -> Value {
     let mut location = location(&file.path, finding.line);
     if !finding.elements.is_empty() {
         let elements = finding.elements.iter().map(|element| {
-            let name = element.name.as_ref().unwrap_or(&element.entity);
+            let name = element.name.as_deref().unwrap_or(&element.entity);
             json!({"name": plain(name), "fullyQualifiedName": plain(&element.global_id), "kind": "element"})
         });
         location["logicalLocations"] = elements.collect();

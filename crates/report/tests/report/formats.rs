@@ -19,11 +19,15 @@ fn hostile_model() -> FileReport {
         entity: HOSTILE.into(),
         name: some(),
         tag: some(),
-        type_name: some(),
-        storey: some(),
+        type_name: Some(HOSTILE.into()),
+        storey: Some(HOSTILE.into()),
     };
-    let finding =
-        Finding { elements: vec![Arc::new(element)], expected: some(), observed: some(), ..finding(HOSTILE, &[1]) };
+    let finding = Finding {
+        elements: [Arc::new(element)].into(),
+        expected: Some(HOSTILE.into()),
+        observed: Some(HOSTILE.into()),
+        ..finding(HOSTILE, &[1])
+    };
     let rule =
         RuleReport { title: HOSTILE.into(), description: HOSTILE.into(), fix: some(), ..rule(HOSTILE, vec![finding]) };
     FileReport { schema: some(), application: some(), time_stamp: some(), ..file(HOSTILE, vec![rule]) }
@@ -99,7 +103,7 @@ fn with_geometry(size: f64) -> Report {
     let evidence =
         Evidence { kind: EvidenceKind::Gap, marks: vec![outline[0][1], outline[1][0]], faults: vec![], outline };
     let finding =
-        Finding { evidence: Some(Box::new(evidence)), position: Some([size, 2.0, 3.0]), ..finding("a gap", &[1]) };
+        Finding { evidence: Some(Arc::new(evidence)), position: Some([size, 2.0, 3.0]), ..finding("a gap", &[1]) };
     report(vec![file("a.ifc", vec![rule("DOR001", vec![finding])])])
 }
 

@@ -14,7 +14,7 @@ fn summaries(rule: &RuleReport) -> Vec<&str> {
 
 #[test]
 fn groups_cover_the_findings_that_are_not_listed() {
-    let other_type = Finding { elements: vec![door(1, "D1")], ..finding("FireRating is missing", &[1]) };
+    let other_type = Finding { elements: [door(1, "D1")].into(), ..finding("FireRating is missing", &[1]) };
     let mut findings = vec![other_type, finding("it is open", &[]), finding("it is open", &[])];
     findings.extend((2..16).map(|n| finding("FireRating is missing", &[n])));
     let rule = summarised(findings, 2);
@@ -36,7 +36,7 @@ fn elements_are_counted_once_and_never_overstated() {
         ["at least 500 elements, such as doors of type D2: x"]
     );
 
-    let unlike = Finding { elements: vec![door(1, "D1"), door(2, "D2")], ..finding("x", &[1, 2]) };
+    let unlike = Finding { elements: [door(1, "D1"), door(2, "D2")].into(), ..finding("x", &[1, 2]) };
     assert_eq!(summaries(&summarised(vec![unlike], 0)), ["2 doors: x"]);
 }
 

@@ -123,10 +123,10 @@ impl Payload {
             None => format!("line {line}"),
         });
         let texts = [
-            Some(finding.message.clone()),
+            Some(finding.message.to_string()),
             finding.check(rule),
-            finding.expected.clone(),
-            finding.observed.clone(),
+            finding.expected.as_deref().map(str::to_owned),
+            finding.observed.as_deref().map(str::to_owned),
             finding.blamed(),
             line,
             finding.at_fault(),
@@ -136,14 +136,14 @@ impl Payload {
         let texts = texts.map(|text| self.texts.index(text.as_deref()));
         let elements = finding.elements.iter().map(|it| {
             [
-                Some(&it.entity),
-                it.name.as_ref(),
-                Some(&it.global_id),
-                it.tag.as_ref(),
-                it.type_name.as_ref(),
-                it.storey.as_ref(),
+                Some(&*it.entity),
+                it.name.as_deref(),
+                Some(&*it.global_id),
+                it.tag.as_deref(),
+                it.type_name.as_deref(),
+                it.storey.as_deref(),
             ]
-            .map(|text| self.texts.index(text.map(String::as_str)))
+            .map(|text| self.texts.index(text))
         });
         Row(picture, finding.element_count, texts, elements.collect())
     }
