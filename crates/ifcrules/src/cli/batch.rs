@@ -57,6 +57,7 @@ pub(super) fn check_all(
     };
     let (mut reports, mut rest) = (Vec::new(), inputs);
     while !rest.is_empty() {
+        finish_freeing();
         let mut bytes = 0;
         let fitting = rest.iter().take_while(|input| {
             bytes += size(input);
@@ -69,6 +70,11 @@ pub(super) fn check_all(
         reports.extend(checked);
     }
     reports
+}
+
+/// Models and findings are freed by jobs that nobody waits for. With one thread, nobody else would run them.
+pub(super) fn finish_freeing() {
+    while rayon::yield_local() == Some(rayon::Yield::Executed) {}
 }
 
 fn size(input: &Input) -> u64 {

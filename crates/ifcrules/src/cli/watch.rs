@@ -7,7 +7,7 @@ use std::time::{Duration, SystemTime};
 use anyhow::Result;
 
 use super::check::Job;
-use super::output;
+use super::{batch, output};
 use crate::check::{self, Input};
 use crate::find;
 
@@ -50,6 +50,7 @@ pub(super) fn run(job: &Job<'_>) -> Result<u8> {
             output::complain(error);
         }
         let _ = writeln!(io::stderr(), "Watching for changes; press Ctrl-C to stop.");
+        batch::finish_freeing();
         // Until something has changed, and then until the editor has finished writing it.
         let (mut before, mut now) = (seen.clone(), state());
         while now == seen || now != before {
