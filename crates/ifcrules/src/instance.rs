@@ -93,7 +93,8 @@ impl OwnTests {
     /// The built-in steps and these.
     pub(crate) fn library(&self) -> Result<Library, Reason> {
         let mut library = ifcrules_steps::library();
-        for (pattern, holds) in self.0.iter().cloned() {
+        for (pattern, holds) in &self.0 {
+            let holds = holds.clone();
             let bind = move |groups: Vec<String>| {
                 let holds = holds.clone();
                 Operation::instance_test(move |_, instance, verdict| {
@@ -102,7 +103,7 @@ impl OwnTests {
                     }
                 })
             };
-            library.add(&pattern, bind).map_err(|error| Reason::Pattern(error.to_string()))?;
+            library.add(pattern, bind).map_err(|error| Reason::Pattern(error.to_string()))?;
         }
         Ok(library)
     }

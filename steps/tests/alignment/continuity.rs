@@ -35,7 +35,7 @@ fn a_gap_is_told_with_its_size_its_station_and_a_picture() {
     ];
     let report = joints("position", &format!("#1=IFCCOMPOSITECURVE((#10,#20,#30),.F.);{}", segments.concat()));
     let [finding] = &report.findings[..] else { panic!("{report:?}") };
-    assert_eq!(finding.message, "gap of 5 mm between horizontal segments #20 and #30, 5000 mm along the alignment");
+    assert_eq!(&*finding.message, "gap of 5 mm between horizontal segments #20 and #30, 5000 mm along the alignment");
     assert_eq!(finding.expected.as_deref(), Some("a gap of at most 0.1 mm"));
     assert_eq!(finding.observed.as_deref(), Some("#20 ends at (4000, 1000); #30 starts at (4003, 1004)"));
     assert_eq!(finding.position.unwrap().map(f64::round), [4.0, 1.0, 7.0]);
@@ -78,7 +78,7 @@ fn a_segment_that_cannot_be_evaluated_never_passes() {
     };
     let broken = with_parent("IFCCIRCLE(#91,$)");
     let message = "the joint between two segments cannot be computed: #2 IfcCircle has no usable Radius";
-    assert_eq!((broken.status, broken.findings[0].message.as_str()), (Status::Failed, message));
+    assert_eq!((broken.status, &*broken.findings[0].message), (Status::Failed, message));
     assert_eq!(with_parent("IFCELLIPSE(#91,900.,400.)").status, Status::Error);
 }
 

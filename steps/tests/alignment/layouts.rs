@@ -36,7 +36,7 @@ fn the_first_segment_of_another_type_is_named_and_the_others_are_counted() {
     );
     let [finding] = &report.findings[..] else { panic!("{report:?}") };
     assert_eq!(
-        finding.message,
+        &*finding.message,
         "#8 IfcAlignmentSegment is designed as HELMERTCURVE, but #5 IfcCurveSegment has another kind of parent curve \
          (segment 2 of #4 IfcCompositeCurve, and 1 more after it)"
     );

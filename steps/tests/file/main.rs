@@ -21,7 +21,7 @@ fn a_syntax_finding_has_its_place_and_names_the_lost_record() {
     let report = check("Given an IFC model\nThen the file must follow the STEP syntax", "#7=IFCMATERIAL('a',,$);");
     let [finding] = &report.findings[..] else { panic!("{:?}", report.findings) };
     assert_eq!((finding.line, finding.column), (Some(8), Some(20)));
-    assert_eq!(finding.message, "the record #7 is broken and was skipped: expected a value, found `,`");
+    assert_eq!(&*finding.message, "the record #7 is broken and was skipped: expected a value, found `,`");
 }
 
 #[test]

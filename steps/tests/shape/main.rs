@@ -23,5 +23,5 @@ fn points(first: usize, coordinates: &[&str]) -> String {
 #[track_caller]
 fn messages(report: &RuleReport) -> Vec<&str> {
     assert_ne!(report.status, Status::Error, "{:?}", report.message);
-    report.findings.iter().map(|finding| finding.message.as_str()).collect()
+    report.findings.iter().map(|finding| &*finding.message).collect()
 }

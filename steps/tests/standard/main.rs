@@ -10,7 +10,7 @@ use ifcrules_report::RuleReport;
 
 /// Each finding as "message | expected | observed".
 fn findings(report: &RuleReport) -> Vec<String> {
-    let text = |part: &Option<String>| part.clone().unwrap_or_default();
+    let text = |part: &Option<ifcrules_report::Text>| part.clone().unwrap_or_default();
     report
         .findings
         .iter()

@@ -37,8 +37,8 @@ fn names_and_owners_are_each_checked_by_the_phrase_that_says_so() {
         + "#3=IFCSLAB('');#4=IFCRELDEFINESBYPROPERTIES('',$,$,$,(#3),IFCPROPERTYSETDEFINITIONSET((#2)));";
     let [names, owners] = [MEMBERS, OWNERS].map(|then| check(&rule(then), &model).findings);
     assert_eq!(names.len() + owners.len(), 2);
-    assert_eq!(names[0].message, "Pset_WallCommon does not define 'isExternal'; is IsExternal meant?");
-    assert_eq!(owners[0].message, "Pset_WallCommon is not meant for an IfcSlab");
+    assert_eq!(&*names[0].message, "Pset_WallCommon does not define 'isExternal'; is IsExternal meant?");
+    assert_eq!(&*owners[0].message, "Pset_WallCommon is not meant for an IfcSlab");
 }
 
 #[test]
