@@ -22,9 +22,7 @@ RULES = ("--rules", "doors.feature", "--rules", "builtin", "--select", "DOR001,G
 
 HOSTILE = "=SUM(A1) </script><script>window.ran=1</script> ]]> \x1b[2J\x07\u202e\n壁"
 # Formats for people show the characters that would disturb them as escapes.
-HOSTILE_SHOWN = (
-    r"=SUM(A1) </script><script>window.ran=1</script> ]]> \u{1b}[2J\u{7}\u{202e}\n壁"
-)
+HOSTILE_SHOWN = r"=SUM(A1) </script><script>window.ran=1</script> ]]> \u{1b}[2J\u{7}\u{202e}\n壁"
 
 
 @dataclass(frozen=True)
@@ -43,9 +41,7 @@ class Door:
 
 def check(*args: str | Path, status: int = 1) -> str:
     """Runs `ifcrules check` in the current folder, and returns its standard output."""
-    run = subprocess.run(
-        [BINARY, "check", *args], capture_output=True, timeout=300, check=False
-    )
+    run = subprocess.run([BINARY, "check", *args], capture_output=True, timeout=300, check=False)
     assert run.returncode == status, run.stderr.decode() + run.stdout.decode()[-2000:]
     return run.stdout.decode()
 
@@ -76,9 +72,7 @@ def write_model(path: str, doors: list[Door]) -> str:
         return add(f"IFCAXIS2PLACEMENT3D({origin},$,$)")
 
     context = add(f"IFCGEOMETRICREPRESENTATIONCONTEXT($,'Model',3,0.01,{axes(0, 0)},$)")
-    units = add(
-        f"IFCUNITASSIGNMENT(({add('IFCSIUNIT(*,.LENGTHUNIT.,.MILLI.,.METRE.)')}))"
-    )
+    units = add(f"IFCUNITASSIGNMENT(({add('IFCSIUNIT(*,.LENGTHUNIT.,.MILLI.,.METRE.)')}))")
     rooted("IFCPROJECT", f"'Project',$,$,$,$,({context}),{units}")
     placement = add(f"IFCLOCALPLACEMENT($,{axes(5000, 6000)})")
 
@@ -101,15 +95,11 @@ def write_model(path: str, doors: list[Door]) -> str:
         by_type.setdefault(door.type, []).append(name)
         by_storey.setdefault(door.storey, []).append(name)
     for name, members in by_type.items():
-        kind = rooted(
-            "IFCDOORTYPE", f"{quoted(name)},$,$,$,$,$,$,.DOOR.,.NOTDEFINED.,$,$"
-        )
+        kind = rooted("IFCDOORTYPE", f"{quoted(name)},$,$,$,$,$,$,.DOOR.,.NOTDEFINED.,$,$")
         rooted("IFCRELDEFINESBYTYPE", f"$,$,({','.join(members)}),{kind}")
     for name, members in by_storey.items():
         storey = rooted("IFCBUILDINGSTOREY", f"{quoted(name)},$,$,$,$,$,$,0.")
-        rooted(
-            "IFCRELCONTAINEDINSPATIALSTRUCTURE", f"$,$,({','.join(members)}),{storey}"
-        )
+        rooted("IFCRELCONTAINEDINSPATIALSTRUCTURE", f"$,$,({','.join(members)}),{storey}")
 
     lines = [
         "ISO-10303-21;",

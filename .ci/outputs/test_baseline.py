@@ -29,10 +29,7 @@ def renumber_and_reorder(path: str) -> str:
     start, end = lines.index("DATA;") + 1, len(lines) - 2
     chance = random.Random(1)
     names = chance.sample(range(1, 10**6), len(lines))
-    records = [
-        re.sub(r"#(\d+)", lambda name: f"#{names[int(name[1])]}", record)
-        for record in lines[start:end]
-    ]
+    records = [re.sub(r"#(\d+)", lambda name: f"#{names[int(name[1])]}", record) for record in lines[start:end]]
     chance.shuffle(records)
     Path("next.ifc").write_text("\n".join(lines[:start] + records + lines[end:]))
     return "next.ifc"

@@ -64,9 +64,7 @@ def show(page: Page, *args: str | Path) -> None:
 def test_a_geometric_finding_has_a_picture(page: Page, code: str, kind: str) -> None:
     examples = ROOT / "features" / code[:3] / "examples"
     models = sorted(examples.glob(f"fail-{code.lower()}-*.ifc"))
-    Path("ifcrules.toml").write_text(
-        f"format_version = 1\n[severity]\n{code} = 'error'\n"
-    )
+    Path("ifcrules.toml").write_text(f"format_version = 1\n[severity]\n{code} = 'error'\n")
     show(page, *models, "--select", code)
     page.evaluate("document.querySelectorAll('.rule').forEach(it => it.open = true)")
     picture = page.locator(f".finding svg[data-kind={kind}]").first
@@ -77,10 +75,7 @@ def test_a_geometric_finding_has_a_picture(page: Page, code: str, kind: str) -> 
 
 
 def test_100_000_findings_are_filtered(page: Page) -> None:
-    doors = [
-        Door(n, name=f"Door-{n}-x", type=f"D{n % 500}", storey=f"Level {n % 4}")
-        for n in range(100_000)
-    ]
+    doors = [Door(n, name=f"Door-{n}-x", type=f"D{n % 500}", storey=f"Level {n % 4}") for n in range(100_000)]
     show(page, write_model("many.ifc", doors), *RULES, "--max-findings", "0")
     matches = page.locator("#matches")
     expect(matches).to_have_text("100,000 findings")

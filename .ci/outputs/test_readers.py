@@ -89,10 +89,7 @@ def test_json_fits_its_schema_with_every_part_filled(model: str) -> None:
 
 def test_bcf_has_a_topic_for_each_group(model: str) -> None:
     check(model, *RULES, "--output", "out.bcf", "--max-findings", "2")
-    views = {
-        title.split(":")[0]: topic.viewpoints["viewpoint.bcfv"]
-        for title, topic in read_bcf("out.bcf").items()
-    }
+    views = {title.split(":")[0]: topic.viewpoints["viewpoint.bcfv"] for title, topic in read_bcf("out.bcf").items()}
     assert {title: view.get_selected_guids() for title, view in views.items()} == {
         "DOR001 2 doors of type D2": [global_id(1), global_id(2)],
         "DOR001 1 door of type D3": [global_id(3)],
@@ -142,9 +139,7 @@ def test_hostile_names_stay_text() -> None:
 
     rules = read_json(Path("out.json").read_text())["files"][0]["rules"]
     (finding,) = [finding for rule in rules for finding in rule["findings"]]
-    assert [finding["elements"][0][it] for it in ("name", "type", "storey")] == [
-        HOSTILE
-    ] * 3
+    assert [finding["elements"][0][it] for it in ("name", "type", "storey")] == [HOSTILE] * 3
 
     ((title, topic),) = read_bcf("out.bcf").items()
     assert HOSTILE_SHOWN in title and HOSTILE_SHOWN in topic.topic.description

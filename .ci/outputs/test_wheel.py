@@ -15,9 +15,7 @@ COMMAND = Path(sys.executable).with_name("ifcrules")
 
 
 def run(*args: str | Path) -> subprocess.CompletedProcess[str]:
-    return subprocess.run(
-        args, capture_output=True, text=True, timeout=120, check=False
-    )
+    return subprocess.run(args, capture_output=True, text=True, timeout=120, check=False)
 
 
 def test_the_command_is_the_binarys(model: str) -> None:
@@ -41,9 +39,7 @@ def test_check_gives_the_json_report(model: str) -> None:
     rules: list[str | Path] = [Path("doors.feature"), "builtin"]
     report = ifcrules.check(Path(model), rules=rules, select="DOR001,GEM111")
     assert report == json.loads(check(model, *RULES, "--format", "json"))
-    assert ifcrules.render(report, "csv").decode() == check(
-        model, *RULES, "--format=csv"
-    )
+    assert ifcrules.render(report, "csv").decode() == check(model, *RULES, "--format=csv")
 
     limited = ifcrules.check(model, rules="doors.feature", max_findings=1)
     (rule,) = limited["files"][0]["rules"]
@@ -85,9 +81,7 @@ with multiprocessing.get_context("fork").Pool(1) as pool:
 def test_the_types_have_the_fields_of_the_schema() -> None:
     schema = json.loads((ROOT / "docs/report.schema.json").read_text())
     parts = [schema, *schema["$defs"].values()]
-    described = {
-        frozenset(part["properties"]) for part in parts if "properties" in part
-    }
+    described = {frozenset(part["properties"]) for part in parts if "properties" in part}
     types = filter(typing.is_typeddict, vars(ifcrules.report).values())
     assert {frozenset(it.__annotations__) for it in types} == described
 
@@ -102,9 +96,6 @@ def test_dask_checks_a_portfolio_on_two_workers() -> None:
     assert "10 errors in 4 models" in result.stdout
 
     files = json.loads(Path("out/report.json").read_text())["files"]
-    found = {
-        Path(file["path"]).stem: sum(rule["finding_count"] for rule in file["rules"])
-        for file in files
-    }
+    found = {Path(file["path"]).stem: sum(rule["finding_count"] for rule in file["rules"]) for file in files}
     assert found == {"0": 0, "1": 1, "2": 2, "3": 3, "4": 4, "unreadable": 0}
     assert "6 models" in Path("out/report.html").read_text()

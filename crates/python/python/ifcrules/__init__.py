@@ -31,9 +31,7 @@ def check(
     that cannot be found or selected raise `RuleError`.
     """
     paths = [rules] if isinstance(rules, (str, PathLike)) else list(rules)
-    return _parse(
-        _native.check(path, paths, _entries(select), _entries(ignore), max_findings)
-    )
+    return _parse(_native.check(path, paths, _entries(select), _entries(ignore), max_findings))
 
 
 def merge(reports: Iterable[Report]) -> Report:

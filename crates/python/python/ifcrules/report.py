@@ -95,9 +95,7 @@ class Rule(TypedDict):
     code: str
     version: int
     title: str
-    category: Literal[
-        "syntax", "header", "schema", "normative", "industry_practice", "house", "usage"
-    ]
+    category: Literal["syntax", "header", "schema", "normative", "industry_practice", "house", "usage"]
     status: Literal["passed", "failed", "not_applicable", "error"]
     severity: Severity
     message: str | None
