@@ -14,6 +14,7 @@ mod rule;
 mod rule_set;
 mod run;
 mod step;
+mod suggestion;
 mod table;
 
 pub use choice::{Choice, ChoiceError};

@@ -91,56 +91,8 @@ impl Library {
         }
     }
 
-    /// What the author of an unknown step most likely meant: the text with one word mended, or the closest phrase.
-    pub(crate) fn suggestion<'a>(&'a self, text: &str, own_phrases: impl Iterator<Item = &'a str>) -> Option<String> {
-        let examples = self.steps.iter().flat_map(|(step, _)| step.example.rule.lines());
-        let examples = examples.filter_map(|line| Some(line.trim().split_once(' ')?.1));
-        let phrases: Vec<&str> =
-            own_phrases.chain(self.steps.iter().map(|(step, _)| step.phrase)).chain(examples).collect();
-        if text.len() > 400 {
-            return None;
-        }
-        if let Some(mended) = self.mended(text) {
-            return Some(format!("did you mean `{mended}`?"));
-        }
-        let wanted = skeleton(text);
-        let scored =
-            phrases.into_iter().map(|phrase| (strsim::normalized_levenshtein(&wanted, &skeleton(phrase)), phrase));
-        let (likeness, closest) = scored.reduce(|best, next| if next.0 > best.0 { next } else { best })?;
-        (likeness > 0.45).then(|| format!("the closest phrase is `{closest}`"))
-    }
-
-    fn mended(&self, text: &str) -> Option<String> {
-        let decimal_point = text.char_indices().map(|(at, character)| {
-            let is_decimal = character == ',' && text[at + 1..].starts_with(|next: char| next.is_ascii_digit());
-            if is_decimal { '.' } else { character }
-        });
-        let respelt = [
-            text.replace('"', "'"),
-            decimal_point.collect(),
-            format!("{text}."),
-            text.trim_end_matches('.').to_owned(),
-        ];
-        if let Some(respelt) = respelt.into_iter().find(|respelt| self.matches(respelt).len() == 1) {
-            return Some(respelt);
-        }
-        let words = |text: &'static str| text.split(|c: char| !c.is_ascii_alphabetic());
-        let mut vocabulary: Vec<&str> =
-            self.steps.iter().flat_map(|(step, _)| words(step.pattern).chain(words(step.phrase))).collect();
-        vocabulary.sort_unstable();
-        vocabulary.dedup();
-        let mut start = 0;
-        for word in text.split_inclusive(|c: char| !c.is_ascii_alphabetic()) {
-            let letters = word.trim_end_matches(|c: char| !c.is_ascii_alphabetic()).to_ascii_lowercase();
-            let near =
-                vocabulary.iter().filter(|known| strsim::osa_distance(&letters, &known.to_ascii_lowercase()) == 1);
-            let mut mended = near.map(|known| [&text[..start], known, &text[start + letters.len()..]].concat());
-            if let Some(mended) = mended.find(|mended| !letters.is_empty() && self.matches(mended).len() == 1) {
-                return Some(mended);
-            }
-            start += word.len();
-        }
-        None
+    pub(crate) fn steps(&self) -> impl Iterator<Item = &'static Step> {
+        self.steps.iter().map(|(step, _)| *step)
     }
 }
 
@@ -155,18 +107,4 @@ fn single_spaced(text: &str) -> String {
         }
     }
     spaced
-}
-
-/// The fixed words of a step, without the names and values between its marks.
-fn skeleton(text: &str) -> String {
-    let mut skeleton = String::new();
-    let mut rest = text;
-    while let Some(character) = rest.chars().next() {
-        rest = &rest[character.len_utf8()..];
-        skeleton.extend(character.to_lowercase().filter(|character| !character.is_ascii_digit()));
-        if let Some((_, after)) = rest.split_once(character).filter(|_| "'./".contains(character)) {
-            rest = after;
-        }
-    }
-    skeleton
 }

@@ -9,6 +9,7 @@ use rustc_hash::FxHashMap;
 
 use crate::library::{Library, Match};
 use crate::rule::{Rule, Scenario, WrittenStep, mistyped_keyword, substitute};
+use crate::suggestion::suggest;
 
 /// Bounds phrases that multiply each other, and the depth of the evaluator's recursion.
 const MAX_CALLS: usize = 256;
@@ -174,7 +175,7 @@ impl<'a> Resolver<'a> {
     fn help(&mut self, fault: &Unresolved) -> Option<String> {
         self.suggestions_made += 1;
         let own = self.phrases.iter().map(|phrase| &*phrase.definition.name);
-        let suggestion = (self.suggestions_made <= MAX_SUGGESTIONS).then(|| self.library.suggestion(&fault.text, own));
+        let suggestion = (self.suggestions_made <= MAX_SUGGESTIONS).then(|| suggest(self.library, &fault.text, own));
         (fault.kind == "unknown-step")
             .then(|| suggestion.flatten().unwrap_or_else(|| "`ifcrules steps WORD` searches the phrases".to_owned()))
     }
