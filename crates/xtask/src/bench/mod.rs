@@ -19,8 +19,6 @@ model = ifcopenshell.open(sys.argv[1])
 print(time.perf_counter() - start, flush=True)
 os._exit(0)";
 
-const SMALL_MODEL_BYTES: u64 = 10_000;
-
 /// Builds release binaries and times them beside their peers.
 #[derive(Parser)]
 #[command(name = "xtask bench", no_binary_name = true)]
@@ -37,7 +35,7 @@ struct Arguments {
     /// Peers to leave out
     #[arg(long, value_delimiter = ',')]
     skip: Vec<Peer>,
-    /// The model for the start-up time [default: the one in examples/ nearest to 10 kB]
+    /// The model for the start-up time [default: examples/house.ifc]
     #[arg(long)]
     small: Option<PathBuf>,
     /// Builds nothing and takes the binaries from this folder, which is laid out like target/release
@@ -68,7 +66,7 @@ pub(crate) fn run(args: &[String]) -> Result<()> {
     for model in &arguments.models {
         arguments.compare(model, arguments.programs(model), arguments.runs)?;
     }
-    let small = arguments.small.clone().map_or_else(small_example, Ok)?;
+    let small = arguments.small.clone().unwrap_or_else(|| in_workspace("examples/house.ifc"));
     let mut programs = vec![arguments.check("ifcrules check", &small, &[])];
     programs.extend(arguments.has(Peer::Ifcopenshell).then(|| arguments.import()));
     arguments.compare(&small, programs, arguments.runs * 3)
@@ -139,19 +137,4 @@ impl Arguments {
         }
         Ok(())
     }
-}
-
-fn small_example() -> Result<PathBuf> {
-    let (mut folders, mut models) = (vec![in_workspace("examples")], Vec::new());
-    while let Some(folder) = folders.pop() {
-        for entry in fs::read_dir(folder)? {
-            let path = entry?.path();
-            if path.is_dir() {
-                folders.push(path);
-            } else if path.extension().is_some_and(|extension| extension == "ifc") {
-                models.push((path.metadata()?.len().abs_diff(SMALL_MODEL_BYTES), path));
-            }
-        }
-    }
-    Ok(models.into_iter().min().context("examples/ holds no model; give --small")?.1)
 }
