@@ -24,5 +24,4 @@ Feature: ALS007 - A vertical layout is represented by a gradient curve
       | RepresentationType       | Curve3D |
 
   Scenario: It holds the layout's kind of curve
-    Given its attribute .Items.
-    Then the type must be 'IfcGradientCurve'
+    Then the type of attribute .Items. must be 'IfcGradientCurve'

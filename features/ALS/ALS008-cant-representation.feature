@@ -24,5 +24,4 @@ Feature: ALS008 - A cant layout is represented by a segmented reference curve
       | RepresentationType       | Curve3D |
 
   Scenario: It holds the layout's kind of curve
-    Given its attribute .Items.
-    Then the type must be 'IfcSegmentedReferenceCurve'
+    Then the type of attribute .Items. must be 'IfcSegmentedReferenceCurve'

@@ -7,8 +7,8 @@ Feature: PSE002 - A custom property set does not look like a standard one
 
   Fix: If the standard set is meant, spell its prefix Pset_. Otherwise choose a prefix of your own.
 
-  Scenario: No other name starts with those four letters
+  Scenario: Only Pset_ names start with "pset", in any letter case
     Given an .IfcPropertySet.
     And its attribute .Name.
     And its value ^does not start^ with 'Pset_'
-    Then its value must not conform to the expression /[Pp][Ss][Ee][Tt]/
+    Then its value must not conform to the expression /(?i)pset/

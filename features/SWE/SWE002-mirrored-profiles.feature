@@ -14,7 +14,7 @@ Feature: SWE002 - Derived profiles do not mirror
   Differs: Release 1.0.1 of the reference stops at an IfcMirroredProfileDef in a tapered sweep, and so passes it.
   It takes an operator with only a downward Axis2 for a mirror; by the schema's IfcBaseAxis that is a rotation.
 
-  Scenario: The operator of a derived profile
+  Scenario: A derived profile is not mirrored
 
     Given a model with Schema 'IFC4' or 'IFC4.3'
     And an .IfcDerivedProfileDef. ^without subtypes^
@@ -22,7 +22,7 @@ Feature: SWE002 - Derived profiles do not mirror
     And the determinant of the placement matrix
     Then the resulting value must be ^greater than 0^
 
-  Scenario Outline: The profiles of a tapered sweep
+  Scenario Outline: The profiles of a tapered sweep are not mirrored
 
     Given an .<sweep>.
     And its attribute .<profile>.

@@ -145,7 +145,10 @@ pub(super) const STEPS: &[Step] = &[
         },
         bind: |binder| {
             let wanted = binder.shape().describe(binder.schema());
-            let cause = format!("there is no {}", binder.shape().attribute.as_ref().unwrap_or(&wanted));
+            let cause = match &binder.shape().attribute {
+                Some(attribute) => format!("{attribute} is missing"),
+                None => format!("there is no {wanted}"),
+            };
             let wording = Wording::new(cause, format!("at least one {wanted}"));
             Ok(Operation::group_test(Scope::SELECTION, move |group, verdict| {
                 if group.leaves().next().is_none() {
@@ -172,7 +175,7 @@ fn instance_count(binder: &mut Binder<'_>, wanted: Count) -> Bound {
             Some(most) if verdict.wants_defects() => {
                 let surplus = match most {
                     0 => Defect::new(format!("the model must not use {name}")),
-                    _ => defect(format!("the model has too many of {name}")),
+                    _ => defect(format!("the model has too many instances of {name}")),
                 };
                 let mut indexes = indexes.to_vec();
                 indexes.sort_unstable();

@@ -44,15 +44,9 @@ pub(super) const STEPS: &[Step] = &[
             fails: "#1=IFCWALL('',$,'North W-01');",
         },
         bind: |binder| {
-            let (regex, negated) = (binder.regex("expression", false)?, binder.has("not"));
-            let wanted = format!("{}match {}", if negated { "not " } else { "" }, binder.text("expression"));
-            Ok(text_test(
-                binder,
-                binder.shape(),
-                &wanted,
-                |leaf| leaf.value(),
-                move |text| regex.is_match(text) != negated,
-            ))
+            let regex = binder.regex("expression", false)?;
+            let start = binder.text("expression");
+            Ok(start_test(binder, binder.shape(), start, |leaf| leaf.value(), move |text| regex.is_match(text)))
         },
     },
     Step {
@@ -107,20 +101,17 @@ fn starts_with(
     shape: &Shape,
     read: impl for<'m> Fn(&Leaf<'m>) -> Value<'m> + Send + Sync + 'static,
 ) -> Bound {
-    let (prefixes, negated) = (binder.texts("prefixes")?, binder.has("not"));
-    let wanted = format!("{}start with {}", if negated { "not " } else { "" }, one_of(binder.values("prefixes")));
-    Ok(text_test(binder, shape, &wanted, read, move |text| {
-        prefixes.iter().any(|prefix| text.starts_with(prefix)) != negated
-    }))
+    let (prefixes, start) = (binder.texts("prefixes")?, one_of(binder.values("prefixes")));
+    Ok(start_test(binder, shape, &start, read, move |text| prefixes.iter().any(|prefix| text.starts_with(prefix))))
 }
 
 /// What is not text fails, whether the test is negated or not.
-fn text_test(
+fn start_test(
     binder: &mut Binder<'_>,
     shape: &Shape,
-    wanted: &str,
+    start: &str,
     read: impl for<'m> Fn(&Leaf<'m>) -> Value<'m> + Send + Sync + 'static,
-    holds: impl Fn(&str) -> bool + Send + Sync + 'static,
+    starts: impl Fn(&str) -> bool + Send + Sync + 'static,
 ) -> Operation {
     if !shape.is_empty() {
         let held = shape.describe(binder.schema());
@@ -128,10 +119,13 @@ fn text_test(
             (format!("this step needs text, but is given {held}"), None)
         });
     }
-    let wording = Wording::new(format!("{} must {wanted}", subject(shape)), format!("text that does {wanted}"));
+    let negated = binder.has("not");
+    let (must, does) = if negated { ("must not start", "does not start") } else { ("must start", "starts") };
+    let wording =
+        Wording::new(format!("{} {must} with {start}", subject(shape)), format!("text that {does} with {start}"));
     Operation::test(move |leaf, verdict| {
         let value = read(leaf);
-        if !value.text().is_some_and(&holds) {
+        if value.text().is_none_or(|text| starts(text) == negated) {
             verdict.fail(|| wording.defect(describe(value)));
         }
     })

@@ -23,7 +23,8 @@ Then The resulting value must be ^greater than 0^",
     },
     bind: |binder| {
         binder.expects(&["IfcCartesianTransformationOperator", "IfcPlacement", "IfcMirroredProfileDef"]);
-        Ok(Operation::map(Shape::values(), |leaf, output| {
+        let shape = Shape { attribute: Some("the determinant of the transformation".to_owned()), ..Shape::values() };
+        Ok(Operation::map(shape, |leaf, output| {
             output.value(leaf.instance().and_then(shape::determinant).map_or(Value::Unset, Value::Real));
         }))
     },

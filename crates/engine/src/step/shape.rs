@@ -11,7 +11,7 @@ pub struct Shape {
     /// Values without a named type, or whose type only the model tells.
     pub other_values: bool,
     pub depth: Depth,
-    /// The attribute that the leaves were read from.
+    /// What messages call the leaves: mostly the attribute that they were read from.
     pub attribute: Option<String>,
 }
 
