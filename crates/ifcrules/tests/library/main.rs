@@ -2,6 +2,7 @@
 
 mod api;
 mod catalogue;
+mod causes;
 mod docs;
 mod invariance;
 mod rule_forms;
