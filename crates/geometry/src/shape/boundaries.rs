@@ -61,7 +61,7 @@ impl Boundaries {
     }
 
     /// The edges of the boundary that has this edge.
-    pub fn span_of(&self, edge: usize) -> Range<usize> {
+    pub(super) fn span_of(&self, edge: usize) -> Range<usize> {
         let boundary = self.boundary_of(edge);
         self.starts[boundary]..self.starts.get(boundary + 1).copied().unwrap_or(self.edges.len())
     }

@@ -76,7 +76,7 @@ impl Wireframe {
         &self.sides
     }
 
-    pub fn vertex_count(&self) -> usize {
+    pub(crate) fn vertex_count(&self) -> usize {
         self.positions.len()
     }
 

@@ -28,10 +28,9 @@ pub(crate) use memo::Memo;
 pub use property::{Found, PropertyQuery, Scope, SetKind, each_property, each_property_set, members};
 pub use symbol::{Dimension, Unit, symbols};
 pub use typing::{predefined_type, type_object};
+pub(crate) use units::angle_scale;
 pub(crate) use units::si_unit;
-pub use units::{
-    Measured, angle_scale, declared_unit, length_scale, length_symbol, read_unit, si_factor, unit_label, unit_of,
-};
+pub use units::{Measured, declared_unit, length_scale, length_symbol, read_unit, si_factor, unit_label, unit_of};
 
 /// Instances are held by their index.
 #[derive(Default)]

@@ -14,7 +14,7 @@ pub fn length_scale(ifc: &Ifc) -> f64 {
 }
 
 /// Radians per angle unit of the project; 1 if it declares none that can be read.
-pub fn angle_scale(ifc: &Ifc) -> f64 {
+pub(crate) fn angle_scale(ifc: &Ifc) -> f64 {
     project(ifc)[PLANE_ANGLE].unit.map_or(1.0, |unit| unit.factor)
 }
 

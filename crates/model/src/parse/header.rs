@@ -61,7 +61,7 @@ impl Header {
         };
         let (expected, found) = (ENTITIES[position].1, &segment.cells[segment.children(fields)]);
         if found.len() != expected {
-            let detail = format!("{keyword} has {} fields instead of {expected}", found.len());
+            let detail = format!("{keyword} must have {expected} fields, but has {}", found.len());
             report(ProblemKind::MalformedHeaderEntity, detail);
         }
         if self.entities[position].is_some() {
