@@ -2,6 +2,7 @@
 
 use ifcrules_engine::{BindError, Binder, Bound, Defect, Example, Operation, Step, one_of};
 use ifcrules_ifc::alignment::{Layout, curves, items, segment_count};
+use ifcrules_ifc::shape::representations;
 use ifcrules_model::{Instance, attr};
 use ifcrules_schema::EntityRange;
 
@@ -127,7 +128,7 @@ const ITEMS_OF_SEGMENT: Step = Step {
         b.expects(&["IfcAlignmentSegment"]);
         Ok(Operation::instance_test(|_, segment, verdict| {
             let wanted = segment_count(segment);
-            for representation in segment.get(attr!(Representation)).get(attr!(Representations)).instances() {
+            for representation in representations(segment) {
                 let count = representation.get(attr!(Items)).instances().count();
                 if count != wanted {
                     verdict.fail(|| {

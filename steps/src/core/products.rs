@@ -2,6 +2,7 @@
 
 use ifcrules_engine::{BindError, Binder, Bound, Example, Operation, Step, describe, one_of};
 use ifcrules_ifc::graph::{End, Relationship};
+use ifcrules_ifc::shape::representations;
 use ifcrules_model::{Instance, Value, attr};
 
 use super::Wording;
@@ -92,10 +93,6 @@ pub(super) const STEPS: &[Step] = &[
         },
     },
 ];
-
-fn representations(product: Instance<'_>) -> impl Iterator<Item = Instance<'_>> {
-    product.get(attr!(Representation)).get(attr!(Representations)).instances()
-}
 
 fn identified<'m>(product: Instance<'m>, identifier: &str) -> impl Iterator<Item = Instance<'m>> {
     representations(product).filter(move |shape| shape.get(attr!(RepresentationIdentifier)).text() == Some(identifier))

@@ -9,6 +9,7 @@ use rustc_hash::FxHashMap;
 
 use super::{length_scale, type_object};
 use crate::graph::Digests;
+use crate::shape::representations;
 use crate::{Ifc, placement};
 
 /// Another product of the same entity, type and shape whose placement is within the tolerance, in metres. The axes
@@ -57,10 +58,6 @@ fn candidate<'m>(ifc: &Ifc, product: Instance<'m>) -> Option<Candidate<'m>> {
     let position: f64 = frame.iter().zip(&PROJECTION).map(|(vector, direction)| vector.dot(direction)).sum();
     let kind = (type_object(product).map(|ty| ty.index()), 0);
     position.is_finite().then_some(Candidate { product, kind, frame, position })
-}
-
-fn representations(product: Instance<'_>) -> impl Iterator<Item = Instance<'_>> {
-    product.get(attr!(Representation)).get(attr!(Representations)).instances()
 }
 
 /// A pasted element gets a copy of its geometry, so shapes are compared by content; their order does not count.

@@ -17,7 +17,7 @@ pub(crate) use basis::{Basis, Trim};
 pub use coordinates::point;
 pub(crate) use coordinates::{PointList, extend_with_points};
 pub use determinant::determinant;
-use ifcrules_model::{Instance, entity};
+use ifcrules_model::{Instance, attr, entity};
 pub use outline::{boundaries_of, closure, with_flat_curves, with_indexed_loops};
 pub use planarity::{WarpedLoop, warped_loops};
 pub use points::{CurvePoints, point_instances, with_points};
@@ -47,4 +47,8 @@ impl Unreadable {
             || instance.is(entity!(IfcTopologicalRepresentationItem));
         if related { Self::Beyond(format!("this step cannot evaluate {instance}")) } else { Self::Broken }
     }
+}
+
+pub fn representations(product: Instance<'_>) -> impl Iterator<Item = Instance<'_>> {
+    product.get(attr!(Representation)).get(attr!(Representations)).instances()
 }
