@@ -173,11 +173,13 @@ impl<'a> Resolver<'a> {
     }
 
     fn help(&mut self, fault: &Unresolved) -> Option<String> {
+        if fault.kind != "unknown-step" {
+            return None;
+        }
         self.suggestions_made += 1;
         let own = self.phrases.iter().map(|phrase| &*phrase.definition.name);
         let suggestion = (self.suggestions_made <= MAX_SUGGESTIONS).then(|| suggest(self.library, &fault.text, own));
-        (fault.kind == "unknown-step")
-            .then(|| suggestion.flatten().unwrap_or_else(|| "`ifcrules steps WORD` searches the phrases".to_owned()))
+        Some(suggestion.flatten().unwrap_or_else(|| "`ifcrules steps WORD` searches the phrases".to_owned()))
     }
 
     /// `open` holds the phrases that are being expanded.

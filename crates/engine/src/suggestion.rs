@@ -80,11 +80,15 @@ fn missing_marks(library: &Library, text: &str) -> Vec<(Range<usize>, [&'static 
     let mut marks = Vec::new();
     let (mut start, mut follows_number) = (0, false);
     for word in text.split(' ') {
-        let pair = match word.starts_with(|first: char| first.is_ascii_uppercase()) {
-            _ if follows_number && !word.starts_with('[') => Some(["[", "]"]),
-            true if word.chars().all(char::is_alphanumeric) => Some([".", "."]),
-            _ => (word.starts_with(|first: char| first.is_alphabetic() || first == '*') && word.contains(['.', '_']))
-                .then_some(["'", "'"]),
+        let first = word.chars().next().unwrap_or(' ');
+        let pair = if follows_number && first != '[' {
+            Some(["[", "]"])
+        } else if first.is_ascii_uppercase() && word.chars().all(char::is_alphanumeric) {
+            Some([".", "."])
+        } else if (first.is_alphabetic() || first == '*') && word.contains(['.', '_']) {
+            Some(["'", "'"])
+        } else {
+            None
         };
         marks.extend(pair.map(|pair| (start..start + word.len(), pair)));
         follows_number = word.parse::<f64>().is_ok();
