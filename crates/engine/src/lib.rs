@@ -28,4 +28,4 @@ pub use step::{
     AttributeRef, AttributeValue, BindError, Binder, Bound, Defect, Depth, EntitySet, Example, Group, Leaf, Literal,
     Operation, Output, Roots, Scope, Shape, SlipKind, Step, Verdict, describe, number_text, one_of,
 };
-pub use table::{BuiltinTables, Table};
+pub use table::{BuiltinTables, RuleFolder, Table};

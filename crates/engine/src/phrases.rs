@@ -35,6 +35,10 @@ pub(crate) struct Call {
     pub(crate) written: usize,
     /// Where its text stands: in the scenario, or in the definition of a phrase.
     pub(crate) place: Place,
+    /// The author's wording of its findings. That of the step which uses a phrase wins over the definition's.
+    pub(crate) message: Option<Text>,
+    /// Where the message's text starts.
+    pub(crate) message_place: Place,
 }
 
 #[derive(Clone)]
@@ -142,6 +146,8 @@ impl<'a> Resolver<'a> {
                 asserts: step.asserts,
                 written,
                 place: Place { file, line: step.line },
+                message: step.message.clone(),
+                message_place: Place { file, line: step.message_line },
             };
             let Err(fault) = self.expand(call, &mut Vec::new(), &mut calls) else { continue };
             // In a definition, only a use can tell what a placeholder stands for.
@@ -228,7 +234,12 @@ impl<'a> Resolver<'a> {
             let text = substitute(&step.text, &arguments, MAX_CALL_TEXT)
                 .ok_or_else(|| fault("syntax", "the phrase expands to too long a step".to_owned()))?;
             let asserts = if has_then { step.asserts } else { call.asserts };
-            self.expand(Call { text, asserts, place: Place { file, line: step.line }, ..call.clone() }, open, calls)?;
+            let mut inner = Call { text, asserts, place: Place { file, line: step.line }, ..call.clone() };
+            if let (None, Some(message)) = (&call.message, &step.message) {
+                inner.message = substitute(message, &arguments, MAX_CALL_TEXT);
+                inner.message_place = Place { file, line: step.message_line };
+            }
+            self.expand(inner, open, calls)?;
         }
         open.pop();
         calls.extend(scoped.then(|| Call { kind: CallKind::Leave, ..call.clone() }));

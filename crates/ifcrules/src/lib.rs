@@ -19,6 +19,7 @@ mod find;
 mod instance;
 mod load;
 mod report;
+mod rule_folder;
 mod rules;
 mod suite;
 

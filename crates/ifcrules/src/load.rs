@@ -9,7 +9,7 @@ use ifcrules_engine::{Origin, Rule};
 use rayon::prelude::*;
 
 use crate::error::Reason;
-use crate::find;
+use crate::{find, rule_folder};
 
 /// Stands for the built-in catalogue among the paths of rules.
 pub(crate) const BUILTIN: &str = "builtin";
@@ -32,9 +32,10 @@ pub(crate) fn rules(paths: &[PathBuf]) -> Result<Vec<Rule>, Reason> {
         if files.is_empty() {
             return Err(Reason::NoneIn { what: ".feature files", path: given.clone() });
         }
+        let tables = rule_folder::open(folder);
         for path in files.into_iter().filter(|path| seen.insert(path.canonicalize().unwrap_or_else(|_| path.clone()))) {
             let text = fs::read(&path).map_err(Reason::unreadable(&path))?;
-            sources.push((Origin { path, folder: Some(folder.to_owned()) }, Cow::Owned(text)));
+            sources.push((Origin { path, folder: Some(tables.clone()) }, Cow::Owned(text)));
         }
     }
     Ok(sources.into_par_iter().map(|(origin, text)| Rule::parse(origin, &text)).collect())

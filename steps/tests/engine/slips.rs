@@ -90,16 +90,3 @@ fn a_misspelt_entity_in_a_composition_table_is_a_slip() {
     let helps: Vec<_> = rules.set.diagnostics().iter().map(|slip| slip.help.as_deref()).collect();
     assert_eq!(helps, [Some("did you mean `IfcRailing`?")]);
 }
-
-#[cfg(unix)]
-#[test]
-fn a_link_cannot_lead_out_of_the_rule_folder() {
-    use ifcrules_engine::{Linting, Origin, Rule, RuleSet};
-    let (folder, outside) = (tempfile::tempdir().unwrap(), tempfile::NamedTempFile::new().unwrap());
-    std::os::unix::fs::symlink(outside.path(), folder.path().join("names.csv")).unwrap();
-    let origin = Origin { path: folder.path().join("rule.feature"), folder: Some(folder.path().to_owned()) };
-    let rule =
-        Rule::parse(origin, b"Feature: T1\nScenario: s\nGiven an .IfcWall.\nThen the type must be in 'names.csv'");
-    let set = RuleSet::new(ifcrules_steps::library(), vec![rule], Linting::Always);
-    assert!(set.diagnostics()[0].message.contains("a link to a file outside the rule folder"));
-}

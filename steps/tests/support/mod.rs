@@ -4,7 +4,7 @@
 
 use std::fs;
 
-use ifcrules_engine::{Linting, Origin, Rule, RuleSet, RunOptions};
+use ifcrules_engine::{Linting, Origin, Rule, RuleFolder, RuleSet, RunOptions};
 use ifcrules_ifc::Ifc;
 use ifcrules_model::Model;
 use ifcrules_report::{Diagnostic, RuleReport};
@@ -33,6 +33,7 @@ impl Rules {
     /// With tables and further feature files beside the rule.
     pub(crate) fn with_files(rule: &str, files: &[(&str, &str)]) -> Self {
         let folder = tempfile::tempdir().unwrap();
+        let tables = RuleFolder::new(folder.path(), |path| fs::read(path).ok().map(Ok));
         let feature =
             if rule.contains("Feature:") { rule.to_owned() } else { format!("Feature: T1\nScenario: s\n{rule}") };
         let mut rules = Vec::new();
@@ -42,7 +43,7 @@ impl Rules {
             fs::create_dir_all(path.parent().unwrap()).unwrap();
             fs::write(&path, text).unwrap();
             if name.ends_with(".feature") {
-                rules.push(Rule::parse(Origin { path, folder: Some(folder.path().to_owned()) }, text.as_bytes()));
+                rules.push(Rule::parse(Origin { path, folder: Some(tables.clone()) }, text.as_bytes()));
             }
         }
         Self { set: RuleSet::new(ifcrules_steps::library(), rules, Linting::Always), _folder: folder }

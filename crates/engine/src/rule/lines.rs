@@ -98,10 +98,14 @@ enum Place {
 fn classify(lines: &[String]) -> Result<Vec<Prose>, Fault> {
     let mut prose = Vec::new();
     let (mut place, mut tag_line) = (Place::Start, None);
+    let mut in_message = false;
     for (number, line) in (1..).zip(lines).map(|(number, line)| (number, line.trim())) {
         let head = line.split_once(':').map(|(head, _)| head);
         let is_step = line.split_once([' ', '\t']).is_some_and(|(word, _)| STEP_KEYWORDS.contains(&word));
-        if line.is_empty() || line.starts_with('#') {
+        if place == Place::Steps && line == "\"\"\"" {
+            in_message = !in_message;
+            continue;
+        } else if in_message || line.is_empty() || line.starts_with('#') {
             continue;
         } else if line.starts_with('@') {
             tag_line = Some(number);

@@ -1,13 +1,13 @@
 //! A rule as its feature file states it.
 
 mod lines;
+mod origin;
 mod scenarios;
-
-use std::path::PathBuf;
 
 use ifcrules_report::{Category, Diagnostic, Severity, Text};
 
 pub(crate) use self::lines::{Prose, mistyped_keyword};
+pub use self::origin::Origin;
 pub(crate) use self::scenarios::substitute;
 pub use self::scenarios::{Scenario, WrittenStep};
 use crate::decode::decode;
@@ -17,13 +17,6 @@ use crate::nearest::nearest;
 const MAX_LINES: usize = 20_000;
 const TAGS_WITH_EFFECT: [&str; 7] =
     ["disabled", "industry-practice", "no-activation", "required", "steps", "warning", "version1"];
-
-#[derive(Clone, Debug, Default)]
-pub struct Origin {
-    pub path: PathBuf,
-    /// The folder that bounds what the rule may read; none for a built-in rule.
-    pub folder: Option<PathBuf>,
-}
 
 #[derive(Clone, Default)]
 pub struct Rule {

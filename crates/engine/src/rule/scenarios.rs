@@ -1,5 +1,7 @@
 //! From a parsed feature to plain scenarios: Backgrounds put in front, Outlines expanded.
 
+use std::sync::Arc;
+
 use gherkin::{Feature, StepType};
 use ifcrules_report::Text;
 
@@ -16,6 +18,14 @@ pub struct Scenario {
     /// The line of its Examples row.
     pub(crate) row: Option<usize>,
     pub(crate) outcome_code: Text,
+    /// Those of its Examples, its own, its `Rule:`'s and the Feature's, in this order and without the `@`.
+    pub tags: Arc<[String]>,
+}
+
+impl Scenario {
+    pub fn has_tag(&self, tag: &str) -> bool {
+        self.tags.iter().any(|own| own == tag)
+    }
 }
 
 #[derive(Clone)]
@@ -23,7 +33,11 @@ pub struct WrittenStep {
     pub text: Text,
     /// It stands under `Then`.
     pub asserts: bool,
+    /// The doc string under a Then, which words its findings.
+    pub message: Option<Text>,
     pub(crate) line: usize,
+    /// The line on which the message's text starts; without a message, the step's.
+    pub(crate) message_line: usize,
 }
 
 /// The line at which the Feature's own description ends.
@@ -34,17 +48,19 @@ pub(super) fn first_heading(feature: &Feature) -> usize {
 }
 
 pub(super) fn expand(feature: &Feature, lines: &[String]) -> Result<Vec<Scenario>, Fault> {
-    let sections = feature.rules.iter().map(|rule| (rule.background.as_ref(), &rule.scenarios));
+    let sections = feature.rules.iter().map(|rule| (rule.background.as_ref(), &rule.scenarios, &rule.tags[..]));
     let mut expansion = Expansion { lines, scenarios: Vec::new(), text_size: 0 };
-    for (background, scenarios) in [(None, &feature.scenarios)].into_iter().chain(sections) {
+    for (background, scenarios, section_tags) in [(None, &feature.scenarios, &[][..])].into_iter().chain(sections) {
         for scenario in scenarios.iter().filter(|scenario| !scenario.tags.iter().any(|tag| tag == "disabled")) {
             let shared = feature.background.iter().chain(background).flat_map(|background| &background.steps);
+            let tags: Arc<[String]> = [&scenario.tags, section_tags, &feature.tags].concat().into();
             let template = Scenario {
                 name: scenario.name.as_str().into(),
                 steps: written(shared.chain(&scenario.steps))?,
                 line: scenario.position.line,
                 row: None,
-                outcome_code: outcome_code(scenario.tags.iter().chain(&feature.tags)),
+                outcome_code: outcome_code(&*tags),
+                tags,
             };
             expansion.add_rows(scenario, &template)?;
         }
@@ -55,14 +71,20 @@ pub(super) fn expand(feature: &Feature, lines: &[String]) -> Result<Vec<Scenario
 fn written<'a>(steps: impl Iterator<Item = &'a gherkin::Step>) -> Result<Vec<WrittenStep>, Fault> {
     let mut asserts = false;
     let step = |step: &gherkin::Step| {
-        if step.table.is_some() || step.docstring.is_some() {
+        if step.table.is_some() {
             return Err(Fault::new(step.position.line, "no step takes a table or a doc string"));
         }
         // The parser forgets the last keyword at the end of a Background, and takes `*` for Given.
         if !["*", "And", "But"].contains(&step.keyword.trim()) {
             asserts = step.ty == StepType::Then;
         }
-        Ok(WrittenStep { text: step.value.as_str().into(), asserts, line: step.position.line })
+        let line = step.position.line;
+        let message = step.docstring.as_ref().map(|text| text.split_whitespace().collect::<Vec<_>>().join(" ").into());
+        if message.is_some() && !asserts {
+            return Err(Fault::new(line + 1, "only a Then can have a message"));
+        }
+        let message_line = if message.is_some() { line + 2 } else { line };
+        Ok(WrittenStep { text: step.value.as_str().into(), asserts, message, line, message_line })
     };
     steps.map(step).collect()
 }
@@ -87,6 +109,8 @@ impl Expansion<'_> {
             else {
                 return Err(Fault::new(examples.position.line, "Examples need a header and at least one row"));
             };
+            let tags: Arc<[String]> = [&examples.tags, &*template.tags].concat().into();
+            let template = &Scenario { outcome_code: outcome_code(&*tags), tags, ..template.clone() };
             let below = (1..).zip(self.lines).skip(examples.position.line);
             let row_lines = below.filter(|(_, line)| line.trim_start().starts_with('|')).skip(1);
             for (cells, (line, _)) in rows.iter().zip(row_lines) {
@@ -115,12 +139,19 @@ impl Expansion<'_> {
             })
         };
         let name = fill(&template.name)?;
-        let steps = template.steps.iter().map(|step| Ok(WrittenStep { text: fill(&step.text)?, ..*step }));
+        let steps = template.steps.iter().map(|step| {
+            Ok(WrittenStep {
+                text: fill(&step.text)?,
+                message: step.message.as_ref().map(&mut fill).transpose()?,
+                ..*step
+            })
+        });
         let scenario = Scenario {
             name,
             steps: steps.collect::<Result<_, _>>()?,
             row,
             outcome_code: template.outcome_code.clone(),
+            tags: template.tags.clone(),
             line: template.line,
         };
         self.scenarios.push(scenario);

@@ -62,3 +62,15 @@ fn a_document_that_is_not_text_is_named() {
         assert!(report.to_string().contains("Word or Excel document"), "{report}");
     }
 }
+
+#[cfg(unix)]
+#[test]
+fn a_link_cannot_lead_out_of_the_rule_folder() {
+    let (folder, outside) = (tempfile::tempdir().unwrap(), tempfile::NamedTempFile::new().unwrap());
+    std::os::unix::fs::symlink(outside.path(), folder.path().join("rooms.csv")).unwrap();
+    for (name, contents) in [("rule.feature", RULE), ("model.ifc", MODEL)] {
+        fs::write(folder.path().join(name), contents).unwrap();
+    }
+    let report = Rules::builder().rules(folder.path()).build().unwrap().check(folder.path().join("model.ifc"));
+    assert!(report.to_string().contains("a link to a file outside the rule folder"), "{report}");
+}

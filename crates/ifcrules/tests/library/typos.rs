@@ -2,7 +2,7 @@
 
 use std::fs;
 
-use ifcrules_engine::{Linting, Origin, Rule, RuleSet};
+use ifcrules_engine::{Linting, Origin, Rule, RuleFolder, RuleSet};
 use proptest::prelude::*;
 use regex::Regex;
 
@@ -30,11 +30,9 @@ fn letters(texts: &[String]) -> Vec<(usize, usize, usize)> {
 fn one_changed_letter_is_reported_at_its_line() {
     let paths = files("examples/house-rules/rules", "feature");
     let texts: Vec<String> = paths.iter().map(|path| fs::read_to_string(path).unwrap()).collect();
+    let folder = RuleFolder::new(repository("examples/house-rules/rules"), |path| fs::read(path).ok().map(Ok));
     let parse = |file: usize, text: &str| {
-        Rule::parse(
-            Origin { path: paths[file].clone(), folder: Some(repository("examples/house-rules/rules")) },
-            text.as_bytes(),
-        )
+        Rule::parse(Origin { path: paths[file].clone(), folder: Some(folder.clone()) }, text.as_bytes())
     };
     let phrases: Vec<usize> = (0..paths.len()).filter(|&file| parse(file, &texts[file]).defines_steps()).collect();
     proptest!(seeded(300), |((file, line, offset) in prop::sample::select(letters(&texts)), letter in "[a-z]")| {
