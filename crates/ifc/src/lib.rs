@@ -1,6 +1,7 @@
 //! What an IFC instance graph means; it knows no Gherkin. Internal to ifcrules, without a stable API.
 
 pub mod alignment;
+mod cache;
 pub mod data;
 pub mod graph;
 pub mod placement;
@@ -14,7 +15,7 @@ use ifcrules_model::Model;
 pub struct Ifc {
     model: Model,
     file_name: String,
-    alignment: alignment::Facts,
+    cache: cache::Cache,
     data: data::Facts,
     graph: graph::Facts,
     placement: placement::Facts,
@@ -27,7 +28,7 @@ impl Ifc {
         Self {
             model,
             file_name: String::new(),
-            alignment: Default::default(),
+            cache: Default::default(),
             data: Default::default(),
             graph: Default::default(),
             placement: Default::default(),
@@ -47,5 +48,10 @@ impl Ifc {
 
     pub fn model(&self) -> &Model {
         &self.model
+    }
+
+    /// What `make` gives, made once per model for each type and key. It may ask for other keys, but not use `rayon`.
+    pub fn cached<T: Send + Sync + 'static>(&self, key: u64, make: impl FnOnce() -> T) -> &T {
+        self.cache.get(key, make)
     }
 }

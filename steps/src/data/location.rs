@@ -1,7 +1,9 @@
 //! Phrases on where an element is, and what is in it.
 
+use std::ops::ControlFlow;
+
 use ifcrules_engine::{BindError, Binder, Bound, Defect, Example, Operation, Shape, SlipKind, Step};
-use ifcrules_ifc::data::{self, Measure};
+use ifcrules_ifc::data::{self, Entities, Measure, Relation};
 use ifcrules_ifc::placement;
 use ifcrules_model::attr;
 use ifcrules_schema::EntityRange;
@@ -161,8 +163,9 @@ fn contains(binder: &mut Binder) -> Bound {
     let (name, range) = (binder.text("entity"), Range::bind_count(binder)?);
     let entity = placed_entity(binder);
     let defect = Defect::new(format!("the number of {name} in it is {}", range.violation())).expected(range.expected());
+    let wanted = Entities::of([entity]);
     Ok(Operation::instance_test(move |ifc, whole, verdict| {
-        let count = data::count_within(ifc, whole, entity);
+        let count = Relation::Contains.count(ifc, whole, &wanted);
         if !range.holds_for_count(count) {
             verdict.fail(|| defect.clone().observed(count.to_string()));
         }
@@ -171,9 +174,15 @@ fn contains(binder: &mut Binder) -> Bound {
 
 fn contents(binder: &mut Binder) -> Bound {
     let entity = placed_entity(binder);
+    let wanted = Entities::of([entity]);
     Ok(Operation::map(Shape::instances([entity]).nested(), move |leaf, output| {
         if let Some(whole) = leaf.instance() {
-            output.list(|parts| data::each_within(leaf.ifc(), whole, entity, &mut |part| parts.instance(part)));
+            output.list(|parts| {
+                let _ = Relation::Contains.each(leaf.ifc(), whole, &wanted, &mut |part| {
+                    parts.instance(part);
+                    ControlFlow::Continue(())
+                });
+            });
         }
     }))
 }

@@ -24,12 +24,11 @@ impl PropertyName {
     pub(super) fn bind(binder: &mut Binder) -> Result<Self, BindError> {
         binder.expects(OWNERS);
         let written = binder.quoted("property");
-        let Some((set, name)) = split(&written) else {
+        let kind = if binder.word("kind") == "quantity" { SetKind::Quantities } else { SetKind::Properties };
+        let Some(query) = PropertyQuery::new(&written, Some(kind), scope(binder)?) else {
             let message = "a property is named 'Set.Name', or '*.Name' for any set";
             return Err(BindError::invalid(binder.text("property"), message));
         };
-        let kind = if binder.word("kind") == "quantity" { SetKind::Quantities } else { SetKind::Properties };
-        let query = PropertyQuery { set: (set != "*").then_some(set), name, kind, scope: scope(binder)? };
         let mut property = Self { query, types: Vec::new(), items: Vec::new() };
         property.look_up(binder);
         Ok(property)
@@ -40,10 +39,10 @@ impl PropertyName {
     }
 
     fn look_up(&mut self, binder: &mut Binder) {
-        let (schema, name) = (binder.schema(), &self.query.name);
-        let Some(set) = &self.query.set else {
+        let (schema, name) = (binder.schema(), self.query.name());
+        let Some(set) = self.query.set() else {
             // Whatever its set, a quantity with a standard name measures what it does in the standard.
-            let is_quantity = self.query.kind == SetKind::Quantities;
+            let is_quantity = self.query.kind() == Some(SetKind::Quantities);
             let Some(table) = is_quantity.then(|| set_table(binder, "qto_definitions").ok()).flatten() else { return };
             let members = table.names().filter_map(|set| table.get(set)?.ok()?.member(name));
             self.types = members.flat_map(|member| types_of(schema, member)).collect();
@@ -71,29 +70,28 @@ impl PropertyName {
         data::each_property(ifc, object, query, &mut |found| blank = Some(found));
         if let Some(Found { property, is_inherited, .. }) = blank {
             let mut is_on_type = false;
-            let on_type = PropertyQuery { scope: Scope::Type, ..query.clone() };
+            let on_type = query.with_scope(Scope::Type);
             data::each_property(ifc, object, &on_type, &mut |found| is_on_type |= found.property != property);
-            let observed = match (is_inherited, is_on_type && query.scope == Scope::Inherited) {
+            let observed = match (is_inherited, is_on_type && query.scope() == Scope::Inherited) {
                 (true, _) => "the type has it, without a value",
                 (false, true) => "the occurrence has it without a value, which overrides the type's",
                 (false, false) => "it is there, without a value",
             };
             return defect.culprit(property).observed(observed);
         }
-        let place = match query.scope {
+        let place = match query.scope() {
             Scope::Inherited => "",
             Scope::Occurrence => " on the occurrence",
             Scope::Type => " on the type",
         };
-        let mut has_set = false;
-        data::each_property_set(ifc, object, query.set.as_deref(), query.scope, &mut |_| has_set = true);
-        let absent = match &query.set {
+        let has_set = data::find_property_set(ifc, object, query.set(), query.scope(), &mut |_| true).is_some();
+        let absent = match query.set() {
             Some(set) if has_set => format!("{set}{place} does not have it"),
             Some(set) => format!("there is no {set}{place}"),
             None => format!("no set{place} has it"),
         };
         defect.observed(match self.lookalike(ifc, object) {
-            Some(other) if query.scope == Scope::Inherited => format!("{absent}, but there is {other}"),
+            Some(other) if query.scope() == Scope::Inherited => format!("{absent}, but there is {other}"),
             _ => absent,
         })
     }
@@ -105,13 +103,14 @@ impl PropertyName {
         }
         // A hint is not worth a search through huge sets.
         let (mut budget, mut found) = (500_usize, None);
-        data::each_property_set(ifc, object, None, Scope::Inherited, &mut |set| {
+        data::find_property_set(ifc, object, None, Scope::Inherited, &mut |set| {
             let names = data::members(set).instances().filter_map(|member| member.get(attr!(Name)).text());
             let mut names = names.take(budget).inspect(|_| budget -= 1);
-            if let Some(name) = names.find(|name| letters(name).eq(letters(&self.query.name))) {
+            if let Some(name) = names.find(|name| letters(name).eq(letters(self.query.name()))) {
                 let set = set.get(attr!(Name)).text().unwrap_or_default();
                 found.get_or_insert_with(|| describe(Value::Text(&format!("{set}.{name}"))));
             }
+            found.is_some() || budget == 0
         });
         found
     }
@@ -134,13 +133,6 @@ pub(super) fn scope(binder: &Binder) -> Result<Scope, BindError> {
         (false, true) => Ok(Scope::Type),
         (true, true) => Err(BindError::invalid(binder.text("suffixes").trim(), "to look on both, leave out both")),
     }
-}
-
-/// At the first dot that is not written `\.`; the property's own name may hold more.
-fn split(written: &str) -> Option<(String, String)> {
-    let dot = written.match_indices('.').map(|(at, _)| at).find(|at| !written[..*at].ends_with('\\'))?;
-    let [set, name] = [&written[..dot], &written[dot + 1..]].map(|part| part.replace(r"\.", "."));
-    (!set.is_empty() && !name.is_empty()).then_some((set, name))
 }
 
 /// The table that defines the set. The prefixes `Pset_` and `Qto_` are reserved for standard sets.

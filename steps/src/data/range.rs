@@ -202,7 +202,7 @@ pub(super) fn lint_bare_number(binder: &mut Binder, name: &str, values: &Shape, 
     // Where the type is not known in this schema, the others decide.
     if !values.types.is_empty() {
         binder.look_up(SlipKind::Unit, number, measures.is_empty(), || {
-            let Measure { name: measure, si_symbol } = measures[0];
+            let Measure { name: measure, si_symbol, .. } = measures[0];
             let message = format!(
                 "{name} is {}, and a bare number is in whatever unit the model has: give a unit such as [{si_symbol}]",
                 with_article(measure)

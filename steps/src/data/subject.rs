@@ -66,7 +66,7 @@ impl Subject {
     pub(super) fn name(&self) -> &str {
         match self {
             Self::Attribute(attribute) => attribute.name(),
-            Self::Property(property) => &property.query.name,
+            Self::Property(property) => property.query.name(),
             Self::PredefinedType => "the predefined type",
             Self::Value(name) => name,
         }
@@ -90,7 +90,7 @@ impl Subject {
             }
             (Self::Property(property), Some(instance)) => {
                 data::each_property(leaf.ifc(), instance, &property.query, &mut |found| {
-                    readings.add(Some(found.property), |visit| data::each_value(found.property, visit));
+                    readings.add(Some(found.property), |visit| found.each_value(visit));
                 });
             }
             (Self::PredefinedType, Some(instance)) => {

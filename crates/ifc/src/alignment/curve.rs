@@ -19,7 +19,7 @@ pub fn curve(ifc: &Ifc, curve: Instance<'_>) -> Result<Arc<Curve>, Fault> {
     if std::iter::successors(Some(curve), |&layer| base(layer)).nth(MOST_LAYERS).is_some() {
         return Err(Fault::new(curve, Flaw::TooDeep));
     }
-    ifc.alignment.curves.with(curve.index(), || read(ifc, curve).map(Arc::new), Result::clone)
+    ifc.cached(curve.index().into(), || read(ifc, curve).map(Arc::new)).clone()
 }
 
 /// The curve whose stations this one shares.

@@ -32,7 +32,7 @@ pub struct Joint<'m> {
 }
 
 /// What only the whole curve tells about each of its segments, by the segment's index.
-pub(super) type Order = FxHashMap<u32, Place>;
+type Order = FxHashMap<u32, Place>;
 
 #[derive(Clone, Copy)]
 pub(super) struct Place {
@@ -106,5 +106,5 @@ fn place(ifc: &Ifc, curve: Instance<'_>, member: Instance<'_>) -> Option<Place> 
         });
         places.collect()
     };
-    ifc.alignment.orders.with(curve.index(), order, |order| order.get(&member.index()).copied())
+    ifc.cached::<Order>(curve.index().into(), order).get(&member.index()).copied()
 }

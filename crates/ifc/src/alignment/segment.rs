@@ -59,7 +59,7 @@ fn parent(ifc: &Ifc, curve: Instance<'_>) -> Result<Parent, Fault> {
     } else if curve.is(entity!(IfcPolynomialCurve)) {
         Parent::Polynomial(polynomial(curve)?)
     } else if curve.is(entity!(IfcPolyline)) {
-        let polyline = ifc.alignment.polylines.with(curve.index(), || polyline(curve), Option::clone);
+        let polyline = ifc.cached(curve.index().into(), || polyline(curve)).clone();
         Parent::Polyline(polyline.ok_or(Fault::attribute(curve, "Points"))?)
     } else {
         return Err(Fault::new(curve, Flaw::Unsupported("a parent curve")));

@@ -4,6 +4,7 @@ use std::iter::successors;
 
 use ifcrules_model::{Instance, attr, entity};
 
+use super::wildcard::Pattern;
 use super::{filled, type_object};
 
 /// Real classifications are about six levels deep; the limit ends cycles.
@@ -18,16 +19,24 @@ pub struct Classified<'m> {
     pub code: Option<&'m str>,
 }
 
-/// The object's own references into a system, or if it has none, its type's.
+/// Those of [`classifications`] that are in a system, in whose name `*` stands for any text.
 pub fn classifications_in<'m>(object: Instance<'m>, system: &str) -> impl Iterator<Item = Classified<'m>> {
-    let within = move |holder| stated(holder).filter(move |classified| classified.system == Some(system));
-    let holder = if within(object).next().is_some() { Some(object) } else { type_object(object) };
-    holder.into_iter().flat_map(within)
+    let system = Pattern::new(system);
+    references(object, move |classified| system.fits(classified.system))
 }
 
-/// All references of the object and its type.
+/// The object's own references, and its type's into the systems in which it has none.
 pub fn classifications(object: Instance<'_>) -> impl Iterator<Item = Classified<'_>> {
-    stated(object).chain(type_object(object).into_iter().flat_map(stated))
+    references(object, |_| true)
+}
+
+fn references<'m>(
+    object: Instance<'m>,
+    is_wanted: impl Fn(&Classified<'m>) -> bool + Copy,
+) -> impl Iterator<Item = Classified<'m>> {
+    let inherited = type_object(object).into_iter().flat_map(stated).filter(is_wanted);
+    let inherited = inherited.filter(move |of_type| stated(object).all(|own| own.system != of_type.system));
+    stated(object).filter(is_wanted).chain(inherited)
 }
 
 fn stated(holder: Instance<'_>) -> impl Iterator<Item = Classified<'_>> {

@@ -68,6 +68,6 @@ pub fn each_value<'m>(property: Instance<'m>, visit: &mut dyn FnMut(Datum<'m>)) 
     }
 }
 
-fn named_type(ty: &Type) -> Option<TypeId> {
+pub(super) fn named_type(ty: &Type) -> Option<TypeId> {
     if let Type::Named(id) = ty { Some(*id) } else { None }
 }

@@ -1,6 +1,8 @@
 //! Where an element is: through containment, parts, nesting, openings and ports.
 
-use ifcrules_model::{Instance, Value, attr, entity};
+use std::collections::BTreeSet;
+
+use ifcrules_model::{EntityKey, Instance, Value, attr, entity};
 use ifcrules_schema::{EntityId, EntityRange};
 use rustc_hash::FxHashMap;
 
@@ -8,7 +10,7 @@ use crate::Ifc;
 
 /// The nearest ancestor that is such an entity.
 pub fn container<'m>(ifc: &'m Ifc, object: Instance<'m>, entity: EntityRange) -> Option<Instance<'m>> {
-    with_containers(ifc, entity, |nearest| nearest.get(&object.index()).map(|index| ifc.model().instance(*index)))
+    Some(ifc.model().instance(Nearest::of(ifc, entity).get(object)?.container))
 }
 
 /// What an object is directly in, part of or set into.
@@ -29,87 +31,65 @@ pub fn host(filling: Instance<'_>) -> Option<Instance<'_>> {
     voids.find_map(|link| link.get(attr!(RelatingBuildingElement)).instance())
 }
 
-/// How many instances of an entity are located in the whole, at any depth.
-pub fn count_within(ifc: &Ifc, whole: Instance, parts: EntityRange) -> usize {
-    let wholes = EntityRange::only(whole.entity());
-    let count = || with_containers(ifc, wholes, |nearest| counts(ifc, nearest, whole.entity(), parts));
-    let key = (whole.entity(), parts.start, parts.end);
-    ifc.data.counts.with(key, count, |counts| counts.get(&whole.index()).copied().unwrap_or(0))
+/// For each object, the nearest container among some entities.
+pub(super) struct Nearest(FxHashMap<u32, Way>);
+
+/// The way to a container. The nearer sorts first.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct Way {
+    pub(super) steps: u32,
+    pub(super) tie: Tie,
+    pub(super) container: u32,
 }
 
-/// Visits the instances that [`count_within`] counts.
-pub fn each_within<'m>(ifc: &'m Ifc, whole: Instance<'m>, parts: EntityRange, visit: &mut dyn FnMut(Instance<'m>)) {
-    let wholes = EntityRange::only(whole.entity());
-    let each_directly_in = |container: u32, parts: EntityRange, visit: &mut dyn FnMut(u32)| {
-        let pair_up = |nearest: &FxHashMap<u32, u32>| {
-            let parts = ifc.model().indexes_of(parts).iter();
-            let mut pairs: Vec<_> = parts.filter_map(|part| Some((*nearest.get(part)?, *part))).collect();
-            pairs.sort_unstable();
-            pairs
-        };
-        let key = (whole.entity(), parts.start, parts.end);
-        let read = |pairs: &Vec<(u32, u32)>| {
-            let from = &pairs[pairs.partition_point(|pair| pair.0 < container)..];
-            from.iter().take_while(|pair| pair.0 == container).for_each(|pair| visit(pair.1));
-        };
-        ifc.data.contents.with(key, || with_containers(ifc, wholes, pair_up), read);
-    };
-    let mut inner = Vec::new();
-    let mut next = Some(whole.index());
-    while let Some(container) = next {
-        each_directly_in(container, parts, &mut |part| visit(ifc.model().instance(part)));
-        // Each has one container, so a cycle can only lead back to the start.
-        each_directly_in(container, wholes, &mut |part| inner.extend((part != whole.index()).then_some(part)));
-        next = inner.pop();
+impl Nearest {
+    pub(super) fn of(ifc: &Ifc, entity: EntityRange) -> &Self {
+        ifc.cached(u64::from(entity.start) << 16 | u64::from(entity.end), || Self(containers(ifc, entity)))
+    }
+
+    pub(super) fn get(&self, object: Instance) -> Option<Way> {
+        self.0.get(&object.index()).copied()
+    }
+
+    /// Each container with each object that has it for its nearest, in no order.
+    pub(super) fn pairs(&self) -> impl Iterator<Item = (u32, u32)> {
+        self.0.iter().map(|(object, way)| (way.container, *object))
     }
 }
 
-fn counts(ifc: &Ifc, nearest: &FxHashMap<u32, u32>, whole: EntityId, parts: EntityRange) -> FxHashMap<u32, usize> {
-    let tally = |entity| {
-        let mut counts = FxHashMap::<u32, usize>::default();
-        for container in ifc.model().indexes_of(entity).iter().filter_map(|index| nearest.get(index)) {
-            *counts.entry(*container).or_default() += 1;
-        }
-        counts
-    };
-    let wholes = EntityRange::only(whole);
-    let (mut counts, mut inner) = (tally(parts), tally(wholes));
-    // A whole inside another hands its count up once all those inside itself have.
-    let mut ready: Vec<u32> = ifc.model().indexes_of(wholes).to_vec();
-    ready.retain(|whole| !inner.contains_key(whole));
-    while let Some(whole) = ready.pop() {
-        let Some(&outer) = nearest.get(&whole) else { continue };
-        let count = counts.get(&whole).copied().unwrap_or(0);
-        *counts.entry(outer).or_default() += count;
-        let open = inner.entry(outer).or_insert(1);
-        *open -= 1;
-        if *open == 0 {
-            ready.push(outer);
-        }
-    }
-    counts
+pub(super) fn nearest_spatial(ifc: &Ifc) -> &Nearest {
+    let schema = ifc.model().schema();
+    let spatial = entity!(IfcSpatialElement).range(schema);
+    Nearest::of(ifc, if spatial.is_empty() { entity!(IfcSpatialStructureElement).range(schema) } else { spatial })
 }
 
-fn with_containers<R>(ifc: &Ifc, entity: EntityRange, read: impl FnOnce(&FxHashMap<u32, u32>) -> R) -> R {
-    ifc.data.containers.with((entity.start, entity.end), || containers(ifc, entity), read)
+/// The entities of which an instance has anything located in it, in order.
+pub(super) fn parent_entities(ifc: &Ifc) -> &[EntityId] {
+    struct Parents(Vec<EntityId>);
+    let find = || {
+        let parents = edges(ifc).chunk_by(|a, b| a.parent == b.parent).map(|run| ifc.model().instance(run[0].parent));
+        Parents(parents.map(Instance::entity).collect::<BTreeSet<_>>().into_iter().collect())
+    };
+    &ifc.cached(0, find).0
 }
 
 /// Spreads down from all containers at once, so that each object is reached first by its nearest.
-fn containers(ifc: &Ifc, entity: EntityRange) -> FxHashMap<u32, u32> {
+fn containers(ifc: &Ifc, entity: EntityRange) -> FxHashMap<u32, Way> {
     let edges = edges(ifc);
     let mut nearest = FxHashMap::default();
     let mut level: Vec<(u32, u32)> = ifc.model().indexes_of(entity).iter().map(|index| (*index, *index)).collect();
-    let mut reached = Vec::new();
+    let (mut reached, mut steps) = (Vec::new(), 0);
     while !level.is_empty() {
+        steps += 1;
         for (parent, container) in level.drain(..) {
             let below = &edges[edges.partition_point(|edge| edge.parent < parent)..];
             let below = below.iter().take_while(|edge| edge.parent == parent);
             reached.extend(below.map(|edge| (edge.tie, edge.child, container)));
         }
         reached.sort_by_key(|(tie, ..)| *tie);
-        for (_, child, container) in reached.drain(..) {
+        for (tie, child, container) in reached.drain(..) {
             if child != container && !nearest.contains_key(&child) {
-                nearest.insert(child, container);
+                nearest.insert(child, Way { steps, tie, container });
                 if !entity.contains(ifc.model().instance(child).entity()) {
                     level.push((child, container));
                 }
@@ -128,7 +108,7 @@ pub(super) struct Edge {
 
 /// Of two ways equally long, the earlier kind decides.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Tie {
+pub(super) enum Tie {
     Containment,
     Part,
     Attachment,

@@ -14,7 +14,7 @@ pub fn has_material(ifc: &Ifc, element: Instance) -> bool {
 /// Visits each `IfcMaterial` that [`has_material`] finds, layer by layer.
 pub fn each_material<'m>(ifc: &'m Ifc, element: Instance<'m>, visit: &mut dyn FnMut(Instance<'m>)) {
     match stated(element) {
-        Some(definition) => materials_in(definition).for_each(visit),
+        Some(holder) => own_materials(holder).for_each(visit),
         None => {
             let of_parts = materials_of_wholes(ifc).get(&element.index());
             of_parts.into_iter().flatten().for_each(|index| visit(ifc.model().instance(*index)));
@@ -22,14 +22,38 @@ pub fn each_material<'m>(ifc: &'m Ifc, element: Instance<'m>, visit: &mut dyn Fn
     }
 }
 
-/// The first material, set or usage of the element or its type that leads to a material.
-fn stated(element: Instance<'_>) -> Option<Instance<'_>> {
-    fn own(holder: Instance<'_>) -> Option<Instance<'_>> {
-        let links = holder.inverse(attr!(HasAssociations));
-        let mut definitions = links.filter_map(|link| link.get(attr!(RelatingMaterial)).instance());
-        definitions.find(|definition| materials_in(*definition).next().is_some())
+/// Visits the layers of the element's own layer set, or else of its type's.
+pub fn each_layer<'m>(_: &'m Ifc, element: Instance<'m>, visit: &mut dyn FnMut(Instance<'m>)) {
+    let layered = |holder: Instance<'m>| {
+        let sets = definitions(holder).map(|it| it.get(attr!(ForLayerSet)).instance().unwrap_or(it));
+        sets.filter(|set| set.is(entity!(IfcMaterialLayerSet)) || set.is(entity!(IfcMaterialLayer)))
+    };
+    let holder = if layered(element).next().is_some() { Some(element) } else { type_object(element) };
+    // A set that is associated both directly and by a usage must not double the thickness.
+    let (mut first, mut others) = (None, FxHashSet::default());
+    for set in holder.into_iter().flat_map(layered) {
+        if first.is_some_and(|first| first == set || !others.insert(set.index())) {
+            continue;
+        }
+        first.get_or_insert(set);
+        let layers = std::iter::once(set).chain(set.get(attr!(MaterialLayers)).instances());
+        layers.filter(|layer| layer.is(entity!(IfcMaterialLayer))).for_each(&mut *visit);
     }
-    own(element).or_else(|| own(type_object(element)?))
+}
+
+/// The element if its own associations lead to a material, or else its type if those do.
+fn stated(element: Instance<'_>) -> Option<Instance<'_>> {
+    let has_own = |holder: &Instance| own_materials(*holder).next().is_some();
+    Some(element).filter(has_own).or_else(|| type_object(element).filter(has_own))
+}
+
+fn own_materials(holder: Instance<'_>) -> impl Iterator<Item = Instance<'_>> {
+    definitions(holder).flat_map(materials_in)
+}
+
+/// The materials, sets and usages that are associated with it.
+fn definitions(holder: Instance<'_>) -> impl Iterator<Item = Instance<'_>> {
+    holder.inverse(attr!(HasAssociations)).filter_map(|link| link.get(attr!(RelatingMaterial)).instance())
 }
 
 /// The schema fixes the way, so that no cycle can be followed: usage, set, member, material.
@@ -99,7 +123,7 @@ fn materials_of_wholes(ifc: &Ifc) -> &FxHashMap<u32, Vec<u32>> {
             let mut materials = Vec::new();
             for part in links.flat_map(|link| link.get(attr!(RelatedObjects)).instances()) {
                 match stated(part) {
-                    Some(definition) => materials.extend(materials_in(definition).map(|material| material.index())),
+                    Some(holder) => materials.extend(own_materials(holder).map(|material| material.index())),
                     None => materials.extend(found.get(&part.index()).into_iter().flatten()),
                 }
             }

@@ -4,14 +4,28 @@ use std::sync::OnceLock;
 
 use ifcrules_schema::{Schema, SchemaId, TypeId};
 
-use super::Unit;
+use super::{Dimension, Unit};
 
 /// A kind of physical quantity, such as length.
-#[derive(Debug, PartialEq)]
+#[derive(Debug)]
 pub struct Measure {
     /// In words: "thermal transmittance".
     pub name: &'static str,
     pub si_symbol: &'static str,
+    si: OnceLock<Unit>,
+}
+
+impl PartialEq for Measure {
+    fn eq(&self, other: &Self) -> bool {
+        self.name == other.name
+    }
+}
+
+impl Dimension {
+    /// The commonest measure that has this dimension; a ratio for none.
+    pub fn measure(self) -> Option<&'static Measure> {
+        MEASURES.iter().find(|measure| measure.si().dimension == self)
+    }
 }
 
 impl Measure {
@@ -21,7 +35,7 @@ impl Measure {
     }
 
     pub fn all() -> &'static [Measure] {
-        MEASURES
+        &MEASURES
     }
 
     pub fn length() -> &'static Measure {
@@ -29,7 +43,7 @@ impl Measure {
     }
 
     pub fn si(&self) -> Unit {
-        Unit::parse(self.si_symbol).unwrap_or(Unit::ONE)
+        *self.si.get_or_init(|| Unit::parse(self.si_symbol).unwrap_or(Unit::ONE))
     }
 
     /// Ratios are the one measure that needs no unit.
@@ -65,14 +79,14 @@ pub(super) fn position(schema: &'static Schema, ty: TypeId) -> Option<usize> {
 }
 
 const fn measure(name: &'static str, si_symbol: &'static str) -> Measure {
-    Measure { name, si_symbol }
+    Measure { name, si_symbol, si: OnceLock::new() }
 }
 
 pub(super) const LENGTH: usize = 0;
 pub(super) const PLANE_ANGLE: usize = 1;
 
 /// Of measures with one dimension, the commonest comes first: messages name a unit by it.
-const MEASURES: &[Measure] = &[
+static MEASURES: [Measure; 80] = [
     measure("length", "m"),
     measure("plane angle", "rad"),
     measure("area", "m2"),
@@ -169,7 +183,7 @@ mod tests {
             _ => panic!("{name} is an enumeration"),
         };
         let unit_types = [items("IfcUnitEnum"), items("IfcDerivedUnitEnum")].concat();
-        for measure in MEASURES {
+        for measure in &MEASURES {
             assert_eq!(Measure::of(schema, measure.type_id(schema).unwrap()), Some(measure));
             assert_eq!(Unit::parse(measure.si_symbol).map(|unit| unit.factor), measure.has_unit().then_some(1.0));
             assert_eq!(unit_types.iter().any(|item| measure.has_unit_type(item)), measure.has_unit(), "{measure:?}");

@@ -4,8 +4,25 @@ use std::f64::consts::PI;
 
 /// Exponents of length, mass, time, current, temperature, amount, luminous intensity, angle and sound level.
 /// The last two have no dimension in SI, but a slope in `%` must not be compared with one in `deg`.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Dimension([i32; 9]);
+
+impl Dimension {
+    /// Of a plain number or a ratio.
+    pub const NONE: Dimension = Dimension([0; 9]);
+
+    pub fn times(self, other: Dimension) -> Dimension {
+        Dimension(std::array::from_fn(|i| self.0[i].saturating_add(other.0[i])))
+    }
+
+    pub fn over(self, other: Dimension) -> Dimension {
+        self.times(other.pow(-1))
+    }
+
+    pub fn pow(self, exponent: i32) -> Dimension {
+        Dimension(self.0.map(|own| own.saturating_mul(exponent)))
+    }
+}
 
 /// A value `v` in this unit is `v * factor + offset` in SI.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -16,7 +33,7 @@ pub struct Unit {
 }
 
 impl Unit {
-    pub const ONE: Unit = Unit { factor: 1.0, offset: 0.0, dimension: Dimension([0; 9]) };
+    pub const ONE: Unit = Unit { factor: 1.0, offset: 0.0, dimension: Dimension::NONE };
 
     pub fn to_si(self, value: f64) -> f64 {
         value * self.factor + self.offset
@@ -48,9 +65,8 @@ impl Unit {
 
     /// Inside a product a temperature is a difference, so the offset goes.
     pub(super) fn times(self, other: Unit, exponent: i32) -> Unit {
-        let exponents =
-            std::array::from_fn(|i| self.dimension.0[i].saturating_add(other.dimension.0[i].saturating_mul(exponent)));
-        Unit { factor: self.factor * other.factor.powi(exponent), offset: 0.0, dimension: Dimension(exponents) }
+        let dimension = self.dimension.times(other.dimension.pow(exponent));
+        Unit { factor: self.factor * other.factor.powi(exponent), offset: 0.0, dimension }
     }
 
     const fn of(exponents: [i32; 9]) -> Unit {
@@ -68,7 +84,7 @@ pub fn symbols() -> impl Iterator<Item = &'static str> {
 }
 
 /// The usual symbol of a unit, where it has a single one.
-pub(super) fn symbol_of(unit: Unit) -> Option<&'static str> {
+pub fn symbol_of(unit: Unit) -> Option<&'static str> {
     ATOMS.iter().find(|(_, known)| known.is_like(unit)).map(|(symbol, _)| *symbol)
 }
 
@@ -93,7 +109,7 @@ fn product(text: &str) -> Option<Unit> {
         if after.is_empty() {
             return Some(unit);
         }
-        rest = after.strip_prefix(['·', '*', '.', ' ']).unwrap_or(after);
+        rest = after.strip_prefix(['·', '⋅', '∙', '*', '.', ' ']).unwrap_or(after);
     }
 }
 
@@ -237,6 +253,7 @@ mod tests {
             (1.0, "m²", 1e4, "cm^2"),
             (1.0, "in2", 645.16, "mm2"),
             (1.0, "W/m2K", 1.0, "W/(m²·K)"),
+            (1.0, "kN⋅m/m³", 1.0, "kPa"),
             (1.0, "W/m2/K", 1.0, "kg/s3K"),
             (1.0, "W/mK", 1.0, "W/m°C"),
             (1.0, "Btu/(h ft2 °F)", 5.678_263_341, "W/m2K"),

@@ -30,10 +30,14 @@ pub fn si_factor(unit: Instance) -> Option<f64> {
 
 /// The unit that the project declares for a measure.
 pub fn declared_unit<'m>(ifc: &'m Ifc, measure: &Measure) -> Option<Instance<'m>> {
+    project_units(ifc)
+        .find(|unit| unit.get(attr!(UnitType)).text().is_some_and(|unit_type| measure.has_unit_type(unit_type)))
+}
+
+pub(super) fn project_units(ifc: &Ifc) -> impl Iterator<Item = Instance<'_>> {
     let model = ifc.model();
-    let project = model.all(entity!(IfcProject)).next().or_else(|| model.all(entity!(IfcProjectLibrary)).next())?;
-    let mut units = project.get(attr!(UnitsInContext)).get(attr!(Units)).instances();
-    units.find(|unit| unit.get(attr!(UnitType)).text().is_some_and(|unit_type| measure.has_unit_type(unit_type)))
+    let project = model.all(entity!(IfcProject)).next().or_else(|| model.all(entity!(IfcProjectLibrary)).next());
+    project.into_iter().flat_map(|project| project.get(attr!(UnitsInContext)).get(attr!(Units)).instances())
 }
 
 /// What a number is measured in.

@@ -2,6 +2,8 @@
 
 use ifcrules_model::{Model, Value};
 
+use crate::data::is_real_day;
+
 /// The names in every `ViewDefinition [A, B]` of the description, whose entries all have the form `Keyword [text]`.
 pub fn view_definitions(model: &Model) -> Vec<String> {
     let description = model.header("FILE_DESCRIPTION").map_or(Value::Unset, |fields| fields.get(0));
@@ -31,13 +33,7 @@ fn views_in(description: &str) -> Vec<String> {
 /// Whether the first six numbers in the text are a year, month, day, hour, minute and second that the calendar has.
 pub fn is_real_date_time(text: &str) -> bool {
     let numbers: Vec<u32> = text.split(|c: char| !c.is_ascii_digit()).map_while(|it| it.parse().ok()).take(6).collect();
-    let [year @ 1..=9999, month @ 1..=12, day, 0..24, 0..60, 0..60] = numbers[..] else { return false };
-    let days = match month {
-        2 => 28 + u32::from(year % 4 == 0 && (year % 100 != 0 || year % 400 == 0)),
-        4 | 6 | 9 | 11 => 30,
-        _ => 31,
-    };
-    (1..=days).contains(&day)
+    matches!(numbers[..], [year, month, day, 0..24, 0..60, 0..60] if is_real_day(year, month, day))
 }
 
 #[cfg(test)]

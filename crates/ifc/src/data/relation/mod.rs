@@ -1,0 +1,148 @@
+//! How things are related, in both directions and alike in all schemas.
+
+mod ends;
+mod hierarchy;
+mod links;
+mod place;
+mod storeys;
+
+use std::ops::ControlFlow;
+
+use ifcrules_model::Instance;
+
+use self::hierarchy::Hierarchy;
+use super::{Entities, type_object};
+use crate::Ifc;
+
+type Visit<'a, 'm> = &'a mut dyn FnMut(Instance<'m>) -> ControlFlow<()>;
+
+/// A way from one thing to others. Nothing is related to itself, even on a cycle.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Relation {
+    Type,
+    Occurrences,
+    /// At any depth, through containment, parts, nesting, openings and ports; nearest first.
+    LocatedIn,
+    Contains,
+    /// The spatial element that it is contained in, or else the nearest above it.
+    Container,
+    Contents,
+    /// One level of aggregation or nesting. Ports are no parts.
+    Whole,
+    Parts,
+    /// The same at any depth.
+    PartOf,
+    ConsistsOf,
+    /// One level of nesting, ports included.
+    NestedIn,
+    Nests,
+    /// The element that an opening voids, or whose opening a filling fills.
+    Host,
+    /// Openings and their fillings.
+    Hosts,
+    Openings,
+    /// The doors and windows of a host, or of an opening.
+    Fillings,
+    /// The opening that a filling fills, and its host.
+    Filled,
+    /// At any depth.
+    Groups,
+    Members,
+    AdjacentSpaces,
+    BoundingElements,
+    Ports,
+    PortOwner,
+    /// Elements to elements, directly or by their ports, and ports to ports.
+    Connected,
+    /// By elevation, within the building.
+    NextStorey,
+    PreviousStorey,
+}
+
+impl Relation {
+    /// Visits each related thing that is wanted, once, until the visitor breaks.
+    pub fn each<'m>(
+        self,
+        ifc: &'m Ifc,
+        from: Instance<'m>,
+        wanted: &Entities,
+        visit: &mut dyn FnMut(Instance<'m>) -> ControlFlow<()>,
+    ) -> ControlFlow<()> {
+        if let Some(hierarchy) = self.hierarchy(ifc, from) {
+            hierarchy.each(ifc, from, wanted, visit)
+        } else if self == Self::LocatedIn {
+            place::each_above(ifc, from, wanted, visit)
+        } else if self == Self::Type {
+            type_object(from).filter(|ty| wanted.contains(*ty)).into_iter().try_for_each(visit)
+        } else {
+            let (targets, are_wanted) = links::targets(ifc, self, from, wanted);
+            let targets = targets.iter().map(|index| ifc.model().instance(*index));
+            targets.filter(|target| are_wanted || wanted.contains(*target)).try_for_each(visit)
+        }
+    }
+
+    /// How many things [`Self::each`] visits.
+    pub fn count(self, ifc: &Ifc, from: Instance, wanted: &Entities) -> usize {
+        if let Some(hierarchy) = self.hierarchy(ifc, from) {
+            hierarchy.count(ifc, from, wanted)
+        } else if self == Self::LocatedIn {
+            place::count_above(ifc, from, wanted)
+        } else if self == Self::Type {
+            usize::from(type_object(from).is_some_and(|ty| wanted.contains(ty)))
+        } else {
+            match links::targets(ifc, self, from, wanted) {
+                (targets, true) => targets.len(),
+                (targets, false) => targets.iter().filter(|to| wanted.contains(ifc.model().instance(**to))).count(),
+            }
+        }
+    }
+
+    fn hierarchy<'m>(self, ifc: &'m Ifc, from: Instance) -> Option<&'m Hierarchy> {
+        match self {
+            Self::Contains => Some(place::below(ifc, from.entity())),
+            Self::PartOf | Self::ConsistsOf | Self::Groups | Self::Members => {
+                Some(Hierarchy::of(ifc, self as u64, || links::pairs(ifc, self)))
+            }
+            _ => None,
+        }
+    }
+
+    /// A relation from the other end that gives at least the same pairs.
+    pub fn inverse(self) -> Self {
+        use Relation::*;
+        match self {
+            Type => Occurrences,
+            Occurrences => Type,
+            LocatedIn => Contains,
+            Contains => LocatedIn,
+            Container => Contents,
+            Contents => Container,
+            Whole => Parts,
+            Parts => Whole,
+            PartOf => ConsistsOf,
+            ConsistsOf => PartOf,
+            NestedIn => Nests,
+            Nests => NestedIn,
+            Host => Hosts,
+            Hosts | Openings => Host,
+            Fillings => Filled,
+            Filled => Fillings,
+            Groups => Members,
+            Members => Groups,
+            AdjacentSpaces => BoundingElements,
+            BoundingElements => AdjacentSpaces,
+            Ports => PortOwner,
+            PortOwner => Ports,
+            Connected => Connected,
+            NextStorey => PreviousStorey,
+            PreviousStorey => NextStorey,
+        }
+    }
+
+    /// Whether the model leaves open which storey is next: this one has no elevation, or it or its neighbour shares
+    /// one. Then [`Self::each`] visits nothing.
+    pub fn is_undecided(self, ifc: &Ifc, from: Instance) -> bool {
+        matches!(self, Self::NextStorey | Self::PreviousStorey)
+            && storeys::order(ifc).undecided.contains(&(from.index(), self))
+    }
+}
