@@ -10,7 +10,7 @@ fn slips_are_reported_with_the_nearest_spelling() {
         ("It must have the property 'Pset_DoorCommon.FireRatng'", "unknown-property", "FireRating"),
         ("It must have the property set 'Pset_DoorComon'", "unknown-property", "Pset_DoorCommon"),
         ("It must have the quantity 'Qto_DoorBaseQuantities.Widht'", "unknown-property", "Width"),
-        ("It must have the property 'FireRating'", "invalid-step", "'Set.Name'"),
+        ("It must have the property '.FireRating'", "invalid-step", "'Set.Name'"),
         ("The property 'Pset_DoorCommon.Status' must be 'EXISTNG'", "unknown-item", "EXISTING"),
         ("The property 'Pset_DoorCommon.IsExternal' must be 'True'", "never-matches", "IfcBoolean"),
         ("The property 'Pset_DoorCommon.IsExternal' must be of type .IfcBolean.", "unknown-entity", "IfcBoolean"),
