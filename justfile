@@ -25,6 +25,10 @@ docs:
     cargo run -q -- --no-config steps --markdown > docs/steps.md
     UPDATE_DOCS=1 cargo test -q -p ifcrules --test tutorial
 
+# Add the causes of new findings to those whose words must last
+pin-causes:
+    PIN_CAUSES=1 cargo test -q -p ifcrules --test library causes
+
 # Time and memory beside other readers, on the given models or on the standard set; `-- FLAGS` go to `ifcrules check`
 bench *ARGS:
     #!/usr/bin/env bash

@@ -3,7 +3,7 @@
 mod support;
 
 use ifcrules_engine::Step;
-use ifcrules_report::Status;
+use ifcrules_report::{Category, Status};
 use libtest_mimic::{Arguments, Trial};
 
 fn main() -> std::process::ExitCode {
@@ -31,5 +31,8 @@ fn run(step: &Step) {
     let passing = rules.check_as(step.example.passes, "example.ifc");
     assert_eq!(passing.status, Status::Passed, "{passing:#?}");
     let failing = rules.check_as(step.example.fails, "other.ifc");
-    assert!(matches!(failing.status, Status::Failed | Status::NotApplicable), "{failing:#?}");
+    // A gate and a usage rule tell the models apart by not applying.
+    let is_gate = step.example.fails.contains("/* not applicable */");
+    let expected = if is_gate || failing.category == Category::Usage { Status::NotApplicable } else { Status::Failed };
+    assert_eq!(failing.status, expected, "{}\n{failing:#?}", step.example.rule);
 }

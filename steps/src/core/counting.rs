@@ -130,7 +130,7 @@ pub(super) const STEPS: &[Step] = &[
         example: Example {
             rule: "Given no .IfcSite.\nAnd an .IfcBuilding.\nThen .Name. ^is not^ empty",
             passes: "#1=IFCBUILDING('',$,'A');",
-            fails: "#1=IFCBUILDING('',$,'A');#2=IFCSITE('');",
+            fails: "/* not applicable */ #1=IFCBUILDING('',$,'A');#2=IFCSITE('');",
         },
         bind: |binder| instance_count(binder, Count { comparison: Comparison::AtMost, limit: 0 }),
     },

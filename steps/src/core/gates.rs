@@ -17,7 +17,7 @@ pub(super) const STEPS: &[Step] = &[
         example: Example {
             rule: "Given a model with Schema 'IFC4'\nAnd an .IfcWall.\nThen .Name. ^is^ empty",
             passes: IFC4_FILE,
-            fails: "#1=IFCWALL('');",
+            fails: "/* not applicable */ #1=IFCWALL('');",
         },
         bind: |binder| {
             binder.filler("model", &["model", "file"]);
@@ -31,7 +31,7 @@ pub(super) const STEPS: &[Step] = &[
         example: Example {
             rule: "Given a model with Schema Identifier 'IFC4'\nAnd an .IfcWall.\nThen .Name. ^is^ empty",
             passes: IFC4_FILE,
-            fails: "#1=IFCWALL('');",
+            fails: "/* not applicable */ #1=IFCWALL('');",
         },
         bind: identifier_test,
     },
@@ -42,7 +42,7 @@ pub(super) const STEPS: &[Step] = &[
         example: Example {
             rule: "Given a model with Model View Definition 'IFC4Precast'\nAnd an .IfcWall.\nThen .Name. ^is^ empty",
             passes: IFC4_FILE,
-            fails: "#1=IFCWALL('');",
+            fails: "/* not applicable */ #1=IFCWALL('');",
         },
         bind: |binder| {
             binder.filler("model", &["model", "file"]);
@@ -75,7 +75,7 @@ pub(super) const STEPS: &[Step] = &[
         example: Example {
             rule: "Given an .IfcSpace.\nThen the IFC model contains information on spaces",
             passes: "#1=IFCSPACE('');",
-            fails: "#1=IFCWALL('');",
+            fails: "/* not applicable */ #1=IFCWALL('');",
         },
         bind: |_| Ok(Operation::usage()),
     },

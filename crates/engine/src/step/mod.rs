@@ -49,6 +49,7 @@ pub struct Example {
     pub rule: &'static str,
     /// The records of an IFC4X3_ADD2 model that passes, or a whole file if it starts with `ISO-10303-21;`.
     pub passes: &'static str,
-    /// The same for a model that fails, or for a rule that cannot fail, one to which it does not apply.
+    /// The same for a model that fails. A usage rule must not apply to it instead, and neither must the example of
+    /// a gate, which says so with the comment `/* not applicable */` in the model.
     pub fails: &'static str,
 }

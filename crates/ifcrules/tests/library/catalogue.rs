@@ -1,19 +1,28 @@
 //! What every built-in rule must have.
 
-use ifcrules_engine::{Origin, Rule};
+use ifcrules_engine::{Linting, Origin, Rule, RuleSet};
+use ifcrules_report::Category;
 
 use crate::files;
+
+pub(crate) fn rules() -> Vec<Rule> {
+    let parse = |path: std::path::PathBuf| {
+        let text = std::fs::read(&path).unwrap();
+        Rule::parse(Origin { path, ..Origin::default() }, &text)
+    };
+    files("features", "feature").into_iter().map(parse).collect()
+}
 
 #[test]
 fn every_rule_is_described_and_has_examples_of_both_outcomes() {
     let models: Vec<String> =
         files("features", "ifc").iter().map(|path| path.file_name().unwrap().to_string_lossy().into()).collect();
-    for path in files("features", "feature") {
-        let rule = Rule::parse(Origin::default(), &std::fs::read(&path).unwrap());
-        let label = path.file_name().unwrap().to_string_lossy().split('-').next().unwrap().to_lowercase();
+    let set = RuleSet::new(ifcrules_steps::library(), rules(), Linting::UnlessBuiltin);
+    for (rule, entry) in set.files().iter().zip(set.entries()) {
+        let label = rule.origin.path.file_name().unwrap().to_string_lossy().split('-').next().unwrap().to_lowercase();
         let has = |verdict| models.iter().any(|model| model.starts_with(&format!("{verdict}-{label}-")));
         assert!(label.starts_with(&rule.code.to_lowercase()) && !rule.description.is_empty(), "{label}");
-        if rule.code.ends_with("000") {
+        if entry.category == Category::Usage {
             assert!(has("pass") && has("na"), "{label} needs a model that uses it and one that does not");
         } else {
             assert!(

@@ -1,25 +1,41 @@
 //! Causes key the entries of users' baselines, so a reworded one would turn accepted findings into new ones.
 
 use std::collections::BTreeSet;
+use std::{env, fs};
 
 use serde_json::Value;
 
-use crate::command;
+use crate::{catalogue, command, repository};
 
-/// The rule and cause of each finding on the catalogue's examples, as released.
-const RELEASED: &str = include_str!("causes.tsv");
+/// The rule and cause of each finding on the catalogue's examples.
+const PINNED: &str = "crates/ifcrules/tests/library/causes.tsv";
 
 #[test]
-fn released_causes_keep_their_words() {
-    let codes: BTreeSet<&str> = RELEASED.lines().filter_map(|line| line.split('\t').next()).collect();
-    let codes = Vec::from_iter(codes).join(",");
-    let report: Value =
-        serde_json::from_str(&command(&["check", "features", "--select", &codes, "--format", "json"])).unwrap();
-    let mut lost: BTreeSet<&str> = RELEASED.lines().collect();
+fn every_cause_is_pinned_and_keeps_its_words() {
+    let text = fs::read_to_string(repository(PINNED)).unwrap();
+    let (pinned, found) = (text.lines().map(str::to_owned).collect::<BTreeSet<_>>(), causes());
+
+    // No update takes a cause out: that breaks baselines, and takes an edit of the file.
+    let lost: Vec<_> = pinned.difference(&found).collect();
+    let new: Vec<_> = found.difference(&pinned).collect();
+    assert!(lost.is_empty(), "baselines that hold these causes would no longer match: {lost:#?}\nnew are: {new:#?}");
+    if env::var_os("PIN_CAUSES").is_some() {
+        fs::write(repository(PINNED), found.iter().map(|line| format!("{line}\n")).collect::<String>()).unwrap();
+    } else {
+        assert!(new.is_empty(), "if these causes are worded to last, pin them with `just pin-causes`: {new:#?}");
+    }
+}
+
+/// Of every rule on every example, disabled rules and older versions too.
+fn causes() -> BTreeSet<String> {
+    let rules: Vec<_> = catalogue::rules().iter().map(|rule| format!("{}@{}", rule.code, rule.version)).collect();
+    let json = command(&["check", "features", "--select", &rules.join(","), "--max-findings=0", "--format=json"]);
+    let report: Value = serde_json::from_str(&json).unwrap();
+    let mut causes = BTreeSet::new();
     for rule in report["files"].as_array().unwrap().iter().flat_map(|file| file["rules"].as_array().unwrap()) {
         for finding in rule["findings"].as_array().unwrap() {
-            lost.remove(&*format!("{}\t{}", rule["code"].as_str().unwrap(), finding["cause"].as_str().unwrap()));
+            causes.insert(format!("{}\t{}", rule["code"].as_str().unwrap(), finding["cause"].as_str().unwrap()));
         }
     }
-    assert!(lost.is_empty(), "baselines that hold these causes would no longer match: {lost:#?}");
+    causes
 }
