@@ -16,6 +16,10 @@ pub(crate) enum Reason {
     NoneIn { what: &'static str, path: PathBuf },
     #[error(transparent)]
     Choice(#[from] ChoiceError),
+    #[error("two texts or tables are named `{0}`")]
+    NamedTwice(String),
+    #[error("only rules that are given as text can read a table in memory, and there are none")]
+    TablesWithoutText,
     #[error("no rule is left to run")]
     NothingChosen,
     #[error("the pattern of a test is not a regular expression: {0}")]

@@ -6,8 +6,10 @@ use walkdir::WalkDir;
 
 use crate::error::Reason;
 
+#[cfg(feature = "suite")]
 pub(crate) const MODELS: &[&str] = &[".ifc", ".ifczip", ".ifc.gz"];
 pub(crate) const RULES: &[&str] = &[".feature"];
+#[cfg(feature = "cli")]
 pub(crate) const TABLES: &[&str] = &[".csv", ".tsv", ".txt"];
 
 /// The files under a folder whose names end in one of these ways, in any letter case, in order.

@@ -1,18 +1,14 @@
 //! The model as a test written in Rust sees it.
 
 use std::fmt;
-use std::sync::Arc;
 
-use ifcrules_engine::{Defect, Library, Operation};
 use ifcrules_ifc::graph;
 use ifcrules_model as model;
 use ifcrules_schema::Slot;
 
-use crate::error::Reason;
-
 /// An instance of the model that is being checked.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub struct Instance<'m>(model::Instance<'m>);
+pub struct Instance<'m>(pub(crate) model::Instance<'m>);
 
 /// The value of an attribute. A typed value, such as `IFCLABEL('A')`, reads as the value inside it.
 #[derive(Clone, Debug, PartialEq)]
@@ -72,39 +68,5 @@ fn value(stored: model::Value<'_>) -> Value<'_> {
         model::Value::Text(text) | model::Value::Enumeration(text) | model::Value::Binary(text) => Value::Text(text),
         model::Value::List(list) => Value::List(list.iter().map(value).collect()),
         other => other.number().map_or(Value::Missing, Value::Number),
-    }
-}
-
-type Predicate = dyn Fn(Instance<'_>, &[String]) -> bool + Send + Sync;
-
-/// The steps that a program adds, each a regex and a predicate.
-#[derive(Clone, Default)]
-pub(crate) struct OwnTests(Vec<(String, Arc<Predicate>)>);
-
-impl OwnTests {
-    pub(crate) fn add(
-        &mut self,
-        pattern: &str,
-        holds: impl Fn(Instance<'_>, &[String]) -> bool + Send + Sync + 'static,
-    ) {
-        self.0.push((pattern.to_owned(), Arc::new(holds)));
-    }
-
-    /// The built-in steps and these.
-    pub(crate) fn library(&self) -> Result<Library, Reason> {
-        let mut library = ifcrules_steps::library();
-        for (pattern, holds) in &self.0 {
-            let holds = holds.clone();
-            let bind = move |groups: Vec<String>| {
-                let holds = holds.clone();
-                Operation::instance_test(move |_, instance, verdict| {
-                    if !holds(Instance(instance), &groups[1..]) {
-                        verdict.fail(|| Defect::new(format!("does not satisfy `{}`", groups[0])));
-                    }
-                })
-            };
-            library.add(pattern, bind).map_err(|error| Reason::Pattern(error.to_string()))?;
-        }
-        Ok(library)
     }
 }

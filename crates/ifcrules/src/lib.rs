@@ -9,23 +9,34 @@
 //! # Ok::<(), ifcrules::Error>(())
 //! ```
 //!
-//! [`Suite`] makes `cargo test` run a folder of rules against example models, and [`RulesBuilder::test`] adds a
-//! step that is written in Rust.
+//! A [`Report`] lists each rule's [result](RuleResult) and [findings](Finding), and can be written in any [`Format`].
+//! [`RulesBuilder::step`] adds a step that is written in Rust.
+//!
+//! | Default feature | Adds |
+//! | --- | --- |
+//! | `suite` | `Suite`, which makes `cargo test` run a folder of rules against example models |
+//! | `cli` | The `ifcrules` binary and `run_command`; it includes `suite` |
 
 mod check;
+#[cfg(feature = "cli")]
 mod cli;
 mod error;
 mod find;
 mod instance;
 mod load;
+mod own_steps;
 mod report;
 mod rule_folder;
 mod rules;
+#[cfg(feature = "suite")]
 mod suite;
 
+#[cfg(feature = "cli")]
 pub use cli::run_command;
 pub use error::Error;
 pub use instance::{Instance, Value};
-pub use report::{Report, Status};
+pub use own_steps::Failure;
+pub use report::{Diagnostic, Element, Finding, Format, Report, RuleResult, Severity, Status};
 pub use rules::{Rules, RulesBuilder};
+#[cfg(feature = "suite")]
 pub use suite::Suite;

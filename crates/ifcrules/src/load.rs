@@ -1,11 +1,11 @@
-//! Reading rule files.
+//! Reading rules from files and from memory.
 
 use std::borrow::Cow;
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use ifcrules_engine::{Origin, Rule};
+use ifcrules_engine::{Origin, Rule, RuleFolder};
 use rayon::prelude::*;
 
 use crate::error::Reason;
@@ -39,4 +39,40 @@ pub(crate) fn rules(paths: &[PathBuf]) -> Result<Vec<Rule>, Reason> {
         }
     }
     Ok(sources.into_par_iter().map(|(origin, text)| Rule::parse(origin, &text)).collect())
+}
+
+/// Feature files and tables that a program holds, each with its name.
+#[derive(Clone, Default)]
+pub(crate) struct InMemory {
+    pub(crate) texts: Vec<(String, String)>,
+    pub(crate) tables: Vec<(String, Vec<u8>)>,
+}
+
+impl InMemory {
+    pub(crate) fn rules(&self) -> Result<Vec<Rule>, Reason> {
+        if self.texts.is_empty() && !self.tables.is_empty() {
+            return Err(Reason::TablesWithoutText);
+        }
+        let mut tables = HashMap::new();
+        for (name, bytes) in &self.tables {
+            // Where every rule looks, whatever folder its own name starts with.
+            let mut path = Path::new("resources").join(name);
+            if path.extension().is_none() {
+                path.set_extension("csv");
+            }
+            if tables.insert(path, bytes.clone()).is_some() {
+                return Err(Reason::NamedTwice(name.clone()));
+            }
+        }
+        let folder = RuleFolder::new("", move |path| tables.get(path).cloned().map(Ok));
+        // Diagnostics know a text by its name alone.
+        let mut names = HashSet::new();
+        if let Some((name, _)) = self.texts.iter().find(|(name, _)| !names.insert(name)) {
+            return Err(Reason::NamedTwice(name.clone()));
+        }
+        let parse = |(name, text): &(String, String)| {
+            Rule::parse(Origin { path: name.into(), folder: Some(folder.clone()) }, text.as_bytes())
+        };
+        Ok(self.texts.par_iter().map(parse).collect())
+    }
 }

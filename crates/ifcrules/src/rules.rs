@@ -4,13 +4,15 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 use ifcrules_engine::{Choice, Linting, RuleSet, RunOptions};
+use ifcrules_ifc::Ifc;
+use ifcrules_model::{Model, ReadError};
 use ifcrules_report::{Baseline, Severity};
 
-use crate::check::{self, Input};
 use crate::error::{Error, Reason};
-use crate::instance::{Instance, OwnTests};
-use crate::load;
-use crate::report::Report;
+use crate::instance::Instance;
+use crate::own_steps::{Failure, OwnSteps};
+use crate::report::{Diagnostic, Report};
+use crate::{check, load};
 
 pub(crate) const DEFAULT_MAX_FINDINGS: usize = 1000;
 
@@ -26,6 +28,7 @@ pub struct Rules {
 #[must_use]
 pub struct RulesBuilder {
     pub(crate) paths: Vec<PathBuf>,
+    pub(crate) in_memory: load::InMemory,
     pub(crate) choice: Choice,
     /// Entries as in a choice. Of those that name a rule, the last one decides.
     pub(crate) severities: Vec<(String, Severity)>,
@@ -34,7 +37,7 @@ pub struct RulesBuilder {
     pub(crate) strict: bool,
     pub(crate) max_findings: Option<usize>,
     pub(crate) baseline: Option<PathBuf>,
-    pub(crate) tests: OwnTests,
+    pub(crate) steps: OwnSteps,
 }
 
 impl Rules {
@@ -44,7 +47,31 @@ impl Rules {
 
     /// Checks a model file. If it cannot be read, the report says why, and its exit status is 2.
     pub fn check(&self, model: impl AsRef<Path>) -> Report {
-        let mut file = check::file(&self.set, &Input::File(model.as_ref().to_owned()), &RunOptions::default());
+        self.report(model.as_ref(), check::open(model.as_ref()))
+    }
+
+    /// Checks a model in memory, plain or packed. The name stands for its path in the report and in a baseline.
+    ///
+    /// ```
+    /// let rules = ifcrules::Rules::builder().select("GEM111").build()?;
+    /// let report = rules.check_bytes("upload.ifc", b"%PDF-1.7");
+    /// assert!(report.error().is_some_and(|reason| reason.contains("PDF")));
+    /// assert_eq!(report.exit_status(), 2);
+    /// # Ok::<(), ifcrules::Error>(())
+    /// ```
+    pub fn check_bytes(&self, name: &str, bytes: impl Into<Vec<u8>>) -> Report {
+        let path = Path::new(name);
+        self.report(path, Model::from_bytes(bytes.into()).map(|model| check::named(model, path)))
+    }
+
+    /// The slips and errors in the rules, which every report repeats.
+    pub fn diagnostics(&self) -> impl Iterator<Item = Diagnostic<'_>> {
+        self.set.diagnostics().iter().map(Diagnostic)
+    }
+
+    fn report(&self, path: &Path, model: Result<Ifc, ReadError>) -> Report {
+        let mut file = check::loaded(&self.set, path.display().to_string(), &model, &RunOptions::default());
+        drop(model);
         self.baseline.iter().for_each(|baseline| file.apply_baseline(baseline));
         file.summarise(self.max_findings);
         Report(check::report(&self.set, vec![file]))
@@ -52,9 +79,34 @@ impl Rules {
 }
 
 impl RulesBuilder {
-    /// Adds a `.feature` file, a folder of them, or `builtin`. Without any, the built-in catalogue runs.
+    /// Adds a `.feature` file, a folder of them, or `builtin`. Without any rules, the built-in catalogue runs.
     pub fn rules(mut self, path: impl Into<PathBuf>) -> Self {
         self.paths.push(path.into());
+        self
+    }
+
+    /// Adds the text of a feature file. The name stands for its path in diagnostics and reports.
+    ///
+    /// Such a rule reads no file: it sees the tables given with [`table`](Self::table), and the built-in ones.
+    ///
+    /// ```
+    /// let text = "Feature: SPC001 - Rooms have agreed names
+    ///   Scenario: Name
+    ///     Given an .IfcSpace.
+    ///     And its attribute .Name.
+    ///     Then the value must be in 'rooms.csv'";
+    /// let rules = ifcrules::Rules::builder().text("rooms.feature", text).table("rooms.csv", "Office\nHall").build()?;
+    /// assert_eq!(rules.diagnostics().count(), 0);
+    /// # Ok::<(), ifcrules::Error>(())
+    /// ```
+    pub fn text(mut self, name: impl Into<String>, text: impl Into<String>) -> Self {
+        self.in_memory.texts.push((name.into(), text.into()));
+        self
+    }
+
+    /// Adds a table for the rules given as [`text`](Self::text), under the name by which they call it.
+    pub fn table(mut self, name: impl Into<String>, contents: impl Into<Vec<u8>>) -> Self {
+        self.in_memory.tables.push((name.into(), contents.into()));
         self
     }
 
@@ -100,7 +152,27 @@ impl RulesBuilder {
         pattern: &str,
         holds: impl Fn(Instance<'_>, &[String]) -> bool + Send + Sync + 'static,
     ) -> Self {
-        self.tests.add(pattern, holds);
+        self.steps.add_test(pattern, holds);
+        self
+    }
+
+    /// Adds a step as [`test`](Self::test) does, which says in its own words what is wrong.
+    ///
+    /// ```
+    /// use ifcrules::{Failure, Rules, Value};
+    ///
+    /// let builder = Rules::builder().step("its tag must be in capitals", |instance, _| match instance.attribute("Tag") {
+    ///     Value::Text(tag) if tag == tag.to_uppercase() => Ok(()),
+    ///     Value::Text(tag) => Err(Failure::new("the tag has small letters").expected(tag.to_uppercase()).observed(tag)),
+    ///     _ => Err(Failure::new("the tag is missing")),
+    /// });
+    /// ```
+    pub fn step(
+        mut self,
+        pattern: &str,
+        judge: impl Fn(Instance<'_>, &[String]) -> Result<(), Failure> + Send + Sync + 'static,
+    ) -> Self {
+        self.steps.add(pattern, judge);
         self
     }
 
@@ -110,7 +182,9 @@ impl RulesBuilder {
     }
 
     pub(crate) fn rule_set(&self) -> Result<RuleSet, Reason> {
-        let mut rules = load::rules(&self.paths)?;
+        let only_texts = self.paths.is_empty() && !self.in_memory.texts.is_empty();
+        let mut rules = if only_texts { Vec::new() } else { load::rules(&self.paths)? };
+        rules.extend(self.in_memory.rules()?);
         for (entry, severity) in &self.severities {
             rules.iter_mut().filter(|rule| rule.is_named_by(entry)).for_each(|rule| rule.severity = *severity);
         }
@@ -119,7 +193,7 @@ impl RulesBuilder {
         if rules.iter().all(|rule| rule.defines_steps()) {
             return Err(Reason::NothingChosen);
         }
-        let mut set = RuleSet::new(self.tests.library()?, rules, Linting::UnlessBuiltin);
+        let mut set = RuleSet::new(self.steps.library()?, rules, Linting::UnlessBuiltin);
         if self.strict {
             set.make_strict();
         }

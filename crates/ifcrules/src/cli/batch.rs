@@ -7,8 +7,8 @@ use ifcrules_engine::{RuleSet, RunOptions};
 use ifcrules_report::{FileReport, plain};
 use rayon::prelude::*;
 
+use super::input::Input;
 use super::progress::Progress;
-use crate::check::{self, Input};
 use crate::error::Reason;
 use crate::find;
 
@@ -50,8 +50,8 @@ pub(super) fn check_all(
         }
     };
     let (options, done) = (RunOptions { progress: Some(&on_task), ..options }, AtomicUsize::new(0));
-    let check = |input| {
-        let report = check::file(rules, input, &options);
+    let check = |input: &Input| {
+        let report = input.check(rules, &options);
         progress.say(|| format!("checked {} of {} models", done.fetch_add(1, Ordering::Relaxed) + 1, inputs.len()));
         report
     };

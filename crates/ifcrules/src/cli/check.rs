@@ -9,10 +9,11 @@ use ifcrules_report::{Baseline, FileReport};
 
 use super::arguments::Check;
 use super::config::Config;
+use super::input::Input;
 use super::output::{self, Destinations, Terminal};
 use super::{batch, watch};
 use crate::RulesBuilder;
-use crate::check::{self, Input};
+use crate::check;
 use crate::rules::{DEFAULT_MAX_FINDINGS, read_baseline};
 
 /// One call of the command, with its arguments made sense of.

@@ -6,6 +6,7 @@ mod catalogue;
 mod check;
 mod config;
 mod init;
+mod input;
 mod lint;
 mod output;
 mod phrases;

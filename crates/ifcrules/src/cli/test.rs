@@ -7,7 +7,7 @@ use anyhow::{Result, bail};
 
 use super::output::{self, Terminal, harmless};
 use super::{CLEAN, FOUND_FAULTS};
-use crate::suite::{Suite, unproven};
+use crate::suite::{Suite, warnings};
 
 pub(super) fn run(rules: &Path, models: Option<&Path>, filter: Option<&str>, terminal: &Terminal) -> Result<u8> {
     let beside = Path::new(".").join(if rules.is_file() { rules.parent().unwrap_or(rules) } else { rules });
@@ -18,7 +18,7 @@ pub(super) fn run(rules: &Path, models: Option<&Path>, filter: Option<&str>, ter
             bail!("no test has `{filter}` in its name");
         }
     }
-    let (mut failures, unproven) = (Vec::new(), unproven(&cases));
+    let mut failures = Vec::new();
     for case in &cases {
         let result = case.run();
         let (colour, word) = if result.is_ok() { (AnsiColor::Green, "ok    ") } else { (AnsiColor::Red, "FAILED") };
@@ -27,8 +27,9 @@ pub(super) fn run(rules: &Path, models: Option<&Path>, filter: Option<&str>, ter
             result.err().map(|reason| format!("\n{}: {}\n", terminal.bold(&case.name), harmless(reason.trim_end()))),
         );
     }
-    if !unproven.is_empty() && filter.is_none() {
-        output::print(&format!("\nnote: no fail- or na- model for {}\n", harmless(&unproven.join(", "))))?;
+    let warnings = if filter.is_none() { warnings(&cases) } else { String::new() };
+    if !warnings.is_empty() {
+        output::print(&format!("\n{warnings}"))?;
     }
     output::print(&format!(
         "{}\n{} passed, {} failed\n",

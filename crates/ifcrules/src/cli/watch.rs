@@ -7,8 +7,9 @@ use std::time::{Duration, SystemTime};
 use anyhow::Result;
 
 use super::check::Job;
+use super::input::Input;
 use super::{batch, output};
-use crate::check::{self, Input};
+use crate::check;
 use crate::find;
 
 /// Polling works alike on every system and on network drives, and rule folders are small.
@@ -41,7 +42,7 @@ pub(super) fn run(job: &Job<'_>) -> Result<u8> {
                 .inputs
                 .iter()
                 .zip(&models)
-                .map(|(input, (_, model))| check::loaded(rules, input, model, &options))
+                .map(|(input, (_, model))| check::loaded(rules, input.label(), model, &options))
                 .collect();
             files.iter_mut().for_each(finish);
             files

@@ -4,13 +4,12 @@ use std::path::{Path, PathBuf};
 use std::sync::{Arc, OnceLock};
 
 use ifcrules_engine::{Linting, Rule, RuleSet, RunOptions, nearest};
-use ifcrules_report::{FileReport, Format, Options, Status};
+use ifcrules_report::{Category, FileReport, Format, Options, Status, plain};
 
-use crate::check::{self, Input};
 use crate::error::Reason;
-use crate::instance::OwnTests;
+use crate::own_steps::OwnSteps;
 use crate::report::blamed;
-use crate::{find, load};
+use crate::{check, find, load};
 
 const VERDICTS: [(&str, Status); 3] =
     [("pass", Status::Passed), ("fail", Status::Failed), ("na", Status::NotApplicable)];
@@ -37,11 +36,11 @@ struct Subject {
     label: String,
     rules: Vec<Rule>,
     phrases: Arc<[Rule]>,
-    tests: OwnTests,
+    steps: OwnSteps,
     set: OnceLock<Result<RuleSet, String>>,
 }
 
-pub(super) fn find(rules: &Path, models: &Path, tests: &OwnTests) -> Result<Vec<Case>, Reason> {
+pub(super) fn find(rules: &Path, models: &Path, steps: &OwnSteps) -> Result<Vec<Case>, Reason> {
     let (phrases, mut rules): (Vec<Rule>, Vec<Rule>) =
         load::rules(&[rules.to_owned()])?.into_iter().partition(Rule::defines_steps);
     rules.sort_by(|a, b| (&a.code, a.version).cmp(&(&b.code, b.version)));
@@ -54,7 +53,7 @@ pub(super) fn find(rules: &Path, models: &Path, tests: &OwnTests) -> Result<Vec<
             label,
             rules: same.to_vec(),
             phrases: phrases.clone(),
-            tests: tests.clone(),
+            steps: steps.clone(),
             set: OnceLock::new(),
         })
     };
@@ -109,13 +108,27 @@ fn example(model: PathBuf, subjects: &[Arc<Subject>]) -> Option<Case> {
     Some(Case { name: format!("{}::{stem}", subject.map_or("unknown", |subject| &subject.label)), kind })
 }
 
-/// The rules that no example shows failing, and that might therefore never fail.
-pub(crate) fn unproven(cases: &[Case]) -> Vec<&str> {
-    let fails = |rule: &Arc<Subject>| {
-        cases.iter().any(|case| matches!(&case.kind, Kind::Example { subject, expected: Status::Failed | Status::NotApplicable, .. } if Arc::ptr_eq(subject, rule)))
+/// Names the rules that might give every model the same verdict, for all that their examples show.
+pub(crate) fn warnings(cases: &[Case]) -> String {
+    let has = |rule: &Arc<Subject>, verdict| {
+        cases.iter().any(|case| match &case.kind {
+            Kind::Example { subject, expected, .. } => Arc::ptr_eq(subject, rule) && *expected == verdict,
+            Kind::Lint(_) | Kind::Stray(_) => false,
+        })
     };
-    let rules = cases.iter().filter_map(|case| if let Kind::Lint(subject) = &case.kind { Some(subject) } else { None });
-    rules.filter(|rule| !fails(rule)).map(|rule| rule.label.as_str()).collect()
+    let mut text = String::new();
+    for case in cases {
+        let Kind::Lint(rule) = &case.kind else { continue };
+        if has(rule, Status::Failed) {
+            continue;
+        }
+        if rule.can_fail() {
+            text += &format!("warning: no fail- model shows that {} can fail\n", plain(&rule.label));
+        } else if !has(rule, Status::NotApplicable) {
+            text += &format!("warning: no na- model shows that {} can find nothing\n", plain(&rule.label));
+        }
+    }
+    text
 }
 
 impl Case {
@@ -129,7 +142,8 @@ impl Case {
                 if diagnostics.is_empty() { Ok(()) } else { Err(String::from_utf8_lossy(&text).into_owned()) }
             }
             Kind::Example { subject, model, expected } => {
-                let mut file = check::file(subject.set()?, &Input::File(model.clone()), &RunOptions::default());
+                let path = model.display().to_string();
+                let mut file = check::loaded(subject.set()?, path, &check::open(model), &RunOptions::default());
                 let Some(difference) = subject.difference(&file, model, *expected) else { return Ok(()) };
                 file.summarise(5);
                 let (report, mut text) = (check::report(subject.set()?, vec![file]), Vec::new());
@@ -144,10 +158,15 @@ impl Case {
 impl Subject {
     fn set(&self) -> Result<&RuleSet, String> {
         let set = self.set.get_or_init(|| {
-            let library = self.tests.library().map_err(|error| error.to_string())?;
+            let library = self.steps.library().map_err(|error| error.to_string())?;
             Ok(RuleSet::new(library, self.rules.iter().chain(&*self.phrases).cloned().collect(), Linting::Always))
         });
         set.as_ref().map_err(String::clone)
+    }
+
+    /// A usage rule cannot: it only says what a model holds.
+    fn can_fail(&self) -> bool {
+        self.set().is_ok_and(|set| set.entries().iter().any(|entry| entry.category != Category::Usage))
     }
 
     fn difference(&self, file: &FileReport, model: &Path, expected: Status) -> Option<String> {

@@ -7,15 +7,16 @@ use std::process::ExitCode;
 
 use libtest_mimic::{Arguments, Trial};
 
-pub(crate) use self::case::{Case, unproven};
+pub(crate) use self::case::{Case, warnings};
 use crate::error::Reason;
-use crate::instance::{Instance, OwnTests};
+use crate::instance::Instance;
+use crate::own_steps::{Failure, OwnSteps};
 
 /// Makes `cargo test` run a folder of rules against example models, as one named test each.
 ///
 /// A model is named `pass-CODE-….ifc`, `fail-CODE-….ifc` or `na-CODE-….ifc`. A failing one may say whom it expects
 /// blamed, in a comment: `/* blames: #12 #14 */`. Each rule also gets a test that it has no slips. Rules and models
-/// are found when the tests run, so adding one needs no recompiling.
+/// are found when the tests run, so adding one needs no recompiling. A rule without a `fail-` model gets a warning.
 ///
 /// With `harness = false` for the test target in `Cargo.toml`:
 ///
@@ -28,13 +29,13 @@ use crate::instance::{Instance, OwnTests};
 pub struct Suite {
     rules: PathBuf,
     models: PathBuf,
-    tests: OwnTests,
+    steps: OwnSteps,
 }
 
 impl Suite {
     /// `rules` is a `.feature` file, a folder or `builtin`; `models` is a folder.
     pub fn new(rules: impl Into<PathBuf>, models: impl Into<PathBuf>) -> Self {
-        Self { rules: rules.into(), models: models.into(), tests: OwnTests::default() }
+        Self { rules: rules.into(), models: models.into(), steps: OwnSteps::default() }
     }
 
     /// Adds a step, as [`RulesBuilder::test`](crate::RulesBuilder::test) does.
@@ -43,21 +44,37 @@ impl Suite {
         pattern: &str,
         holds: impl Fn(Instance<'_>, &[String]) -> bool + Send + Sync + 'static,
     ) -> Self {
-        self.tests.add(pattern, holds);
+        self.steps.add_test(pattern, holds);
+        self
+    }
+
+    /// Adds a step, as [`RulesBuilder::step`](crate::RulesBuilder::step) does.
+    pub fn step(
+        mut self,
+        pattern: &str,
+        judge: impl Fn(Instance<'_>, &[String]) -> Result<(), Failure> + Send + Sync + 'static,
+    ) -> Self {
+        self.steps.add(pattern, judge);
         self
     }
 
     /// Runs the tests that the command line selects, as Rust's own test harness would.
     pub fn run(self) -> ExitCode {
         let trial = |case: Case| Trial::test(case.name.clone(), move || Ok(case.run()?));
+        let arguments = Arguments::from_args();
         let trials = match self.cases() {
-            Ok(cases) => cases.into_iter().map(trial).collect(),
+            Ok(cases) => {
+                if !arguments.list && arguments.filter.is_none() {
+                    eprint!("{}", warnings(&cases));
+                }
+                cases.into_iter().map(trial).collect()
+            }
             Err(error) => vec![Trial::test("suite", move || Err(error.into()))],
         };
-        libtest_mimic::run(&Arguments::from_args(), trials).exit_code()
+        libtest_mimic::run(&arguments, trials).exit_code()
     }
 
     pub(crate) fn cases(&self) -> Result<Vec<Case>, Reason> {
-        case::find(&self.rules, &self.models, &self.tests)
+        case::find(&self.rules, &self.models, &self.steps)
     }
 }

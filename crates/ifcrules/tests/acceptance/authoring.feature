@@ -93,6 +93,19 @@ Feature: authoring
     When I run `ifcrules init new`
     Then the exit status is 2
 
+  Scenario: A model to which a rule does not apply is no proof that the rule can fail
+    Given the file "own/own.feature":
+      """
+      Feature: OWN001 - Pumps have names
+        Scenario: Name
+          Given an .IfcPump.
+          Then .Name. ^is not^ empty
+      """
+    And the example house.ifc as "own/na-own001-house.ifc"
+    When I run `ifcrules test own`
+    Then the exit status is 0
+    And the output has "warning: no fail- model shows that OWN001 can fail"
+
   Scenario: A suite fails on a wrong verdict, wrong blame and a stray model
     When I run `ifcrules init new`
     Given "blames: #10" is replaced by "blames: #11" in "new/examples/fail-dor001-unrated-door.ifc"

@@ -1,0 +1,125 @@
+use std::fmt;
+
+use ifcrules_report as report;
+
+use super::{RuleResult, Severity};
+
+/// One thing that a rule finds wrong with a model.
+#[derive(Clone, Copy)]
+pub struct Finding<'r> {
+    pub(super) rule: RuleResult<'r>,
+    pub(super) finding: &'r report::Finding,
+}
+
+/// What to open in the authoring tool.
+#[derive(Clone, Copy, Debug)]
+pub struct Element<'r>(&'r report::Element);
+
+impl<'r> Finding<'r> {
+    pub fn rule(self) -> RuleResult<'r> {
+        self.rule
+    }
+
+    pub fn severity(self) -> Severity {
+        self.rule.severity()
+    }
+
+    /// What is wrong, with its particulars. Its words may change between releases.
+    pub fn message(self) -> &'r str {
+        &self.finding.message
+    }
+
+    /// What is wrong, without names or measured values. Like findings share it, and it keys baselines.
+    pub fn cause(self) -> &'r str {
+        &self.finding.cause
+    }
+
+    pub fn expected(self) -> Option<&'r str> {
+        self.finding.expected.as_deref()
+    }
+
+    pub fn observed(self) -> Option<&'r str> {
+        self.finding.observed.as_deref()
+    }
+
+    /// The number after `#` of the blamed instance; none for a finding on the whole model.
+    pub fn instance(self) -> Option<u64> {
+        self.finding.instance
+    }
+
+    /// The entity of the blamed instance, such as `IfcPolyline`.
+    pub fn entity(self) -> Option<&'r str> {
+        self.finding.entity.as_deref()
+    }
+
+    /// The line in the model file.
+    pub fn line(self) -> Option<u64> {
+        self.finding.line
+    }
+
+    /// Where the fault is, in metres in the project's coordinates.
+    pub fn position(self) -> Option<[f64; 3]> {
+        self.finding.position
+    }
+
+    /// The first few elements that own the instance.
+    pub fn elements(self) -> impl Iterator<Item = Element<'r>> {
+        self.finding.elements.iter().map(|element| Element(element))
+    }
+
+    /// All elements that own the instance, also those that are not listed.
+    pub fn element_count(self) -> usize {
+        self.finding.element_count
+    }
+
+    /// The text of the step that failed.
+    pub fn step(self) -> &'r str {
+        &self.finding.step
+    }
+
+    /// Whether the baseline accepts it.
+    pub fn is_accepted(self) -> bool {
+        self.finding.accepted
+    }
+}
+
+/// Without the rule's other findings.
+impl fmt::Debug for Finding<'_> {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.finding.fmt(formatter)
+    }
+}
+
+impl<'r> Element<'r> {
+    /// The number after `#`.
+    pub fn instance(self) -> u64 {
+        self.0.instance
+    }
+
+    pub fn global_id(self) -> &'r str {
+        &self.0.global_id
+    }
+
+    /// Such as `IfcDoor`.
+    pub fn entity(self) -> &'r str {
+        &self.0.entity
+    }
+
+    pub fn name(self) -> Option<&'r str> {
+        self.0.name.as_deref()
+    }
+
+    /// Most authoring tools keep their own number for the element here.
+    pub fn tag(self) -> Option<&'r str> {
+        self.0.tag.as_deref()
+    }
+
+    pub fn type_name(self) -> Option<&'r str> {
+        self.0.type_name.as_deref()
+    }
+
+    /// The name of its storey.
+    pub fn storey(self) -> Option<&'r str> {
+        self.0.storey.as_deref()
+    }
+}
