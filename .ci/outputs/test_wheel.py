@@ -1,17 +1,26 @@
 """The wheel, which must be installed beside pytest, and the Dask example on top of it."""
 
+import gzip
 import json
+import pickle
 import signal
 import subprocess
 import sys
 import typing
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 import ifcrules
 import pytest
-from support import ROOT, RULES, Door, check, write_model
+from support import ROOT, RULE, RULES, Door, check, write_model
 
 COMMAND = Path(sys.executable).with_name("ifcrules")
+NAMES = """Feature: NAM001 - Doors have agreed names
+  Scenario: Name
+    Given an .IfcDoor.
+    And its attribute .Name.
+    Then the value must be in 'names.csv'
+"""
 
 
 def run(*args: str | Path) -> subprocess.CompletedProcess[str]:
@@ -55,6 +64,74 @@ def test_a_bad_model_is_reported_and_a_bad_call_raises(model: str) -> None:
         ifcrules.merge([])
 
 
+def test_rules_are_read_once_and_serve_many_threads() -> None:
+    rules = ifcrules.Rules("doors.feature")
+    Path("doors.feature").unlink()
+    models = [write_model(f"{n}.ifc", [Door(it) for it in range(n)]) for n in range(12)]
+    with ThreadPoolExecutor(6) as pool:
+        reports = list(pool.map(rules.check, models))
+    assert [report["files"][0]["rules"][0]["finding_count"] for report in reports] == list(range(12))
+
+
+def test_text_and_bytes_give_the_report_of_files(model: str) -> None:
+    expected = json.loads(check(model, *RULES, "--format", "json"))
+    data = Path(model).read_bytes()
+    Path(model).unlink()
+    Path("doors.feature").unlink()
+    rules = ifcrules.Rules("builtin", texts={"doors.feature": RULE}, select="DOR001,GEM111")
+    for form in (data, bytearray(data), memoryview(data), gzip.compress(data)):
+        assert rules.check_bytes(model, form) == expected
+    assert rules.check_bytes("empty.ifc", b"")["verdict"] == "not_fully_checked"
+    with pytest.raises(TypeError):
+        rules.check_bytes(model, data.decode())  # type: ignore[arg-type]
+
+
+def test_a_rule_from_text_reads_a_table_in_memory(model: str) -> None:
+    texts = {"names.feature": NAMES}
+    for names, verdict in (("Door\nGate", "passed"), (b"Gate", "failed")):
+        assert ifcrules.Rules(texts=texts, tables={"names.csv": names}).check(model)["verdict"] == verdict
+    Path("names.csv").write_text("Door")
+    assert ifcrules.Rules(texts=texts).check(model)["verdict"] == "not_fully_checked"
+
+
+def test_diagnostics_need_no_model_and_strict_makes_them_errors(model: str) -> None:
+    Path("doors.feature").write_text("@warnin\n" + RULE)
+    rules = ifcrules.Rules("doors.feature")
+    assert [(it["kind"], it["severity"], it["line"]) for it in rules.diagnostics] == [("unknown-tag", "warning", 1)]
+    assert (rules.check(model)["diagnostics"], rules.check(model)["verdict"]) == (rules.diagnostics, "failed")
+    strict = ifcrules.check(model, rules="doors.feature", strict=True)
+    assert strict == json.loads(check(model, "--rules=doors.feature", "--strict", "--format=json", status=2))
+
+
+def test_a_baseline_accepts_known_findings(model: str) -> None:
+    check(model, "--rules=doors.feature", "--write-baseline=known.toml", status=0)
+    assert ifcrules.check(model, rules="doors.feature", baseline=Path("known.toml"))["verdict"] == "passed"
+    write_model(model, [Door(1), Door(9)])
+    report = ifcrules.Rules("doors.feature", baseline="known.toml").check(model)
+    assert report["files"][0]["baseline"] == {"model": model, "new": 1, "open": 1, "fixed": 2}
+    with pytest.raises(ifcrules.RuleError, match="missing.toml"):
+        ifcrules.Rules(baseline="missing.toml")
+
+
+def test_pickled_rules_stay_the_same_rules(model: str, monkeypatch: pytest.MonkeyPatch) -> None:
+    path = Path(model).resolve()
+    rules = ifcrules.Rules("doors.feature", texts={"names.feature": NAMES}, tables={"names": "Gate"}, max_findings=1)
+    pickled = pickle.dumps(rules)
+    assert pickle.loads(pickled).check(path) == rules.check(path)
+
+    Path("elsewhere").mkdir()
+    monkeypatch.chdir("elsewhere")
+    Path("doors.feature").write_text(RULE.replace("850", "1"))
+    results = pickle.loads(pickled).check(path)["files"][0]["rules"]
+    assert [(rule["finding_count"], len(rule["findings"])) for rule in results] == [(3, 1), (4, 1)]
+
+
+@pytest.mark.parametrize("format", ["terminal", "json", "html", "bcf", "junit", "sarif", "csv"])
+def test_render_gives_what_the_command_writes(model: str, format: typing.Any) -> None:
+    check(model, "--rules=doors.feature", "--format", format, "--output=report")
+    assert ifcrules.render(ifcrules.Rules("doors.feature").check(model), format) == Path("report").read_bytes()
+
+
 def test_check_releases_the_gil(model: str) -> None:
     # The check waits at a named pipe, which only Python code can fill.
     script = f"""
@@ -71,11 +148,15 @@ with concurrent.futures.ThreadPoolExecutor() as pool:
 def test_check_works_in_a_forked_process(model: str) -> None:
     script = f"""
 import ifcrules, multiprocessing
-first = ifcrules.check("{model}")
+rules = ifcrules.Rules()
+first = rules.check("{model}")
+def inherited(path):
+    return rules.check(path)
 with multiprocessing.get_context("fork").Pool(1) as pool:
-    print(pool.apply_async(ifcrules.check, ["{model}"]).get(timeout=30) == first)
+    for check in (ifcrules.check, inherited):
+        print(pool.apply_async(check, ["{model}"]).get(timeout=30) == first)
 """
-    assert run(sys.executable, "-c", script).stdout == "True\n"
+    assert run(sys.executable, "-c", script).stdout == "True\nTrue\n"
 
 
 def test_the_types_have_the_fields_of_the_schema() -> None:

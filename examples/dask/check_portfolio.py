@@ -32,12 +32,14 @@ def main() -> int:
     models = sorted(path for path in files if path.name.lower().endswith(SUFFIXES))
     if not models:
         parser.error(f"there are no models in {args.models}")
-    # Workers may run in another folder.
-    rules = [it if it == "builtin" else Path(it).resolve() for it in args.rules]
+    try:
+        rules = ifcrules.Rules(args.rules)
+    except ifcrules.RuleError as error:
+        parser.error(str(error))
 
     with connect(args.scheduler) as client:
         # Not pure: the same path can hold a newer export the next time.
-        futures = client.map(ifcrules.check, models, rules=rules, pure=False)
+        futures = client.map(rules.check, models, pure=False)
         report = ifcrules.merge(client.gather(futures))
 
     args.output.mkdir(parents=True, exist_ok=True)

@@ -1,23 +1,28 @@
 //! `ifcrules._native`. Reports cross the boundary as JSON; `python/ifcrules` gives them types.
 #![cfg(feature = "extension")]
 
+mod rules;
+
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 
-pyo3::create_exception!(ifcrules, RuleError, PyValueError, "The rules cannot be found, read or selected.");
+pyo3::create_exception!(
+    ifcrules,
+    RuleError,
+    PyValueError,
+    "The rules or the baseline cannot be found, read or selected."
+);
 
 #[pymodule]
 mod _native {
     use std::ffi::OsString;
-    use std::path::PathBuf;
 
-    use ifcrules::{Rules, RulesBuilder};
     use ifcrules_report::{Format, Options, Report};
     use pyo3::exceptions::PyValueError;
     use pyo3::prelude::*;
 
     #[pymodule_export]
-    use super::RuleError;
+    use super::{RuleError, rules::Rules};
 
     #[pymodule_export]
     const VERSION: &str = env!("CARGO_PKG_VERSION");
@@ -25,24 +30,6 @@ mod _native {
     #[pyfunction]
     fn run_command(py: Python<'_>, args: Vec<OsString>) -> u8 {
         py.detach(|| ifcrules::run_command(args))
-    }
-
-    #[pyfunction]
-    fn check(
-        py: Python<'_>,
-        path: PathBuf,
-        rules: Vec<PathBuf>,
-        select: Vec<String>,
-        ignore: Vec<String>,
-        max_findings: usize,
-    ) -> PyResult<String> {
-        let builder = rules.into_iter().fold(Rules::builder(), RulesBuilder::rules);
-        let builder = select.into_iter().fold(builder, RulesBuilder::select);
-        let builder = ignore.into_iter().fold(builder, RulesBuilder::ignore).max_findings(max_findings);
-        // Not the global pool: in a process that `multiprocessing` has forked, its threads would be gone.
-        let pool = rayon::ThreadPoolBuilder::new().build().map_err(std::io::Error::other)?;
-        let report = py.detach(|| pool.install(|| builder.build().map(|rules| rules.check(path).to_json())));
-        report.map_err(|error| RuleError::new_err(error.to_string()))
     }
 
     #[pyfunction]

@@ -1,0 +1,112 @@
+"""Rules that are loaded once, and check any number of models."""
+
+import json
+import os
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, replace
+from typing import cast
+
+from . import _native
+from .report import Diagnostic, Report
+
+_Path = str | os.PathLike[str]
+
+
+@dataclass(frozen=True)
+class _Settings:
+    paths: list[str]
+    texts: list[tuple[str, str]]
+    tables: list[tuple[str, bytes]]
+    select: list[str]
+    ignore: list[str]
+    strict: bool
+    baseline: str | None
+    max_findings: int
+
+    def under(self, folder: str) -> "_Settings":
+        """With its relative paths starting at this folder."""
+        paths = [path if path == "builtin" else os.path.join(folder, path) for path in self.paths]
+        return replace(self, paths=paths, baseline=self.baseline and os.path.join(folder, self.baseline))
+
+
+class Rules:
+    """Rules that check any number of models, also from several threads at once.
+
+    `rules` are .feature files, folders or "builtin". `texts` maps names to the text of
+    feature files, and `tables` maps names to the contents of the tables that those
+    texts name. With neither `rules` nor `texts`, the built-in catalogue runs. The other
+    arguments mean what the command's options do.
+
+    Rules or a baseline that cannot be found, read or selected raise `RuleError`. A
+    mistake inside a rule does not: it is in `diagnostics`, and in every report.
+
+    A pickle holds the arguments, so unpickling reads the files again.
+    """
+
+    def __init__(
+        self,
+        rules: _Path | Iterable[_Path] = (),
+        *,
+        texts: Mapping[str, str] | None = None,
+        tables: Mapping[str, str | bytes] | None = None,
+        select: str | Iterable[str] = (),
+        ignore: str | Iterable[str] = (),
+        strict: bool = False,
+        baseline: _Path | None = None,
+        max_findings: int = 1000,
+    ) -> None:
+        if isinstance(texts, str):
+            raise TypeError('texts must map names to text, as in texts={"doors.feature": text}')
+        paths = [rules] if isinstance(rules, (str, os.PathLike)) else rules
+        self._settings = _Settings(
+            paths=[os.fspath(path) for path in paths],
+            texts=list((texts or {}).items()),
+            tables=[(name, _encoded(contents)) for name, contents in (tables or {}).items()],
+            select=_entries(select),
+            ignore=_entries(ignore),
+            strict=strict,
+            baseline=None if baseline is None else os.fspath(baseline),
+            max_findings=max_findings,
+        )
+        self._folder = _current_folder()
+        self._native = _native.Rules(self._settings)
+
+    @property
+    def diagnostics(self) -> list[Diagnostic]:
+        """The slips and errors in the rules, as a report lists them."""
+        return cast(list[Diagnostic], json.loads(self._native.diagnostics()))
+
+    def check(self, path: _Path) -> Report:
+        """Check a model file. If it cannot be read, the report says so."""
+        return cast(Report, json.loads(self._native.check(path)))
+
+    def check_bytes(self, name: str, data: bytes | bytearray | memoryview) -> Report:
+        """Check a model in memory, plain or packed. The name stands for its path."""
+        # Without the GIL, only what cannot change may be read.
+        fixed = data if isinstance(data, bytes) else memoryview(data).tobytes()
+        return cast(Report, json.loads(self._native.check_bytes(name, fixed)))
+
+    def __getstate__(self) -> tuple[_Settings, str]:
+        return self._settings, self._folder
+
+    def __setstate__(self, state: tuple[_Settings, str]) -> None:
+        self._settings, self._folder = state
+        # In another folder, a relative path could name other rules.
+        moved = self._folder != _current_folder()
+        self._native = _native.Rules(self._settings.under(self._folder) if moved else self._settings)
+
+
+def _current_folder() -> str:
+    try:
+        return os.getcwd()
+    except FileNotFoundError:
+        return ""
+
+
+def _encoded(contents: str | bytes) -> bytes:
+    return contents.encode() if isinstance(contents, str) else contents
+
+
+def _entries(lists: str | Iterable[str]) -> list[str]:
+    texts = [lists] if isinstance(lists, str) else lists
+    return [entry.strip() for text in texts for entry in text.split(",")]
