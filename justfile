@@ -68,5 +68,6 @@ fuzz SECONDS="600":
 
 # Derive the schema tables and the property set definitions from buildingSMART's files
 tables:
+    cargo run -q -p xtask -- keywords
     cargo run -q -p xtask -- schema {{ shared }}/schemas
     cargo run -q -p xtask -- definitions {{ shared }}/rules/bsi/resources

@@ -1,9 +1,12 @@
 //! Which rules run: `--select` and `--ignore`.
 
+use ifcrules_report::{Diagnostic, Severity};
+
 use crate::nearest::nearest;
-use crate::rule::Rule;
+use crate::rule::{Rule, Scenario};
 
 /// Each entry is a code (`GEM001`, `GEM001@3`), a prefix (`GEM`) or a tag (`@industry-practice`).
+/// A tag below the Feature names the scenarios under it.
 #[derive(Clone, Debug, Default)]
 pub struct Choice {
     /// Empty for all rules.
@@ -19,52 +22,133 @@ pub struct ChoiceError {
 }
 
 impl Choice {
-    /// Keeps the chosen rules, ordered by code, and all files that define phrases.
+    /// Keeps the chosen rules and scenarios, ordered by code, and all files that define phrases.
     pub fn apply(&self, mut rules: Vec<Rule>) -> Result<Vec<Rule>, ChoiceError> {
         for entry in self.select.iter().chain(&self.ignore) {
-            Self::check_entry(entry, &rules)?;
+            Self::check_choice(entry, &rules)?;
         }
-        rules.sort_by(|a, b| (&a.code, a.version).cmp(&(&b.code, b.version)));
-        let chosen: Vec<bool> = rules
-            .chunk_by(|a, b| a.code == b.code)
-            .flat_map(|versions| versions.iter().map(|rule| rule.defines_steps() || self.chooses(rule, versions)))
-            .collect();
-        Ok(rules.into_iter().zip(chosen).filter_map(|(rule, chosen)| chosen.then_some(rule)).collect())
+        // A house rule is no version of the built-in rule that has its code.
+        fn family(rule: &Rule) -> (&str, bool) {
+            (&rule.code, !rule.origin.is_builtin())
+        }
+        rules.sort_by(|a, b| (family(a), a.version).cmp(&(family(b), b.version)));
+        let mut is_chosen = Vec::new();
+        for versions in rules.chunk_by(|a, b| family(a) == family(b)) {
+            is_chosen.extend(versions.iter().map(|rule| rule.defines_steps() || self.selects(rule, versions)));
+        }
+        let mut chosen = Vec::new();
+        for (mut rule, is_chosen) in rules.into_iter().zip(is_chosen) {
+            if is_chosen {
+                self.keep_selected_scenarios(&mut rule);
+                chosen.push(rule);
+            }
+        }
+        Self::leave_out(&self.ignore, &mut chosen);
+        warn_of_builtin_codes(&mut chosen);
+        Ok(chosen)
     }
 
-    /// Fails if the entry matches none of the rules.
+    /// Removes the rules and scenarios that the entries name, and the rules that are then left without a scenario.
+    pub fn leave_out(entries: &[String], rules: &mut Vec<Rule>) {
+        rules.retain_mut(|rule| {
+            if rule.defines_steps() {
+                return true;
+            }
+            let is_unreadable = rule.scenarios.is_empty();
+            rule.scenarios.retain(|scenario| !entries.iter().any(|entry| scenario.is_named_by(entry)));
+            (is_unreadable || !rule.scenarios.is_empty()) && !entries.iter().any(|entry| rule.is_named_by(entry))
+        });
+    }
+
+    /// Fails if the entry names no whole rule.
     pub fn check_entry(entry: &str, rules: &[Rule]) -> Result<(), ChoiceError> {
         if rules.iter().any(|rule| rule.is_named_by(entry)) {
             return Ok(());
         }
-        let near = match entry.strip_prefix('@') {
-            Some(tag) => {
-                nearest(tag, rules.iter().flat_map(|rule| &rule.tags).map(String::as_str)).map(|tag| format!("@{tag}"))
-            }
-            None => nearest(entry, rules.iter().map(|rule| rule.code.as_str())),
-        };
-        Err(ChoiceError { entry: entry.to_owned(), near })
+        Err(ChoiceError::new(entry, rules, rules.iter().flat_map(|rule| &rule.tags)))
     }
 
-    fn chooses(&self, rule: &Rule, versions: &[Rule]) -> bool {
+    /// Fails if the entry names neither a rule nor a scenario.
+    pub fn check_choice(entry: &str, rules: &[Rule]) -> Result<(), ChoiceError> {
+        if rules.iter().any(|rule| rule.has_part_named_by(entry)) {
+            return Ok(());
+        }
+        let scenarios = rules.iter().flat_map(|rule| &rule.scenarios);
+        Err(ChoiceError::new(entry, rules, scenarios.flat_map(|scenario| &*scenario.tags)))
+    }
+
+    /// Whether the rule is selected, or a part of it.
+    fn selects(&self, rule: &Rule, versions: &[Rule]) -> bool {
         let is_pinned = |rule: &Rule| {
             self.select.iter().any(|entry| entry.eq_ignore_ascii_case(&format!("{}@{}", rule.code, rule.version)))
         };
         let is_newest = versions.last().is_some_and(|newest| newest.version == rule.version);
-        let selected = if versions.iter().any(is_pinned) {
+        if versions.iter().any(is_pinned) {
             is_pinned(rule)
         } else if rule.is_disabled() {
             is_newest && self.select.iter().any(|entry| entry.eq_ignore_ascii_case(&rule.code))
         } else {
             // The version of a file that cannot be read is not known, and it must not be passed over.
             (is_newest || rule.scenarios.is_empty())
-                && (self.select.is_empty() || self.select.iter().any(|entry| rule.is_named_by(entry)))
+                && (self.select.is_empty() || self.select.iter().any(|entry| rule.has_part_named_by(entry)))
+        }
+    }
+
+    fn keep_selected_scenarios(&self, rule: &mut Rule) {
+        let is_whole = self.select.is_empty() || self.select.iter().any(|entry| rule.is_named_by(entry));
+        if !is_whole && !rule.defines_steps() {
+            rule.scenarios.retain(|scenario| self.select.iter().any(|entry| scenario.is_named_by(entry)));
+        }
+    }
+}
+
+impl ChoiceError {
+    fn new<'a>(entry: &str, rules: &[Rule], tags: impl Iterator<Item = &'a String>) -> Self {
+        let near = match entry.strip_prefix('@') {
+            Some(tag) => nearest(tag, tags.map(String::as_str)).map(|tag| format!("@{tag}")),
+            None => nearest(entry, rules.iter().map(|rule| rule.code.as_str())),
         };
-        selected && !self.ignore.iter().any(|entry| rule.is_named_by(entry))
+        Self { entry: entry.to_owned(), near }
+    }
+}
+
+/// Both rules run, but reports and baselines know a rule by its code. Equal versions are a slip of any two rules.
+fn warn_of_builtin_codes(rules: &mut [Rule]) {
+    for same_code in rules.chunk_by_mut(|a, b| a.code == b.code) {
+        let (builtin, own) = same_code.split_at_mut(same_code.partition_point(|rule| rule.origin.is_builtin()));
+        if builtin.is_empty() {
+            continue;
+        }
+        for rule in own {
+            if rule.defines_steps() || builtin.iter().any(|builtin| builtin.version == rule.version) {
+                continue;
+            }
+            let message = format!("{} is also the code of a built-in rule, and both run", rule.code);
+            let slip = rule.diagnostic(rule.line, &rule.code, Severity::Warning, "duplicate-code", message);
+            rule.diagnostics.push(Diagnostic { help: Some("give this rule a code of its own".to_owned()), ..slip });
+        }
+    }
+}
+
+impl Scenario {
+    fn is_named_by(&self, entry: &str) -> bool {
+        entry.strip_prefix('@').is_some_and(|tag| self.has_tag(tag))
     }
 }
 
 impl Rule {
+    fn has_part_named_by(&self, entry: &str) -> bool {
+        // The tags of a file that cannot be read are known only as text, and it must not be passed over.
+        let is_unreadable_with_tag = self.scenarios.is_empty()
+            && entry.starts_with('@')
+            && self
+                .lines
+                .iter()
+                .any(|line| line.trim_start().starts_with('@') && line.split_whitespace().any(|tag| tag == entry));
+        let has_scenario = self.scenarios.iter().any(|scenario| scenario.is_named_by(entry));
+        self.is_named_by(entry) || !self.defines_steps() && (has_scenario || is_unreadable_with_tag)
+    }
+
     /// Whether an entry of a [`Choice`] names this rule.
     pub fn is_named_by(&self, entry: &str) -> bool {
         match entry.rsplit_once('@') {

@@ -45,9 +45,9 @@ impl RuleSet {
         let mut diagnostics = Vec::new();
         let mut resolver = Resolver::new(&library, &files);
         let resolve = |(file, rule): (usize, &Rule)| {
-            let (mut errors, warnings): (Vec<_>, Vec<_>) =
+            let (mut errors, mut warnings): (Vec<_>, Vec<_>) =
                 rule.diagnostics.iter().cloned().partition(|found| found.severity == Severity::Error);
-            let scenarios = resolver.resolve(file, &mut errors);
+            let scenarios = resolver.resolve(file, &mut errors, &mut warnings);
             let broken = errors.first().map(located);
             diagnostics.extend(errors.into_iter().chain(warnings));
             Resolved { usable: scenarios.iter().map(Vec::len).collect(), scenarios, broken }

@@ -189,7 +189,7 @@ impl RulesBuilder {
             rules.iter_mut().filter(|rule| rule.is_named_by(entry)).for_each(|rule| rule.severity = *severity);
         }
         let mut rules = self.choice.apply(rules)?;
-        rules.retain(|rule| !self.ignore_if_present.iter().any(|entry| rule.is_named_by(entry)));
+        Choice::leave_out(&self.ignore_if_present, &mut rules);
         if rules.iter().all(|rule| rule.defines_steps()) {
             return Err(Reason::NothingChosen);
         }

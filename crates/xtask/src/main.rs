@@ -2,13 +2,14 @@
 
 mod bench;
 mod definitions;
+mod keywords;
 mod schema;
 
 use std::path::{Path, PathBuf};
 
 use anyhow::{Result, bail};
 
-const USAGE: &str = "usage: xtask schema DIR | definitions ARGUMENTS | bench MODEL... [-- CHECK_ARGUMENTS]";
+const USAGE: &str = "usage: xtask schema DIR | definitions ARGUMENTS | keywords | bench MODEL... [-- CHECK_ARGUMENTS]";
 
 fn main() -> Result<()> {
     let args: Vec<String> = std::env::args().skip(1).collect();
@@ -16,6 +17,7 @@ fn main() -> Result<()> {
         Some(("bench", args)) => bench::run(args),
         Some(("schema", args)) => schema::run(args),
         Some(("definitions", args)) => definitions::run(args),
+        Some(("keywords", [])) => keywords::run(),
         _ => bail!(USAGE),
     }
 }

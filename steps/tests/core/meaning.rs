@@ -2,7 +2,7 @@
 
 use ifcrules_report::Status;
 
-use crate::support::{blamed, check, file, lint};
+use crate::support::{Rules, blamed, check, file, lint};
 
 #[track_caller]
 fn assert_blames(rule: &str, model: &str, expected: &[u64]) {
@@ -86,11 +86,13 @@ fn negations_alternatives_and_options_count() {
         ("Given an .IfcWall.\nThen the value of attribute .Name. must be 'A' or 'B'", &[3]),
         ("Given an .IfcWall.\nAnd its attribute .Name.\nThen the value must be 'A' or 'B'", &[3]),
         ("Given an .IfcWall.\nAnd its attribute .Name.\nThen the value must not be 'A' or 'B'", &[1, 2]),
-        ("Given an .IfcWall.\nAnd the value of attribute .Name. must be 'B'\nThen .Name. ^is^ empty", &[2]),
         ("Given a model with Schema Identifier 'IFC4X3_ADD2'\nAnd an .IfcWall.\nThen .Name. ^is^ 'A'", &[2, 3]),
     ] {
         assert_blames(rule, walls, expected);
     }
+    let filter =
+        Rules::new("Given an .IfcWall.\nAnd the value of attribute .Name. must be 'B'\nThen .Name. ^is^ empty");
+    assert_eq!(blamed(&filter.check_as(walls, "")), [2]);
     let rule = "Given an .IfcCircle.\nThen the value of attribute .Radius. must be ^greater than or equal to 0^";
     assert_blames(rule, "#1=IFCCIRCLE($,0.);#2=IFCCIRCLE($,-1.);", &[2]);
 }

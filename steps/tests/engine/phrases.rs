@@ -1,5 +1,6 @@
 //! Phrases that users define.
 
+use ifcrules_engine::{Linting, Origin, Rule, RuleSet};
 use ifcrules_report::Status;
 
 use crate::support::{Rules, blamed};
@@ -94,4 +95,15 @@ fn two_matching_phrases_are_an_error() {
     let report =
         Rules::with_files("Given an .IfcWall.\nThen it is fine", &[("phrases.feature", twins)]).check_as(WALLS, "");
     assert!(report.message.unwrap().contains("matches both `it is <x>` and `it <y> fine`"));
+}
+
+#[test]
+fn a_users_phrase_does_not_reach_a_built_in_rule() {
+    let rule = b"Feature: T1\nScenario: s\nGiven an .IfcWall.\nThen it must have a type";
+    let phrase = b"@steps\nFeature: Ours\nScenario: it must have a <x>\nThen nonsense <x>";
+    let is_reached = |origin| {
+        let rules = vec![Rule::parse(origin, rule), Rule::parse(Origin::in_memory("ours", []), phrase)];
+        !RuleSet::new(ifcrules_steps::library(), rules, Linting::Always).diagnostics().is_empty()
+    };
+    assert!(is_reached(Origin::in_memory("own", [])) && !is_reached(Origin::default()));
 }

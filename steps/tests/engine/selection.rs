@@ -71,7 +71,9 @@ fn a_hole_parts_its_neighbours() {
 fn a_test_of_lists_filters_too() {
     let repeating =
         "SHAPES\nAnd its attribute .RepresentationIdentifier.\nAnd the values must be identical at depth 1\n";
-    expect(&format!("{repeating}Then the value must be 'x'"), Status::Failed, &[3]);
+    let rules =
+        crate::support::Rules::new(&format!("{repeating}Then the value must be 'x'").replace("SHAPES\n", SHAPES));
+    assert_eq!(blamed(&rules.check_as(WALLS, "")), [3]);
 }
 
 #[test]

@@ -1,5 +1,6 @@
 //! Feature files that the Gherkin parser alone would misread.
 
+use ifcrules_engine::{Origin, Rule};
 use ifcrules_report::Status;
 
 use crate::support::{Rules, blamed, check};
@@ -23,6 +24,16 @@ fn a_faulty_file_is_an_error_at_its_line() {
         (format!("{SOUND}Some words"), 5, "not a step"),
         (format!("{SOUND}| a |"), 5, "no step takes a table"),
         (format!("{SOUND}Feature: T2"), 5, "only one Feature"),
+        (format!("{SOUND}Background:"), 5, "before the scenarios"),
+        (format!("{SOUND}@one two"), 5, "`two` is not a tag"),
+        (format!("{SOUND}@one\nAnd .Tag. ^is^ empty"), 5, "tags must stand above"),
+        (format!("{SOUND}Scenario two"), 5, "needs a colon"),
+        (format!("{SOUND}```\nName it."), 5, "never closed"),
+        (format!("{SOUND}  ```\n  Name it.\nAnd .Tag. ^is^ empty\n  ```"), 5, "never closed"),
+        (format!("{SOUND}```\n```"), 5, "message is empty"),
+        (format!("{SOUND}```One.```\n```Two.```"), 6, "only one message"),
+        (SOUND.replace("Then", "```Walls.```\nThen"), 4, "only a Then can have a message"),
+        (format!("{outline}Examples:\n| a \\|"), 6, "must end with `|`"),
         (outline.clone(), 2, "needs `Examples:`"),
         (format!("{outline}Examples:\n| a |"), 5, "at least one row"),
         (format!("{outline}Examples:\n| a |\n| 1 | 2 |"), 7, "2 cells, but the header has 1"),
@@ -72,4 +83,34 @@ fn keywords_may_be_in_another_language() {
     assert_eq!(blamed(&check(text, WALL)), [1]);
     let mistyped = Rules::new(&text.replace("Angenommen", "Angenomen")).check_as(WALL, "");
     assert!(mistyped.message.unwrap().contains(":5: `Angenomen` is not a keyword"));
+}
+
+#[test]
+fn a_doc_string_under_a_then_is_its_message() {
+    let forms = [
+        "\"\"\"\n  Name <n>,\n\n  # as “agreed”.\n\"\"\"",
+        "```text\nName <n>,\n# as “agreed”.```",
+        "“”” Name <n>, # as “agreed”. “””",
+    ];
+    for form in forms {
+        let text = format!("{SOUND}{form}\nAnd .Tag. ^is^ empty\nExamples:\n| n |\n| it |");
+        let rule = Rule::parse(Origin::default(), text.as_bytes());
+        let messages: Vec<_> = rule.scenarios[0].steps.iter().map(|step| step.message.as_deref()).collect();
+        assert_eq!(messages, [None, Some("Name it, # as “agreed”."), None], "{form}");
+    }
+}
+
+#[test]
+fn values_patterns_and_cells_stay_as_typed() {
+    let wall = r"#1=IFCWALL('',$,'Architect\X2\2019\X0\s\X\A0room');";
+    for test in ["^is^\u{A0}‘<v>’", "^is^ '<v>'", "must match /<v>/", "^is^ <q>"] {
+        let value = "Architect’s\u{A0}room";
+        let typed = test.replace("<v>", value).replace("<q>", &format!("‘{value}’"));
+        assert_eq!(check(&format!("Given an .IfcWall.\nThen .Name. {typed}"), wall).status, Status::Passed, "{typed}");
+        let outline = format!(
+            "Feature: T1\nScenario Outline: <v> <q>\nGiven an .IfcWall.\nThen .Name. {test}\n\
+             Examples:\n| v | q |\n| {value} | ‘{value}’ |"
+        );
+        assert_eq!(check(&outline, wall).status, Status::Passed, "{outline}");
+    }
 }

@@ -10,7 +10,7 @@ use ifcrules_schema::SchemaId;
 use rustc_hash::FxHashMap;
 
 use super::Plan;
-use crate::phrases::{Call, Place};
+use crate::phrases::{Call, SourceLine};
 use crate::rule::{Scenario, find_word};
 use crate::rule_set::{Resolved, RuleSet, located};
 use crate::step::{BindError, Lookup, SlipKind, one_of};
@@ -40,7 +40,7 @@ struct Name<'a> {
 
 pub(crate) fn find(set: &RuleSet, plans: &[&Plan]) -> Slips {
     let mut slips = Slips::default();
-    let mut names: BTreeMap<(Place, SlipKind, &str), Name<'_>> = BTreeMap::new();
+    let mut names: BTreeMap<(SourceLine, SlipKind, &str), Name<'_>> = BTreeMap::new();
     // The newest schema words the message.
     for plan in plans.iter().rev() {
         for (file, rule) in plan.rules.iter().enumerate() {
@@ -61,7 +61,7 @@ pub(crate) fn find(set: &RuleSet, plans: &[&Plan]) -> Slips {
                     name.needed_by.extend(lookup.fatal.then_some(Use { file, scenario, call }));
                 }
                 if let Some((call, BindError::Broken { kind, at, message })) = &chain.stop {
-                    let Place { file: written_in, line } = place(*call, at);
+                    let SourceLine { file: written_in, line } = place(*call, at);
                     let error =
                         set.files[written_in].diagnostic(line, at, Severity::Error, kind.name(), message.clone());
                     slips.broken.push((file, located(&error)));
@@ -78,14 +78,14 @@ pub(crate) fn find(set: &RuleSet, plans: &[&Plan]) -> Slips {
 }
 
 /// The line on which a name is written: the step's, its phrase's use, or the Examples row.
-fn place_of(set: &RuleSet, file: usize, scenario: &Scenario, call: &Call, name: &str) -> Place {
+fn place_of(set: &RuleSet, file: usize, scenario: &Scenario, call: &Call, name: &str) -> SourceLine {
     let lines = [Some(scenario.steps[call.written].line), scenario.row];
-    let mut places = [call.place].into_iter().chain(lines.into_iter().flatten().map(|line| Place { file, line }));
+    let mut places = [call.place].into_iter().chain(lines.into_iter().flatten().map(|line| SourceLine { file, line }));
     places.find(|place| find_word(set.files[place.file].line_text(place.line), name).is_some()).unwrap_or(call.place)
 }
 
 impl Slips {
-    fn add(&mut self, set: &RuleSet, place: Place, name: &Name<'_>) {
+    fn add(&mut self, set: &RuleSet, place: SourceLine, name: &Name<'_>) {
         let Some((message, near)) = name.lookup.failure.as_ref().filter(|_| !name.resolves) else { return };
         let is_declared_name =
             matches!(name.lookup.kind, SlipKind::UnknownEntity | SlipKind::UnknownAttribute | SlipKind::UnknownItem);

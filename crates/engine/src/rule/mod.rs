@@ -1,22 +1,28 @@
 //! A rule as its feature file states it.
 
-mod lines;
+mod keywords;
+mod misfit;
 mod origin;
+mod parser;
+mod placeholders;
+mod quotes;
 mod scenarios;
+mod slips;
+mod tags;
+mod tree;
 
-use ifcrules_report::{Category, Diagnostic, Severity, Text};
+use ifcrules_report::{Category, Diagnostic, Severity};
 
-pub(crate) use self::lines::{Prose, mistyped_keyword};
+pub(crate) use self::keywords::{Keyword, Language, NearKeyword};
 pub use self::origin::Origin;
-pub(crate) use self::scenarios::substitute;
+pub(crate) use self::placeholders::placeholders;
 pub use self::scenarios::{Scenario, WrittenStep};
+pub(crate) use self::slips::obligation;
+use self::slips::{Slip, Slips};
+use self::tree::Prose;
 use crate::decode::decode;
-use crate::nearest::nearest;
 
-/// The Gherkin parser's time grows with the square of the line count.
 const MAX_LINES: usize = 20_000;
-const TAGS_WITH_EFFECT: [&str; 7] =
-    ["disabled", "industry-practice", "no-activation", "required", "steps", "warning", "version1"];
 
 #[derive(Clone, Default)]
 pub struct Rule {
@@ -36,6 +42,7 @@ pub struct Rule {
     /// The line of the Feature heading.
     pub(crate) line: usize,
     pub(crate) lines: Vec<String>,
+    pub(crate) language: Language,
     pub(crate) prose: Vec<Prose>,
     pub(crate) diagnostics: Vec<Diagnostic>,
 }
@@ -68,43 +75,34 @@ impl Rule {
 
     fn read(&mut self, bytes: &[u8]) -> Result<(), Fault> {
         let text = decode(bytes).map_err(|reason| Fault::new(1, format!("the rule file cannot be read: {reason}")))?;
-        self.lines = lines::normalise(&text);
+        self.lines = text.replace("\r\n", "\n").split(['\n', '\r']).map(|line| line.trim_end().to_owned()).collect();
         if self.lines.len() > MAX_LINES {
             return Err(Fault::new(MAX_LINES + 1, format!("a rule file may have at most {MAX_LINES} lines")));
         }
+        let language = parser::language(&self.lines);
+        self.language = language.as_ref().cloned().unwrap_or_default();
         // Even a broken file should be reported under its code, and be selected by it.
-        if let Some(name) = self.lines.iter().find_map(|line| line.trim_start().strip_prefix("Feature:")) {
-            (self.code, self.title) = code_and_title(name.trim(), &self.code);
+        for line in &self.lines {
+            if let Some((Keyword::Feature, _, name)) = self.language.heading(quotes::plain(line).trim()) {
+                (self.code, self.title) = code_and_title(name, &self.code);
+                break;
+            }
         }
-        let (feature, prose) = lines::parse(&self.lines)?;
-        (self.code, self.title) = code_and_title(&feature.name, &self.code);
-        (self.line, self.prose) = (feature.position.line, prose);
-        self.tags.clone_from(&feature.tags);
-        self.version = self.tags.iter().find_map(|tag| tag.strip_prefix("version")?.parse().ok()).unwrap_or(1);
+        let feature = parser::parse(&mut self.lines, &language?)?;
+        self.line = feature.line;
+        self.prose.clone_from(&feature.prose);
+        self.tags = feature.tags.iter().map(|tag| tag.name.clone()).collect();
+        self.version = self.tags.iter().find_map(|tag| tags::version(tag)).unwrap_or(1);
         if self.has_tag("industry-practice") || self.has_tag("warning") {
             self.severity = Severity::Warning;
         }
-        self.check_tags();
-        self.read_description(scenarios::first_heading(&feature));
-        self.scenarios = scenarios::expand(&feature, &self.lines)?;
-        Ok(())
-    }
-
-    /// Any tag is allowed, but one that nearly has an effect is a slip.
-    fn check_tags(&mut self) {
-        for tag in
-            self.tags.iter().filter(|tag| !TAGS_WITH_EFFECT.contains(&tag.as_str()) && !tag.starts_with("version"))
-        {
-            let near =
-                nearest(tag, TAGS_WITH_EFFECT).filter(|near| strsim::osa_distance(&tag.to_lowercase(), near) <= 1);
-            if let Some(near) = near.filter(|near| near != tag) {
-                let line =
-                    self.lines.iter().position(|line| line.contains(&format!("@{tag}"))).map_or(1, |index| index + 1);
-                let slip =
-                    self.diagnostic(line, tag, Severity::Warning, "unknown-tag", format!("`@{tag}` has no effect"));
-                self.diagnostics.push(Diagnostic { help: Some(format!("did you mean `@{near}`?")), ..slip });
-            }
+        self.read_description(feature.description_end.unwrap_or(usize::MAX));
+        let mut slips = Slips::from_iter(tags::slips(&feature));
+        self.scenarios = scenarios::expand(&feature, &mut slips)?;
+        for Slip { line, at, kind, message, help } in slips {
+            self.diagnostics.push(Diagnostic { help, ..self.diagnostic(line, &at, Severity::Warning, kind, message) });
         }
+        Ok(())
     }
 
     /// The feature file's text from its first Background or Scenario on.
@@ -150,16 +148,8 @@ impl Rule {
     }
 
     pub(crate) fn category(&self) -> Category {
-        let categories = [
-            ("syntax", Category::Syntax),
-            ("header", Category::Header),
-            ("schema", Category::Schema),
-            ("industry-practice", Category::IndustryPractice),
-            ("implementer-agreement", Category::Normative),
-            ("informal-proposition", Category::Normative),
-            ("critical", Category::Normative),
-        ];
-        categories.into_iter().find(|(tag, _)| self.has_tag(tag)).map_or(Category::House, |(_, category)| category)
+        let tagged = tags::CATEGORIES.into_iter().find(|(tag, _)| self.has_tag(tag));
+        tagged.map_or(Category::House, |(_, category)| category)
     }
 
     pub fn path_text(&self) -> String {
@@ -201,8 +191,10 @@ impl Rule {
 /// Where `word` stands in `text`, other than as part of a longer word.
 pub(crate) fn find_word(text: &str, word: &str) -> Option<usize> {
     let stands_alone = |start: &usize| {
-        !text[..*start].ends_with(char::is_alphanumeric)
-            && !text[start + word.len()..].starts_with(char::is_alphanumeric)
+        let joins_before = word.starts_with(char::is_alphanumeric) && text[..*start].ends_with(char::is_alphanumeric);
+        let joins_after =
+            word.ends_with(char::is_alphanumeric) && text[start + word.len()..].starts_with(char::is_alphanumeric);
+        !joins_before && !joins_after
     };
     text.match_indices(word).map(|(start, _)| start).find(stands_alone).filter(|_| !word.is_empty())
 }
@@ -218,9 +210,4 @@ fn code_and_title(name: &str, fallback: &str) -> (String, String) {
     } else {
         (fallback.to_owned(), name.to_owned())
     }
-}
-
-pub(crate) fn outcome_code<'a>(tags: impl IntoIterator<Item = &'a String>) -> Text {
-    let is_code = |tag: &&String| matches!(tag.as_bytes(), [b'E' | b'W', digits @ ..] if digits.len() == 5 && digits.iter().all(u8::is_ascii_digit));
-    tags.into_iter().find(is_code).map_or("E00020", String::as_str).into()
 }

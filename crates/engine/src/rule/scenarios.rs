@@ -1,11 +1,17 @@
-//! From a parsed feature to plain scenarios: Backgrounds put in front, Outlines expanded.
+//! From a parsed feature to plain scenarios: Backgrounds put in front, Outlines expanded, tags handed down.
 
+use std::borrow::Cow;
 use std::sync::Arc;
 
-use gherkin::{Feature, StepType};
 use ifcrules_report::Text;
 
-use super::{Fault, outcome_code};
+use super::Fault;
+use super::keywords::Keyword;
+use super::placeholders::substitute;
+use super::quotes::straighten;
+use super::slips::{self, Slips};
+use super::tags::outcome_code;
+use super::tree::{Block, Feature, Step, Tag};
 
 const MAX_SCENARIOS: usize = 10_000;
 const MAX_STEP_TEXT: usize = 32 << 20;
@@ -40,83 +46,100 @@ pub struct WrittenStep {
     pub(crate) message_line: usize,
 }
 
-/// The line at which the Feature's own description ends.
-pub(super) fn first_heading(feature: &Feature) -> usize {
-    let background = feature.background.iter().map(|background| background.position.line);
-    let scenarios = feature.scenarios.iter().map(|scenario| scenario.position.line);
-    background.chain(scenarios).chain(feature.rules.iter().map(|rule| rule.position.line)).min().unwrap_or(usize::MAX)
+impl WrittenStep {
+    /// With the values of an Examples row or a phrase's arguments, unless that makes a text longer than `limit`.
+    pub(crate) fn filled(&self, values: &[(&str, &str)], limit: usize) -> Option<Self> {
+        let mut text = substitute(&self.text, values, limit)?;
+        // Only now can it be told whether a value stands in quotes, or brings its own.
+        if !values.is_empty()
+            && let Cow::Owned(straight) = straighten(&text)
+        {
+            text = straight.into();
+        }
+        let message = match &self.message {
+            Some(message) => Some(substitute(message, values, limit)?),
+            None => None,
+        };
+        Some(Self { text, message, ..*self })
+    }
 }
 
-pub(super) fn expand(feature: &Feature, lines: &[String]) -> Result<Vec<Scenario>, Fault> {
-    let sections = feature.rules.iter().map(|rule| (rule.background.as_ref(), &rule.scenarios, &rule.tags[..]));
-    let mut expansion = Expansion { lines, scenarios: Vec::new(), text_size: 0 };
-    for (background, scenarios, section_tags) in [(None, &feature.scenarios, &[][..])].into_iter().chain(sections) {
-        for scenario in scenarios.iter().filter(|scenario| !scenario.tags.iter().any(|tag| tag == "disabled")) {
-            let shared = feature.background.iter().chain(background).flat_map(|background| &background.steps);
-            let tags: Arc<[String]> = [&scenario.tags, section_tags, &feature.tags].concat().into();
+pub(super) fn expand(feature: &Feature, slips: &mut Slips) -> Result<Vec<Scenario>, Fault> {
+    let defines_phrases = has(&feature.tags, "steps");
+    let mut expansion = Expansion { defines_phrases, slips, scenarios: Vec::new(), text_size: 0 };
+    for (index, section) in feature.sections.iter().enumerate() {
+        let outer_background = if index == 0 { &[][..] } else { &feature.sections[0].background };
+        let outer_tags = with_tags(&section.tags, &with_tags(&feature.tags, &[]));
+        for block in &section.scenarios {
+            if has(&section.tags, "disabled") || has(&block.tags, "disabled") {
+                continue;
+            }
+            let tags = with_tags(&block.tags, &outer_tags);
             let template = Scenario {
-                name: scenario.name.as_str().into(),
-                steps: written(shared.chain(&scenario.steps))?,
-                line: scenario.position.line,
+                name: block.name.as_str().into(),
+                steps: written(outer_background.iter().chain(&section.background).chain(&block.steps))?,
+                line: block.line,
                 row: None,
-                outcome_code: outcome_code(&*tags),
+                outcome_code: outcome_code(&tags),
                 tags,
             };
-            expansion.add_rows(scenario, &template)?;
+            expansion.add_block(block, &template)?;
         }
     }
     Ok(expansion.scenarios)
 }
 
-fn written<'a>(steps: impl Iterator<Item = &'a gherkin::Step>) -> Result<Vec<WrittenStep>, Fault> {
-    let mut asserts = false;
-    let step = |step: &gherkin::Step| {
-        if step.table.is_some() {
-            return Err(Fault::new(step.position.line, "no step takes a table or a doc string"));
+fn has(tags: &[Tag], name: &str) -> bool {
+    tags.iter().any(|tag| tag.name == name)
+}
+
+fn with_tags(own: &[Tag], outer: &[String]) -> Arc<[String]> {
+    own.iter().map(|tag| &tag.name).chain(outer).cloned().collect()
+}
+
+fn written<'a>(steps: impl Iterator<Item = &'a Step>) -> Result<Vec<WrittenStep>, Fault> {
+    let (mut written, mut asserts) = (Vec::new(), false);
+    for step in steps {
+        if !matches!(step.keyword, Keyword::And | Keyword::But) {
+            asserts = step.keyword == Keyword::Then;
         }
-        // The parser forgets the last keyword at the end of a Background, and takes `*` for Given.
-        if !["*", "And", "But"].contains(&step.keyword.trim()) {
-            asserts = step.ty == StepType::Then;
+        let message_line = step.message.as_ref().map_or(step.line, |message| message.line);
+        if step.message.is_some() && !asserts {
+            return Err(Fault::new(message_line, "only a Then can have a message, because a Given reports nothing"));
         }
-        let line = step.position.line;
-        let message = step.docstring.as_ref().map(|text| text.split_whitespace().collect::<Vec<_>>().join(" ").into());
-        if message.is_some() && !asserts {
-            return Err(Fault::new(line + 1, "only a Then can have a message"));
-        }
-        let message_line = if message.is_some() { line + 2 } else { line };
-        Ok(WrittenStep { text: step.value.as_str().into(), asserts, message, line, message_line })
-    };
-    steps.map(step).collect()
+        let message = step.message.as_ref().map(|message| message.text.clone());
+        written.push(WrittenStep { text: step.text.clone(), asserts, message, line: step.line, message_line });
+    }
+    Ok(written)
 }
 
 struct Expansion<'a> {
-    lines: &'a [String],
+    defines_phrases: bool,
+    slips: &'a mut Slips,
     scenarios: Vec<Scenario>,
     text_size: usize,
 }
 
 impl Expansion<'_> {
-    fn add_rows(&mut self, parsed: &gherkin::Scenario, template: &Scenario) -> Result<(), Fault> {
-        if parsed.examples.is_empty() {
-            if matches!(parsed.keyword.as_str(), "Scenario Outline" | "Scenario Template") {
-                return Err(Fault::new(template.line, "a Scenario Outline needs `Examples:`"));
+    fn add_block(&mut self, block: &Block, template: &Scenario) -> Result<(), Fault> {
+        if block.examples.is_empty() {
+            if block.is_outline {
+                return Err(Fault::new(block.line, "a Scenario Outline needs `Examples:`"));
             }
+            slips::check_placeholders(template, None, self.defines_phrases, self.slips);
             return self.add(template, &[], None);
         }
-        for examples in &parsed.examples {
-            let Some([header, rows @ ..]) =
-                examples.table.as_ref().map(|table| &table.rows[..]).filter(|rows| rows.len() > 1)
-            else {
-                return Err(Fault::new(examples.position.line, "Examples need a header and at least one row"));
+        for examples in block.examples.iter().filter(|examples| !has(&examples.tags, "disabled")) {
+            let Some((header, rows)) = examples.rows.split_first().filter(|(_, rows)| !rows.is_empty()) else {
+                return Err(Fault::new(examples.line, "Examples need a header and at least one row"));
             };
-            let tags: Arc<[String]> = [&examples.tags, &*template.tags].concat().into();
-            let template = &Scenario { outcome_code: outcome_code(&*tags), tags, ..template.clone() };
-            let below = (1..).zip(self.lines).skip(examples.position.line);
-            let row_lines = below.filter(|(_, line)| line.trim_start().starts_with('|')).skip(1);
-            for (cells, (line, _)) in rows.iter().zip(row_lines) {
-                let values: Vec<(&str, &str)> =
-                    header.iter().zip(cells).map(|(name, cell)| (&**name, &**cell)).collect();
-                self.add(template, &values, Some(line))?;
+            slips::check_placeholders(template, Some(header), self.defines_phrases, self.slips);
+            let tags = with_tags(&examples.tags, &template.tags);
+            let template = Scenario { outcome_code: outcome_code(&tags), tags, ..template.clone() };
+            let columns = slips::columns(header);
+            for row in rows {
+                let values: Vec<_> = columns.iter().zip(&row.cells).map(|(name, cell)| (&**name, &**cell)).collect();
+                self.add(&template, &values, Some(row.line))?;
             }
         }
         Ok(())
@@ -125,52 +148,27 @@ impl Expansion<'_> {
     fn add(&mut self, template: &Scenario, values: &[(&str, &str)], row: Option<usize>) -> Result<(), Fault> {
         let line = row.unwrap_or(template.line);
         if self.scenarios.len() == MAX_SCENARIOS {
-            return Err(Fault::new(
-                line,
-                format!("a rule may have at most {MAX_SCENARIOS} scenarios and Examples rows"),
-            ));
+            let message = format!("a rule may have at most {MAX_SCENARIOS} scenarios and Examples rows");
+            return Err(Fault::new(line, message));
         }
-        let mut fill = |text: &Text| {
-            let filled = substitute(text, values, MAX_STEP_TEXT.saturating_sub(self.text_size));
+        let too_long =
+            || Fault::new(line, format!("the rule expands to more than {} MiB of steps", MAX_STEP_TEXT >> 20));
+        let name = substitute(&template.name, values, self.room()).ok_or_else(too_long)?;
+        self.text_size += name.len();
+        let mut steps = Vec::new();
+        for step in &template.steps {
+            let step = step.filled(values, self.room()).ok_or_else(too_long)?;
             // Each step costs memory beyond its text.
-            self.text_size += filled.as_ref().map_or(0, |text| text.len() + 64);
-            filled.ok_or_else(|| {
-                Fault::new(line, format!("the rule expands to more than {} MiB of steps", MAX_STEP_TEXT >> 20))
-            })
-        };
-        let name = fill(&template.name)?;
-        let steps = template.steps.iter().map(|step| {
-            Ok(WrittenStep {
-                text: fill(&step.text)?,
-                message: step.message.as_ref().map(&mut fill).transpose()?,
-                ..*step
-            })
-        });
-        let scenario = Scenario {
-            name,
-            steps: steps.collect::<Result<_, _>>()?,
-            row,
-            outcome_code: template.outcome_code.clone(),
-            tags: template.tags.clone(),
-            line: template.line,
-        };
-        self.scenarios.push(scenario);
+            self.text_size += step.text.len() + step.message.as_ref().map_or(0, |message| message.len()) + 64;
+            steps.push(step);
+        }
+        slips::check_givens(&steps, self.slips);
+        let (outcome_code, tags) = (template.outcome_code.clone(), template.tags.clone());
+        self.scenarios.push(Scenario { name, steps, line: template.line, row, outcome_code, tags });
         Ok(())
     }
-}
 
-/// Replaces each `<name>` by its value, unless the result would be longer than `limit`.
-pub(crate) fn substitute(text: &Text, values: &[(&str, &str)], limit: usize) -> Option<Text> {
-    let mut parts = text.split('<');
-    let mut filled = parts.next().unwrap_or_default().to_owned();
-    for part in parts {
-        let known = part
-            .split_once('>')
-            .and_then(|(name, rest)| Some((values.iter().find(|(known, _)| *known == name)?.1, rest)));
-        filled.extend(known.map_or(["<", part], |(value, rest)| [value, rest]));
-        if filled.len() > limit {
-            return None;
-        }
+    fn room(&self) -> usize {
+        MAX_STEP_TEXT.saturating_sub(self.text_size)
     }
-    (filled.len() <= limit).then(|| if filled == **text { text.clone() } else { filled.into() })
 }

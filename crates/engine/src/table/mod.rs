@@ -1,11 +1,15 @@
 //! The tables that rules name.
 
+mod number;
+mod rows;
 mod search;
 
 use std::borrow::Cow;
 
 use once_cell::sync::OnceCell;
 
+use self::number::DECIMAL_MARKS;
+use self::rows::Rows;
 pub use self::search::{BuiltinTables, RuleFolder};
 pub(crate) use self::search::{TableError, TableSource, Tables};
 use crate::decode::decode;
@@ -13,7 +17,9 @@ use crate::decode::decode;
 pub struct Table {
     name: String,
     text: Cow<'static, str>,
-    rows: OnceCell<Vec<Vec<String>>>,
+    rows: OnceCell<Rows>,
+    /// For each column, whether some cell is a number only with a decimal point, and only with a decimal comma.
+    marks_shown: OnceCell<Vec<[bool; 2]>>,
 }
 
 impl Table {
@@ -22,7 +28,12 @@ impl Table {
             Cow::Borrowed(bytes) => decode(bytes)?,
             Cow::Owned(bytes) => Cow::Owned(decode(&bytes)?.into_owned()),
         };
-        Ok(Self { name: name.to_owned(), text, rows: OnceCell::new() })
+        Ok(Self { name: name.to_owned(), text, rows: OnceCell::new(), marks_shown: OnceCell::new() })
+    }
+
+    /// Fails, naming the line, if a quote is never closed or the rows have different separators.
+    pub fn check(&self) -> Result<(), String> {
+        self.read().check(self.layout().1)
     }
 
     /// The file's name, with its extension.
@@ -34,19 +45,19 @@ impl Table {
         &self.text
     }
 
+    /// The delimiter, and the text after Excel's `sep=` line.
+    pub fn layout(&self) -> (u8, &str) {
+        rows::layout(&self.text)
+    }
+
     /// Its rows that hold anything, header included, with trimmed cells. Rows may be short.
     pub fn rows(&self) -> &[Vec<String>] {
-        self.rows.get_or_init(|| {
-            let (delimiter, text) = self.layout();
-            let mut reader = csv::ReaderBuilder::new()
-                .has_headers(false)
-                .flexible(true)
-                .delimiter(delimiter)
-                .from_reader(text.as_bytes());
-            // Flexible rows of valid UTF-8 cannot fail.
-            let rows = reader.records().flatten().map(|row| row.iter().map(|cell| cell.trim().to_owned()).collect());
-            rows.filter(|row: &Vec<String>| row.iter().any(|cell| !cell.is_empty())).collect()
-        })
+        &self.read().cells
+    }
+
+    /// The line of the file on which `rows()[row]` starts.
+    pub fn line(&self, row: usize) -> usize {
+        self.read().lines[row]
     }
 
     /// The first cell of each row, where it holds anything.
@@ -54,52 +65,77 @@ impl Table {
         self.rows().iter().filter_map(|row| row.first()).map(String::as_str).filter(|cell| !cell.is_empty())
     }
 
-    /// The delimiter, and the text after Excel's `sep=` line.
-    pub fn layout(&self) -> (u8, &str) {
-        const DELIMITERS: [u8; 3] = [b'\t', b';', b','];
-        if let [b's', b'e', b'p', b'=', delimiter @ 0..=127, b'\r' | b'\n', ..] = self.text.as_bytes() {
-            return (*delimiter, &self.text[5..]);
+    /// The first row, taken as the header. Fails if a later row has more cells, as an unquoted separator gives it.
+    pub fn header(&self) -> Result<&[String], String> {
+        let header = self.rows().first().ok_or("it is empty")?;
+        let is_longer = |cells: &Vec<String>| cells.iter().skip(header.len()).any(|cell| !cell.is_empty());
+        match self.rows().iter().position(is_longer) {
+            None => Ok(header),
+            Some(row) => Err(format!(
+                "line {} has {} cells, but the header on line {} has {}; \
+                 the header must be the first row, and a value that holds the separator needs double quotes",
+                self.line(row),
+                self.rows()[row].len(),
+                self.line(0),
+                header.len()
+            )),
         }
-        let lines: Vec<&str> = self.text.split(['\r', '\n']).filter(|line| !line.is_empty()).take(50).collect();
-        let lines_with = |delimiter: &u8| {
-            // A tab after a comma only lines up the columns.
-            let is_in = |part: &str| {
-                part.split(",\t").next().is_some_and(|cell| cell.as_bytes().contains(delimiter))
-                    || *delimiter == b',' && part.contains(',')
-            };
-            let has = |line: &&&str| line.split('"').step_by(2).any(is_in);
-            lines.iter().filter(has).count()
+    }
+
+    /// A cell of `rows()` as a number; none if it is blank, absent or other text.
+    ///
+    /// `1,250` and `1.250` have two readings. They are decimals where the column's other cells, or else the
+    /// delimiter, show that mark to be the decimal one, and otherwise an error that names the line.
+    pub fn number(&self, row: usize, column: usize) -> Result<Option<f64>, String> {
+        let Some(cell) = self.rows()[row].get(column) else { return Ok(None) };
+        let (with_point, with_comma) = match DECIMAL_MARKS.map(|mark| number::read(cell, mark)) {
+            [Some(with_point), Some(with_comma)] if cell.contains(DECIMAL_MARKS) => (with_point, with_comma),
+            [with_point, with_comma] => return Ok(with_point.or(with_comma)),
         };
-        // A comma is also a decimal mark and punctuation, so another delimiter wins if it is on most lines.
-        let commas = lines_with(&b',');
-        let delimiter =
-            DELIMITERS.into_iter().find(|other| lines_with(other) * 2 > lines.len() && lines_with(other) >= commas);
-        (delimiter.unwrap_or(b','), &self.text)
+        let (mark, decimal, grouped) =
+            if cell.contains('.') { ('.', with_point, with_comma) } else { (',', with_comma, with_point) };
+        if self.decimal_mark(column) == Some(mark) {
+            return Ok(Some(decimal));
+        }
+        Err(format!(
+            "`{cell}` on line {} may be {decimal} or {grouped}; write it without a thousands separator, \
+             or with other than three decimals",
+            self.line(row)
+        ))
+    }
+
+    fn decimal_mark(&self, column: usize) -> Option<char> {
+        match self.marks_shown.get_or_init(|| marks_shown(self.rows()))[column] {
+            [true, false] => Some('.'),
+            [false, true] => Some(','),
+            [true, true] => None,
+            // Spreadsheets write semicolons where the comma is the decimal mark.
+            [false, false] => match self.read().delimiter {
+                b',' => Some('.'),
+                b';' => Some(','),
+                _ => None,
+            },
+        }
+    }
+
+    fn read(&self) -> &Rows {
+        self.rows.get_or_init(|| {
+            let (delimiter, text) = self.layout();
+            Rows::read(text, delimiter)
+        })
     }
 }
 
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn spreadsheet_layouts_give_the_same_rows() {
-        let forms = [
-            "Office,1\nHall,2",
-            "Office;1\r\n;\r\n Hall ;2\r\n",
-            "Office\t1\rHall\t2",
-            "Office,\t1\nHall,\t\t2",
-            "sep=|\r\nOffice|1\r\n\"Hall\"|2",
-        ];
-        for form in forms {
-            let table = Table::new("rooms.csv", Cow::Borrowed(form.as_bytes())).unwrap();
-            assert_eq!(table.rows(), [["Office", "1"], ["Hall", "2"]], "{form:?}");
+fn marks_shown(rows: &[Vec<String>]) -> Vec<[bool; 2]> {
+    let mut columns = vec![[false; 2]; rows.iter().map(Vec::len).max().unwrap_or(0)];
+    for cells in rows {
+        for (cell, [point, comma]) in cells.iter().zip(&mut columns) {
+            match DECIMAL_MARKS.map(|mark| number::read(cell, mark)) {
+                [Some(_), None] => *point = true,
+                [None, Some(_)] => *comma = true,
+                _ => {}
+            }
         }
     }
-
-    #[test]
-    fn a_decimal_comma_is_no_delimiter() {
-        let table = Table::new("rooms.csv", Cow::Borrowed(b"Office, large;1,5\nHall;2,5")).unwrap();
-        assert_eq!(table.first_column().collect::<Vec<_>>(), ["Office, large", "Hall"]);
-    }
+    columns
 }

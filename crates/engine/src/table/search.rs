@@ -35,7 +35,12 @@ impl RuleFolder {
     }
 
     fn table(&self, path: &Path) -> Found<Arc<Table>> {
-        self.cache.table(path, || Some((self.loader)(path)?.and_then(|bytes| read(path, Cow::Owned(bytes)))))
+        let checked = |bytes: Result<Vec<u8>, String>| {
+            let table = read(path, Cow::Owned(bytes?))?;
+            table.check()?;
+            Ok(table)
+        };
+        self.cache.table(path, || (self.loader)(path).map(checked))
     }
 }
 

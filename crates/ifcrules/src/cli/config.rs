@@ -93,7 +93,14 @@ impl Config {
         if entries.peek().is_some() {
             let rules = load::rules(&self.rules)?;
             entries
-                .try_for_each(|entry| Choice::check_entry(entry, &rules))
+                .try_for_each(|entry| {
+                    // A severity is a whole rule's.
+                    if self.severity.contains_key(entry) {
+                        Choice::check_entry(entry, &rules)
+                    } else {
+                        Choice::check_choice(entry, &rules)
+                    }
+                })
                 .with_context(|| self.path.display().to_string())?;
         }
         Ok(())

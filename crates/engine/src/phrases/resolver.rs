@@ -1,0 +1,202 @@
+//! Expands each step of a scenario, through users' phrases, to calls of library steps.
+
+use std::sync::Arc;
+
+use ifcrules_report::{Diagnostic, Severity, Text};
+use rayon::prelude::*;
+use rustc_hash::FxHashMap;
+
+use super::defined::{Phrase, Phrases};
+use super::lookup::{Refusal, UNKNOWN_STEP, look_up};
+use super::{Call, CallKind, SourceLine, disguised};
+use crate::library::{Library, Match};
+use crate::rule::{Rule, Scenario, WrittenStep};
+
+/// Bounds phrases that multiply each other, and the depth of the evaluator's recursion.
+const MAX_CALLS: usize = 256;
+const MAX_CALL_TEXT: usize = 1 << 20;
+/// Looking for the nearest phrase is slow, and a file with more unknown steps than this has another problem.
+const MAX_SUGGESTIONS: usize = 50;
+
+type Lookups = FxHashMap<Text, Result<Arc<Match>, Refusal>>;
+
+pub(crate) struct Resolver<'a> {
+    library: &'a Library,
+    files: &'a [Rule],
+    phrases: Phrases<'a>,
+    lookups: Lookups,
+    suggestions_made: usize,
+}
+
+/// A step without a meaning, which may stand in the definition of a phrase.
+struct Unresolved {
+    refusal: Refusal,
+    text: Text,
+    line: SourceLine,
+}
+
+impl<'a> Resolver<'a> {
+    pub(crate) fn new(library: &'a Library, files: &'a [Rule]) -> Self {
+        let steps = files.iter().flat_map(|rule| &rule.scenarios).flat_map(|scenario| &scenario.steps);
+        let mut texts: Vec<&Text> = steps.map(|step| &step.text).collect();
+        texts.sort_unstable();
+        texts.dedup();
+        // Matching compiles the patterns, which is most of a small run's time.
+        let lookups = texts.into_par_iter().map(|text| (text.clone(), look_up(library, text, None))).collect();
+        Self { library, files, phrases: Phrases::new(files), lookups, suggestions_made: 0 }
+    }
+
+    /// The calls of each scenario of a file. Adds what keeps the file from running, and its slips.
+    pub(crate) fn resolve(
+        &mut self,
+        file: usize,
+        errors: &mut Vec<Diagnostic>,
+        slips: &mut Vec<Diagnostic>,
+    ) -> Vec<Vec<Call>> {
+        let rule = &self.files[file];
+        for found in disguised::find(rule, |text| self.is_step(rule, text)) {
+            match found.severity {
+                Severity::Error => errors.push(found),
+                _ => slips.push(found),
+            }
+        }
+        let resolved = rule.scenarios.iter().map(|scenario| self.resolve_scenario(file, scenario, errors)).collect();
+        if errors.is_empty() {
+            errors.extend(checks_nothing(rule));
+        }
+        resolved
+    }
+
+    fn is_step(&self, rule: &Rule, text: &str) -> bool {
+        let is_unknown = look_up(self.library, text, None).is_err_and(|refusal| refusal.kind == UNKNOWN_STEP);
+        !is_unknown || !self.phrases.matching(rule, text).is_empty()
+    }
+
+    fn resolve_scenario(&mut self, file: usize, scenario: &Scenario, errors: &mut Vec<Diagnostic>) -> Vec<Call> {
+        let mut calls = Vec::new();
+        for (written, step) in scenario.steps.iter().enumerate() {
+            let mut expansion = Expansion {
+                library: self.library,
+                files: self.files,
+                phrases: &self.phrases,
+                lookups: &mut self.lookups,
+                open: Vec::new(),
+                calls: &mut calls,
+            };
+            let Err(fault) = expansion.add(Call::new(file, step, written)) else { continue };
+            // In a definition, only a use can tell what a placeholder stands for.
+            let has_placeholder = scenario.name.contains('<') && fault.text.contains('<');
+            if self.files[file].defines_steps() && fault.refusal.kind == UNKNOWN_STEP && has_placeholder {
+                continue;
+            }
+            self.report(&fault, fault.line, fault.refusal.message.clone(), errors);
+            let used_at = SourceLine { file, line: step.line };
+            if fault.line != used_at {
+                let definition = format!("{}:{}", self.files[fault.line.file].path_text(), fault.line.line);
+                let message = format!("in this phrase, at {definition}, {}", fault.refusal.message);
+                self.report(&fault, used_at, message, errors);
+            }
+        }
+        calls
+    }
+
+    /// Once for a line, however many rows share it.
+    fn report(&mut self, fault: &Unresolved, at: SourceLine, message: String, errors: &mut Vec<Diagnostic>) {
+        let error = self.files[at.file].diagnostic(at.line, &fault.text, Severity::Error, fault.refusal.kind, message);
+        let mut recent = errors.iter().rev().take(MAX_CALLS);
+        if !recent.any(|known| known.line == error.line && known.path == error.path) {
+            errors.push(Diagnostic { help: self.help(fault), ..error });
+        }
+    }
+
+    fn help(&mut self, fault: &Unresolved) -> Option<String> {
+        let mut help = fault.refusal.help.clone();
+        if help.is_some() || fault.refusal.kind != UNKNOWN_STEP {
+            return help;
+        }
+        if self.suggestions_made < MAX_SUGGESTIONS {
+            self.suggestions_made += 1;
+            help = look_up(self.library, &fault.text, Some(&self.phrases.names())).err()?.help;
+        }
+        help.or_else(|| Some("`ifcrules steps WORD` searches the phrases".to_owned()))
+    }
+}
+
+fn checks_nothing(rule: &Rule) -> Vec<Diagnostic> {
+    let error = |line, message: &str| rule.diagnostic(line, "", Severity::Error, "syntax", message.to_owned());
+    if rule.scenarios.is_empty() {
+        return vec![error(rule.line, "the feature has no scenario, so it checks nothing")];
+    }
+    let checks = |step: &WrittenStep| step.asserts || rule.defines_steps();
+    let idle = rule.scenarios.iter().filter(|scenario| !scenario.steps.iter().any(checks));
+    idle.map(|scenario| error(scenario.line, "the scenario has no Then, so it checks nothing")).collect()
+}
+
+/// One written step on its way to calls.
+struct Expansion<'a> {
+    library: &'a Library,
+    files: &'a [Rule],
+    phrases: &'a Phrases<'a>,
+    lookups: &'a mut Lookups,
+    /// The phrases that are being expanded, the outermost first.
+    open: Vec<&'a Phrase<'a>>,
+    calls: &'a mut Vec<Call>,
+}
+
+impl<'a> Expansion<'a> {
+    fn add(&mut self, call: Call) -> Result<(), Unresolved> {
+        if self.calls.len() + self.open.len() >= MAX_CALLS {
+            let message = format!("a scenario may have at most {MAX_CALLS} steps, those of its phrases included");
+            return Err(unresolved(&call, Refusal::new("syntax", message)));
+        }
+        match self.phrases.matching(&self.files[call.place.file], &call.text)[..] {
+            [] => {
+                let found =
+                    self.lookups.entry(call.text.clone()).or_insert_with(|| look_up(self.library, &call.text, None));
+                let found = found.clone().map_err(|refusal| unresolved(&call, refusal))?;
+                self.calls.push(Call { kind: CallKind::Step(found), ..call });
+                Ok(())
+            }
+            [phrase] => self.add_phrase(phrase, &call),
+            ref several => Err(unresolved(&call, Refusal::ambiguous(several.iter().map(|phrase| phrase.name())))),
+        }
+    }
+
+    fn add_phrase(&mut self, phrase: &'a Phrase<'a>, call: &Call) -> Result<(), Unresolved> {
+        if let Some(start) = self.open.iter().position(|&open| std::ptr::eq(open, phrase)) {
+            let names: Vec<&str> = self.open[start..].iter().chain([&phrase]).map(|phrase| phrase.name()).collect();
+            let message = format!("a phrase is defined by itself: `{}`", names.join("` uses `"));
+            return Err(unresolved(call, Refusal::new("phrase-cycle", message)));
+        }
+        let arguments = phrase.arguments(&call.text);
+        let has_then = phrase.definition.steps.iter().any(|step| step.asserts);
+        let tests = has_then || call.asserts;
+        if tests {
+            self.calls.push(Call { kind: CallKind::Enter, ..call.clone() });
+        }
+        self.open.push(phrase);
+        for step in &phrase.definition.steps {
+            let Some(step) = step.filled(&arguments, MAX_CALL_TEXT) else {
+                let message = "the phrase expands to too long a step".to_owned();
+                return Err(unresolved(call, Refusal::new("syntax", message)));
+            };
+            let mut inner = Call::new(phrase.file, &step, call.written);
+            if !has_then {
+                inner.asserts = call.asserts;
+            }
+            if call.message.is_some() && inner.asserts {
+                (inner.message, inner.message_place) = (call.message.clone(), call.message_place);
+            }
+            self.add(inner)?;
+        }
+        self.open.pop();
+        if tests {
+            self.calls.push(Call { kind: CallKind::Leave, ..call.clone() });
+        }
+        Ok(())
+    }
+}
+
+fn unresolved(call: &Call, refusal: Refusal) -> Unresolved {
+    Unresolved { refusal, text: call.text.clone(), line: call.place }
+}
