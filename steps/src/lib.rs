@@ -29,5 +29,5 @@ pub fn all() -> impl Iterator<Item = &'static Step> {
 }
 
 pub fn library() -> Library {
-    Library::new(all(), ifcrules_features::table)
+    Library::new(all(), ifcrules_features::table).on_their_own(data::STEPS.iter().copied().flatten())
 }

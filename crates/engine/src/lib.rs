@@ -6,10 +6,12 @@
 
 mod choice;
 mod decode;
+mod explain;
 mod library;
 mod nearest;
 mod phrases;
 mod plan;
+mod resolved;
 mod rule;
 mod rule_set;
 mod run;
@@ -19,6 +21,7 @@ mod table;
 
 pub use choice::{Choice, ChoiceError};
 pub use decode::decode;
+pub use explain::{RuleReading, ScenarioReading, StepReading};
 pub use library::Library;
 pub use nearest::nearest;
 pub use rule::{Origin, Rule, Scenario, WrittenStep};
@@ -26,6 +29,6 @@ pub use rule_set::{Linting, RuleSet};
 pub use run::RunOptions;
 pub use step::{
     AttributeRef, AttributeValue, BindError, Binder, Bound, Defect, Depth, EntitySet, Example, Group, Leaf, Literal,
-    Operation, Output, Roots, Scope, Shape, SlipKind, Step, Verdict, describe, number_text, one_of,
+    Mark, Operation, Output, Roots, Scope, Shape, SlipKind, Step, Verdict, describe, number_text, one_of,
 };
 pub use table::{BuiltinTables, RuleFolder, Table};

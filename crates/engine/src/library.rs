@@ -14,6 +14,7 @@ pub struct Library {
     steps: Vec<(&'static Step, Pattern)>,
     custom: Vec<(Regex, Arc<CustomBind>)>,
     pub(crate) tables: BuiltinTables,
+    on_their_own: Vec<&'static str>,
 }
 
 /// A step of the library with its captures. Texts that differ only in wording give equal matches.
@@ -35,7 +36,13 @@ impl Library {
             steps: steps.into_iter().map(|step| (step, Pattern::new(step.pattern))).collect(),
             custom: Vec::new(),
             tables,
+            on_their_own: Vec::new(),
         }
+    }
+
+    /// Makes the operations of these steps stand [on their own](Operation::on_its_own).
+    pub fn on_their_own(self, steps: impl IntoIterator<Item = &'static Step>) -> Self {
+        Self { on_their_own: steps.into_iter().map(|step| step.pattern).collect(), ..self }
     }
 
     /// Adds a program's own step, which wins over built-in ones. `bind` is given the step's text, then the regex's groups.
@@ -84,9 +91,12 @@ impl Library {
 
     pub(crate) fn bind(&self, found: &Match, binder: &mut Binder<'_>) -> Bound {
         match found.entry {
+            Entry::Builtin(index) if self.on_their_own.contains(&self.steps[index].0.pattern) => {
+                (self.steps[index].0.bind)(binder).map(Operation::on_its_own)
+            }
             Entry::Builtin(index) => (self.steps[index].0.bind)(binder),
             Entry::Custom(index) => {
-                Ok(self.custom[index].1(found.captures.iter().map(|(_, text)| text.clone()).collect()))
+                Ok(self.custom[index].1(found.captures.iter().map(|(_, text)| text.clone()).collect()).on_its_own())
             }
         }
     }

@@ -1,36 +1,25 @@
 //! Rules that are ready to run on any number of models.
 
 use ifcrules_ifc::Ifc;
-use ifcrules_report::{Category, Diagnostic, RuleReport, Severity, Status};
+use ifcrules_report::{Diagnostic, RuleReport, Severity};
 use ifcrules_schema::SchemaId;
 use once_cell::sync::OnceCell;
 use rayon::prelude::*;
 
+use crate::explain::{self, RuleReading};
 use crate::library::Library;
-use crate::phrases::{Call, Resolver};
+use crate::phrases::Resolver;
 use crate::plan::{Plan, slips};
+use crate::resolved::{Resolved, ResolvedRules, located};
 use crate::rule::Rule;
 use crate::run::{self, RunOptions};
 use crate::table::Tables;
 
 pub struct RuleSet {
-    pub(crate) library: Library,
-    pub(crate) tables: Tables,
-    /// Those that define phrases too.
-    pub(crate) files: Vec<Rule>,
-    pub(crate) resolved: Vec<Resolved>,
-    pub(crate) lints: bool,
+    rules: ResolvedRules,
     plans: [OnceCell<Plan>; 3],
     diagnostics: Vec<Diagnostic>,
-}
-
-pub(crate) struct Resolved {
-    /// The calls of each scenario.
-    pub(crate) scenarios: Vec<Vec<Call>>,
-    /// For each scenario, how many of its calls come before a slip that leaves nothing to check.
-    pub(crate) usable: Vec<usize>,
-    /// Why the rule cannot run.
-    pub(crate) broken: Option<String>,
+    remarks: Vec<Diagnostic>,
 }
 
 /// Looking for slips plans every rule for all three schemas, which the tested built-in rules can be spared.
@@ -54,19 +43,13 @@ impl RuleSet {
         };
         let resolved = files.iter().enumerate().map(resolve).collect();
         let lints = linting == Linting::Always || files.iter().any(|rule| rule.origin.folder.is_some());
-        let mut set = Self {
-            tables: Tables::new(library.tables),
-            library,
-            files,
-            resolved,
-            lints,
-            plans: Default::default(),
-            diagnostics,
-        };
+        let rules = ResolvedRules { tables: Tables::new(library.tables), library, files, resolved, lints };
+        let mut set = Self { rules, plans: Default::default(), diagnostics, remarks: Vec::new() };
         if lints {
-            let plans: Vec<&Plan> = SchemaId::ALL.par_iter().map(|&schema| set.plan(schema)).collect();
-            let slips = slips::find(&set, &plans);
-            slips.apply(&mut set.resolved, &mut set.diagnostics);
+            let plans = set.plans();
+            let (slips, remarks) = (slips::find(&set.rules, &plans), slips::remarks(&set.rules, &plans));
+            slips.apply(&mut set.rules.resolved, &mut set.diagnostics);
+            set.remarks = remarks;
         }
         set.diagnostics.sort();
         set.diagnostics.dedup();
@@ -78,15 +61,20 @@ impl RuleSet {
         &self.diagnostics
     }
 
+    /// Advice on house rules, of the severity `note`, for `lint` to print. It fails nothing.
+    pub fn remarks(&self) -> &[Diagnostic] {
+        &self.remarks
+    }
+
     /// The rules, and the files that define phrases.
     pub fn files(&self) -> &[Rule] {
-        &self.files
+        &self.rules.files
     }
 
     /// Makes every rule with a slip a broken one.
     pub fn make_strict(&mut self) {
         self.diagnostics.iter_mut().for_each(|diagnostic| diagnostic.severity = Severity::Error);
-        for (rule, resolved) in self.files.iter().zip(&mut self.resolved) {
+        for (rule, resolved) in self.rules.files.iter().zip(&mut self.rules.resolved) {
             let path = rule.path_text();
             let slip = self.diagnostics.iter().find(|diagnostic| diagnostic.path == path);
             resolved.broken = resolved.broken.take().or(slip.map(located));
@@ -95,49 +83,27 @@ impl RuleSet {
 
     /// Each rule's verdict, with all its findings. On a model of an unknown schema, only rules that need none.
     pub fn check(&self, ifc: &Ifc, options: &RunOptions<'_>) -> Vec<RuleReport> {
-        run::run(self, self.plan(ifc.model().schema().id()), ifc, options)
+        run::run(&self.rules, self.plan(ifc.model().schema().id()), ifc, options)
     }
 
     /// The entries that the rules have in a report, before any model is checked.
     pub fn entries(&self) -> Vec<RuleReport> {
         let plan = self.plan(SchemaId::Ifc4x3);
-        self.rule_indexes().map(|file| self.entry(file, plan)).collect()
+        self.rules.rule_indexes().map(|file| run::entry(&self.rules, plan, file)).collect()
     }
 
-    pub(crate) fn entry(&self, file: usize, plan: &Plan) -> RuleReport {
-        let (rule, broken) = (&self.files[file], &self.resolved[file].broken);
-        RuleReport {
-            code: rule.code.clone(),
-            version: rule.version,
-            title: rule.title.clone(),
-            category: if plan.rules[file].is_usage && !rule.has_tag("required") {
-                Category::Usage
-            } else {
-                rule.category()
-            },
-            status: if broken.is_some() { Status::Error } else { Status::NotApplicable },
-            message: broken.clone(),
-            severity: rule.severity,
-            path: rule.path_text(),
-            description: rule.description.clone(),
-            why: rule.why.clone(),
-            fix: rule.fix.clone(),
-            differs: rule.differs.clone(),
-            ..RuleReport::default()
-        }
+    /// How each step of each rule is understood, in the newest schema in which it binds.
+    pub fn explain(&self) -> Vec<RuleReading> {
+        let plans = self.plans();
+        self.rules.rule_indexes().map(|file| explain::rule(&self.rules, &plans, file)).collect()
     }
 
-    pub(crate) fn rule_indexes(&self) -> impl Iterator<Item = usize> {
-        (0..self.files.len()).filter(|&file| !self.files[file].defines_steps())
+    /// The newest schema first.
+    fn plans(&self) -> Vec<&Plan> {
+        SchemaId::ALL.par_iter().rev().map(|&schema| self.plan(schema)).collect()
     }
 
     fn plan(&self, schema: SchemaId) -> &Plan {
-        self.plans[schema as usize].get_or_init(|| Plan::new(self, schema.schema()))
+        self.plans[schema as usize].get_or_init(|| Plan::new(&self.rules, schema.schema()))
     }
-}
-
-/// A diagnostic as the one-line reason of a rule that cannot run.
-pub(crate) fn located(diagnostic: &Diagnostic) -> String {
-    let help = diagnostic.help.as_ref().map(|help| format!(" ({help})")).unwrap_or_default();
-    format!("{}:{}: {}{help}", diagnostic.path, diagnostic.line, diagnostic.message)
 }

@@ -4,6 +4,7 @@ pub mod alignment;
 mod cache;
 pub mod data;
 pub mod graph;
+pub mod label;
 pub mod placement;
 pub mod shape;
 pub mod standard;

@@ -88,10 +88,16 @@ pub struct RuleReport {
     pub finding_count: usize,
     /// Those of them that the baseline accepts.
     pub accepted_count: usize,
+    /// Those of them that are warnings, and that no baseline accepts.
+    #[serde(default)]
+    pub warning_count: usize,
     pub findings: Vec<Finding>,
+    /// What the reader should know whatever the status: names that the model lacks, scenarios that checked nothing.
+    #[serde(default)]
+    pub notes: Vec<String>,
     /// All groups, also those that are not listed.
     pub group_count: usize,
-    /// New before accepted, then the largest first.
+    /// New before accepted, errors before warnings, then the largest first.
     pub groups: Vec<Group>,
     /// What the baseline accepts and the model no longer has.
     pub fixed: Vec<Entry>,
@@ -126,12 +132,14 @@ pub enum Status {
     Error,
 }
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
 pub enum Severity {
     #[default]
     Error,
     Warning,
+    /// Advice on a rule file. It fails nothing, and no finding has it.
+    Note,
 }
 
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
@@ -144,6 +152,12 @@ pub struct Finding {
     pub column: Option<u64>,
     /// The instance really at fault, where it is not the blamed one.
     pub culprit: Option<Culprit>,
+    /// Other instances that are involved, such as the host or the twin.
+    #[serde(default)]
+    pub related: Vec<Related>,
+    /// Older reports have only the rule's: see [`RuleReport::severity_of`].
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub severity: Option<Severity>,
     /// What is wrong, without instance names or measured values: like findings have the same cause.
     pub cause: Text,
     /// The cause with its particulars.
@@ -167,6 +181,10 @@ pub struct Finding {
     pub reason: Option<Text>,
     /// Its index in the rule's groups, if that group is listed.
     pub group: Option<usize>,
+    /// The index of the finding that an earlier `Then` of the scenario made on the same root, until a baseline is
+    /// applied. Baselines of version 1 have only that one.
+    #[serde(skip)]
+    pub behind: Option<u32>,
 }
 
 /// Findings of one rule with the same cause, on elements of the same entity and type.
@@ -210,6 +228,14 @@ pub struct Culprit {
     pub instance: u64,
     pub entity: Text,
     pub line: u64,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Related {
+    pub instance: u64,
+    pub entity: Text,
+    pub global_id: Option<String>,
+    pub name: Option<String>,
 }
 
 /// What to open in the authoring tool.
@@ -264,6 +290,8 @@ pub struct StepTrace {
     pub text: String,
     /// The user's phrase that this step is part of.
     pub phrase: Option<String>,
+    /// How the step was understood, if it says so.
+    pub reading: Option<String>,
     pub roots: usize,
     pub values: usize,
     pub samples: Vec<String>,

@@ -30,6 +30,7 @@ impl Severity {
         match self {
             Severity::Error => "error",
             Severity::Warning => "warning",
+            Severity::Note => "note",
         }
     }
 }
@@ -104,6 +105,18 @@ impl Finding {
         Some(format!("#{} {}, line {}", culprit.instance, culprit.entity, culprit.line))
     }
 
+    /// Such as `IfcWall "W3" (#12, GlobalId 0u4…)`; no more than `limit` of them.
+    pub(crate) fn involved(&self, limit: usize) -> Option<String> {
+        let named = self.related.iter().take(limit).map(|other| {
+            let name = other.name.as_ref().map(|name| format!(" \"{name}\"")).unwrap_or_default();
+            let global_id = other.global_id.as_ref().map(|id| format!(", GlobalId {id}")).unwrap_or_default();
+            format!("{}{name} (#{}{global_id})", other.entity, other.instance)
+        });
+        let named = named.collect::<Vec<_>>().join(", ");
+        let more = if self.related.len() > limit { " and more" } else { "" };
+        (!named.is_empty()).then(|| named + more)
+    }
+
     /// Such as "1.500, 0.000, 3.000 m".
     pub(crate) fn location(&self) -> Option<String> {
         // A tiny negative number would read "-0.000".
@@ -128,6 +141,7 @@ impl Finding {
         let reason = || self.reason.as_deref().unwrap_or("by the baseline").to_owned();
         let facts = [
             ("at fault", self.at_fault()),
+            ("related", self.involved(if brief { 2 } else { usize::MAX })),
             ("check", self.check(rule)),
             ("expected", self.expected.as_deref().map(str::to_owned)),
             ("observed", self.observed.as_deref().map(str::to_owned)),

@@ -1,12 +1,13 @@
 //! Grouping like findings, and cutting the lists to length.
 
 use std::cmp::Reverse;
+use std::vec::IntoIter;
 
 use rayon::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::text::{counted, noun, plural};
-use crate::{Element, FileReport, Finding, Group, Point, RuleReport};
+use crate::{Element, FileReport, Finding, Group, Point, RuleReport, Severity};
 
 /// The GlobalIds that a group keeps unless everything is listed. BCF advises against larger selections.
 const MAX_GLOBAL_IDS: usize = 1000;
@@ -15,17 +16,23 @@ impl FileReport {
     /// Groups each rule's findings, then keeps its first `max_findings` findings and groups; 0 keeps all.
     ///
     /// Call it once, after any use of a baseline and before the report is written. Counts stay whole.
-    pub fn summarise(&mut self, max_findings: usize) {
+    /// It returns the findings that are no longer listed: freeing many takes a while, and nothing has to wait for it.
+    pub fn summarise(&mut self, max_findings: usize) -> Vec<IntoIter<Finding>> {
         let limit = if max_findings == 0 { usize::MAX } else { max_findings };
         let failed: Vec<_> =
             self.rules.iter_mut().filter(|rule| !rule.findings.is_empty() || !rule.fixed.is_empty()).collect();
-        failed.into_par_iter().with_max_len(1).for_each(|rule| summarise(rule, limit));
+        failed.into_par_iter().with_max_len(1).map(|rule| summarise(rule, limit)).collect()
     }
 }
 
-fn summarise(rule: &mut RuleReport, limit: usize) {
+fn summarise(rule: &mut RuleReport, limit: usize) -> IntoIter<Finding> {
+    let urgency = |finding: &Finding| (finding.accepted, finding.severity);
+    if rule.warning_count > 0 && rule.warning_count < rule.new_count() {
+        // Or the limit could hide the errors behind warnings.
+        rule.findings.sort_by_key(urgency);
+    }
     let mut members = like_findings(&rule.findings);
-    members.sort_by_key(|indexes| (rule.findings[indexes[0]].accepted, Reverse(indexes.len())));
+    members.sort_by_key(|indexes| (urgency(&rule.findings[indexes[0]]), Reverse(indexes.len())));
     rule.group_count = members.len();
     members.truncate(limit);
 
@@ -36,20 +43,21 @@ fn summarise(rule: &mut RuleReport, limit: usize) {
     }
     rule.groups = members.iter().map(|indexes| group(&rule.findings, indexes, limit.max(MAX_GLOBAL_IDS))).collect();
 
-    cut(&mut rule.findings, limit);
+    let unlisted = keep_first(&mut rule.findings, limit);
     let examples = rule.groups.iter_mut().map(|group| &mut group.example);
     rule.findings.iter_mut().chain(examples).for_each(drop_unplottable);
     rule.fixed.truncate(limit);
+    unlisted
 }
 
-fn cut(findings: &mut Vec<Finding>, limit: usize) {
+/// Keeps the first findings, and gives the rest without moving them.
+fn keep_first(findings: &mut Vec<Finding>, limit: usize) -> IntoIter<Finding> {
     if findings.len() <= limit {
-        return;
+        return IntoIter::default();
     }
     let mut rest = std::mem::take(findings).into_iter();
     findings.extend(rest.by_ref().take(limit));
-    // Freeing 100,000 findings takes a tenth of a run, and nothing has to wait for it.
-    rayon::spawn(move || drop(rest));
+    rest
 }
 
 #[derive(PartialEq, Eq, Hash)]
@@ -59,6 +67,7 @@ struct Key<'a> {
     entity: Option<&'a str>,
     type_name: Option<&'a str>,
     accepted: bool,
+    severity: Option<Severity>,
 }
 
 impl<'a> Key<'a> {
@@ -75,6 +84,7 @@ impl<'a> Key<'a> {
             entity: if owned { common(|element| Some(&element.entity)) } else { finding.entity.as_deref() },
             type_name: common(|element| element.type_name.as_deref()),
             accepted: finding.accepted,
+            severity: finding.severity,
         }
     }
 }

@@ -3,7 +3,7 @@
 use serde::Serialize;
 
 use crate::text::{counted, number};
-use crate::{Category, FileReport, Report, RuleReport, Severity, Status};
+use crate::{Category, Diagnostic, FileReport, Finding, Report, RuleReport, Severity, Status};
 
 /// What buildingSMART's validation service checks beyond our checks of the file itself.
 pub(crate) const NOT_CHECKED: &str =
@@ -18,11 +18,16 @@ impl Report {
     /// With `strict`, a slip in a rule file counts as a broken rule.
     pub fn exit_status(&self, strict: bool) -> u8 {
         match self.tally().verdict() {
-            _ if strict && !self.diagnostics.is_empty() => 2,
+            _ if strict && self.slips().next().is_some() => 2,
             Verdict::Incomplete => 2,
             Verdict::Failed => 1,
             Verdict::Warned | Verdict::Passed | Verdict::NothingChecked => 0,
         }
+    }
+
+    /// The diagnostics that are more than advice.
+    pub(crate) fn slips(&self) -> impl Iterator<Item = &Diagnostic> {
+        self.diagnostics.iter().filter(|diagnostic| diagnostic.severity != Severity::Note)
     }
 
     pub(crate) fn tally(&self) -> Tally {
@@ -49,6 +54,15 @@ impl FileReport {
 }
 
 impl RuleReport {
+    pub fn severity_of(&self, finding: &Finding) -> Severity {
+        finding.severity.unwrap_or(self.severity)
+    }
+
+    /// Whether it has errors that no baseline accepts, or only warnings.
+    pub(crate) fn new_severity(&self) -> Severity {
+        if self.warning_count > 0 && self.warning_count == self.new_count() { Severity::Warning } else { self.severity }
+    }
+
     /// The findings that no baseline accepts.
     pub(crate) fn new_count(&self) -> usize {
         self.finding_count.saturating_sub(self.accepted_count)
@@ -110,16 +124,16 @@ impl Tally {
     pub(crate) fn of_rules<'a>(rules: impl IntoIterator<Item = &'a RuleReport>) -> Self {
         let mut tally = Tally::default();
         for rule in rules.into_iter().filter(|rule| rule.is_check()) {
-            *match rule.status {
-                Status::Passed => &mut tally.passed,
-                Status::Failed => &mut tally.failed,
-                Status::NotApplicable => &mut tally.not_applicable,
-                Status::Error => &mut tally.broken,
-            } += 1;
-            *match rule.severity {
-                Severity::Error => &mut tally.errors,
-                Severity::Warning => &mut tally.warnings,
-            } += rule.new_count().max(rule.fails_anew().into());
+            match rule.status {
+                Status::Passed => tally.passed += 1,
+                Status::Failed => tally.failed += 1,
+                Status::NotApplicable => tally.not_applicable += 1,
+                Status::Error => tally.broken += 1,
+            }
+            let new = rule.new_count().max(rule.fails_anew().into());
+            let warnings = if rule.severity == Severity::Error { rule.warning_count.min(new) } else { new };
+            tally.warnings += warnings;
+            tally.errors += new - warnings;
             tally.accepted += rule.accepted_count;
         }
         tally

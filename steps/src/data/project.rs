@@ -83,7 +83,7 @@ fn measure(written: &str) -> Result<&'static Measure, BindError> {
         let near = nearest(name, measures().map(|measure| measure.name).chain(["angle", "temperature"]));
         let hint = near.map_or("try length, area, volume or angle".into(), |near| format!("the closest is `{near}`"));
         let message = format!("there is no measure `{written}`: {hint}");
-        BindError::Broken { kind: SlipKind::UnknownWord, at: written.to_owned(), message }
+        BindError::new(SlipKind::UnknownWord, written, message)
     })
 }
 

@@ -192,7 +192,7 @@ pub(super) fn parse_unit(symbol: &str) -> Result<Unit, BindError> {
 }
 
 pub(super) fn unit_error(symbol: &str, message: String) -> BindError {
-    BindError::Broken { kind: SlipKind::Unit, at: symbol.to_owned(), message }
+    BindError::new(SlipKind::Unit, symbol, message)
 }
 
 /// Warns that the verdict would depend on the model's units.

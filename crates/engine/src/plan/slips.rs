@@ -4,15 +4,16 @@
 //! no OperationType. A name is a slip only if it fails in every use of the line on which it is written.
 
 use std::collections::BTreeMap;
+use std::ops::Range;
 
 use ifcrules_report::{Diagnostic, Severity};
 use ifcrules_schema::SchemaId;
 use rustc_hash::FxHashMap;
 
-use super::Plan;
+use super::{Binding, Chain, Plan};
 use crate::phrases::{Call, SourceLine};
-use crate::rule::{Scenario, find_word};
-use crate::rule_set::{Resolved, RuleSet, located};
+use crate::resolved::{Resolved, ResolvedRules, located};
+use crate::rule::find_word;
 use crate::step::{BindError, Lookup, SlipKind, one_of};
 
 #[derive(Default)]
@@ -21,7 +22,7 @@ pub(crate) struct Slips {
     /// The files that cannot run, with the reason.
     broken: Vec<(usize, String)>,
     /// The calls that can check nothing, with the reason.
-    cuts: Vec<(Use, String)>,
+    unusable: Vec<(Use, String)>,
 }
 
 #[derive(Clone, Copy)]
@@ -31,61 +32,155 @@ struct Use {
     call: usize,
 }
 
+/// All look-ups of one name on one line.
 struct Name<'a> {
     lookup: &'a Lookup,
+    words: Words<'a>,
     resolves: bool,
     schemas: Vec<SchemaId>,
     needed_by: Vec<Use>,
 }
 
-pub(crate) fn find(set: &RuleSet, plans: &[&Plan]) -> Slips {
+/// What a diagnostic points at.
+struct Words<'a> {
+    place: SourceLine,
+    text: &'a str,
+    /// Their offset in the line, where the step stands there as written.
+    start: Option<usize>,
+}
+
+/// `plans` has the newest schema first, which words the messages.
+pub(crate) fn find(set: &ResolvedRules, plans: &[&Plan]) -> Slips {
     let mut slips = Slips::default();
-    let mut names: BTreeMap<(SourceLine, SlipKind, &str), Name<'_>> = BTreeMap::new();
-    // The newest schema words the message.
-    for plan in plans.iter().rev() {
-        for (file, rule) in plan.rules.iter().enumerate() {
-            for (scenario, chain) in rule.scenarios.iter().enumerate() {
-                let calls = &set.resolved[file].scenarios[scenario];
-                let place = |call: usize, name: &str| {
-                    place_of(set, file, &set.files[file].scenarios[scenario], &calls[call], name)
-                };
-                for (lookup, call) in chain
-                    .links
-                    .iter()
-                    .flat_map(|&(node, call)| plan.nodes[node].lookups.iter().map(move |lookup| (lookup, call)))
-                {
-                    let unseen = Name { lookup, resolves: false, schemas: Vec::new(), needed_by: Vec::new() };
-                    let name = names.entry((place(call, &lookup.name), lookup.kind, &lookup.name)).or_insert(unseen);
-                    name.resolves |= lookup.failure.is_none();
-                    name.schemas.extend((!name.schemas.contains(&plan.schema)).then_some(plan.schema));
-                    name.needed_by.extend(lookup.fatal.then_some(Use { file, scenario, call }));
+    let mut names: BTreeMap<(SourceLine, SlipKind, &str, usize), Name<'_>> = BTreeMap::new();
+    for plan in plans {
+        for (file, scenario, chain) in chains(plan) {
+            let is_required = set.files[file].scenarios[scenario].has_tag("required");
+            for (call, binding) in bindings(plan, chain) {
+                let at = Use { file, scenario, call };
+                for (lookup, occurrence) in occurrences(&binding.lookups) {
+                    let words = Words::new(set, at, &lookup.name, &binding.text, &lookup.span);
+                    let key = (words.place, lookup.kind, &*lookup.name, occurrence);
+                    let unseen = Name { lookup, words, resolves: false, schemas: Vec::new(), needed_by: Vec::new() };
+                    let name = names.entry(key).or_insert(unseen);
+                    name.resolves |= lookup.failure.is_none() || (is_required && lookup.kind == SlipKind::NeverFails);
+                    if !name.schemas.contains(&plan.schema) {
+                        name.schemas.push(plan.schema);
+                    }
+                    if lookup.fatal {
+                        name.needed_by.push(at);
+                    }
                 }
-                if let Some((call, BindError::Broken { kind, at, message })) = &chain.stop {
-                    let SourceLine { file: written_in, line } = place(*call, at);
-                    let error =
-                        set.files[written_in].diagnostic(line, at, Severity::Error, kind.name(), message.clone());
-                    slips.broken.push((file, located(&error)));
-                    slips.diagnostics.push(error);
-                }
+            }
+            if let Some((call, BindError::Broken { kind, at: words, span, message, help })) = &chain.stop {
+                let at = Use { file, scenario, call: *call };
+                let words = Words::new(set, at, words, &at.call(set).text, span);
+                let error = words.diagnostic(set, Severity::Error, kind.name(), message.clone(), help.clone());
+                slips.broken.push((file, located(&error)));
+                slips.diagnostics.push(error);
             }
         }
     }
-    for ((place, ..), name) in names {
-        slips.add(set, place, &name);
+    for name in names.values() {
+        slips.add(set, name);
     }
     slips.add_duplicate_codes(set);
     slips
 }
 
-/// The line on which a name is written: the step's, its phrase's use, or the Examples row.
-fn place_of(set: &RuleSet, file: usize, scenario: &Scenario, call: &Call, name: &str) -> SourceLine {
-    let lines = [Some(scenario.steps[call.written].line), scenario.row];
-    let mut places = [call.place].into_iter().chain(lines.into_iter().flatten().map(|line| SourceLine { file, line }));
-    places.find(|place| find_word(set.files[place.file].line_text(place.line), name).is_some()).unwrap_or(call.place)
+/// The steps' advice on house rules: one for each stretch of a line, whatever schemas and rows use it.
+pub(crate) fn remarks(set: &ResolvedRules, plans: &[&Plan]) -> Vec<Diagnostic> {
+    let mut remarks = BTreeMap::new();
+    for plan in plans {
+        for (file, scenario, chain) in chains(plan).filter(|(file, ..)| !set.is_builtin(*file)) {
+            for (call, binding) in bindings(plan, chain) {
+                for remark in &binding.remarks {
+                    let words = Words::new(set, Use { file, scenario, call }, &remark.at, &binding.text, &remark.span);
+                    let note =
+                        words.diagnostic(set, Severity::Note, "wording", remark.message.clone(), remark.help.clone());
+                    remarks.entry((words.place, note.column, &remark.message)).or_insert(note);
+                }
+            }
+        }
+    }
+    remarks.into_values().collect()
+}
+
+/// Each with its file and its index there.
+fn chains(plan: &Plan) -> impl Iterator<Item = (usize, usize, &Chain)> {
+    let rules = plan.rules.iter().enumerate();
+    rules.flat_map(|(file, rule)| rule.scenarios.iter().enumerate().map(move |(index, chain)| (file, index, chain)))
+}
+
+/// Each with the index of its call.
+fn bindings<'a>(plan: &'a Plan, chain: &'a Chain) -> impl Iterator<Item = (usize, &'a Binding)> {
+    let calls = chain.links.chunk_by(|a, b| a.call == b.call);
+    calls.filter_map(|links| Some((links[0].call, &plan.bindings[links[0].binding?])))
+}
+
+/// Numbers the spans at which each name stands, as it can be right at one of them and wrong at another.
+fn occurrences(lookups: &[Lookup]) -> impl Iterator<Item = (&Lookup, usize)> {
+    let mut spans: FxHashMap<_, Vec<_>> = FxHashMap::default();
+    lookups.iter().map(move |lookup| {
+        let known = spans.entry((lookup.kind, &lookup.name)).or_default();
+        let occurrence = known.iter().position(|span| *span == &lookup.span).unwrap_or(known.len());
+        if occurrence == known.len() {
+            known.push(&lookup.span);
+        }
+        (lookup, occurrence)
+    })
+}
+
+impl Use {
+    fn call(self, set: &ResolvedRules) -> &Call {
+        &set.resolved[self.file].scenarios[self.scenario][self.call]
+    }
+}
+
+impl<'a> Words<'a> {
+    /// `span` counts in `bound`, which is the call's text or one that matches alike.
+    fn new(set: &ResolvedRules, at: Use, name: &'a str, bound: &'a str, span: &Option<Range<usize>>) -> Self {
+        let (call, scenario) = (at.call(set), &set.files[at.file].scenarios[at.scenario]);
+        let line = |place: SourceLine| set.files[place.file].line_text(place.line);
+        // Captures count in the text as it was matched, which has single spaces.
+        let is_shifted = |text: &str| text != name && (bound.contains("  ") || bound.contains('\t'));
+        let spanned = span.clone().and_then(|span| Some((span.start, bound.get(span)?)));
+        let spanned = spanned.filter(|(_, text)| !text.is_empty() && !is_shifted(text));
+        if let Some((offset, text)) = spanned
+            && let Some(step) = line(call.place).rfind(bound)
+        {
+            return Self { place: call.place, text, start: Some(step + offset) };
+        }
+        // The line on which the words are written: the step's, its phrase's use, or the Examples row.
+        let lines = [Some(scenario.steps[call.written].line), scenario.row];
+        let places =
+            [call.place].into_iter().chain(lines.into_iter().flatten().map(|line| SourceLine { file: at.file, line }));
+        let texts = [name].into_iter().chain(spanned.map(|(_, text)| text));
+        let mut candidates = texts.flat_map(|text| places.clone().map(move |place| (place, text)));
+        let found = candidates.find(|&(place, text)| find_word(line(place), text).is_some());
+        let (place, text) = found.unwrap_or((call.place, name));
+        Self { place, text, start: None }
+    }
+
+    fn diagnostic(
+        &self,
+        set: &ResolvedRules,
+        severity: Severity,
+        kind: &str,
+        message: String,
+        help: Option<String>,
+    ) -> Diagnostic {
+        let mut diagnostic = set.files[self.place.file].diagnostic(self.place.line, self.text, severity, kind, message);
+        if let Some(start) = self.start {
+            diagnostic.column = diagnostic.source_line[..start].chars().count() + 1;
+            diagnostic.length = self.text.chars().count();
+        }
+        Diagnostic { help, ..diagnostic }
+    }
 }
 
 impl Slips {
-    fn add(&mut self, set: &RuleSet, place: SourceLine, name: &Name<'_>) {
+    fn add(&mut self, set: &ResolvedRules, name: &Name<'_>) {
         let Some((message, near)) = name.lookup.failure.as_ref().filter(|_| !name.resolves) else { return };
         let is_declared_name =
             matches!(name.lookup.kind, SlipKind::UnknownEntity | SlipKind::UnknownAttribute | SlipKind::UnknownItem);
@@ -93,19 +188,13 @@ impl Slips {
         if is_declared_name && name.schemas.len() < SchemaId::ALL.len() {
             message += &format!(" in {}", one_of(name.schemas.iter().rev().map(|schema| schema.family())));
         }
-        let slip = set.files[place.file].diagnostic(
-            place.line,
-            &name.lookup.name,
-            Severity::Warning,
-            name.lookup.kind.name(),
-            message,
-        );
-        let slip = Diagnostic { help: near.as_ref().map(|near| format!("did you mean `{near}`?")), ..slip };
-        self.cuts.extend(name.needed_by.iter().map(|&call| (call, located(&slip))));
+        let help = near.as_ref().map(|near| format!("did you mean `{near}`?"));
+        let slip = name.words.diagnostic(set, Severity::Warning, name.lookup.kind.name(), message, help);
+        self.unusable.extend(name.needed_by.iter().map(|&call| (call, located(&slip))));
         self.diagnostics.push(slip);
     }
 
-    fn add_duplicate_codes(&mut self, set: &RuleSet) {
+    fn add_duplicate_codes(&mut self, set: &ResolvedRules) {
         let mut seen = FxHashMap::default();
         for rule in set.rule_indexes().map(|file| &set.files[file]) {
             if let Some(other) = seen.insert((&rule.code, rule.version), rule) {
@@ -126,7 +215,7 @@ impl Slips {
             rules[file].broken.get_or_insert(reason);
         }
         let mut first_reasons = FxHashMap::default();
-        for (Use { file, scenario, call }, reason) in self.cuts {
+        for (Use { file, scenario, call }, reason) in self.unusable {
             let usable = &mut rules[file].usable[scenario];
             *usable = call.min(*usable);
             first_reasons.entry(file).or_insert(reason);

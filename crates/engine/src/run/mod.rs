@@ -1,10 +1,13 @@
 //! Runs a plan on a model.
 //!
-//! [`schedule`] finds the scenarios that apply and cuts their roots into tasks, [`walk`] takes one task's roots
+//! [`schedule`] finds the scenarios that apply and splits their roots into tasks, [`walk`] takes one task's roots
 //! through the tree of steps, and [`verdicts`] turns what the steps found into each rule's entry of the report.
 
 mod findings;
+mod idle;
+mod names;
 mod reshape;
+mod scenario;
 mod schedule;
 mod selection;
 mod trace;
@@ -12,16 +15,19 @@ mod verdicts;
 mod walk;
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::sync::OnceLock;
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
 
 use ifcrules_ifc::Ifc;
 use ifcrules_report::RuleReport;
 use rayon::prelude::*;
 
-use self::schedule::Schedule;
+use self::schedule::{Schedule, Task};
+use self::verdicts::Results;
+pub(crate) use self::verdicts::entry;
 use self::walk::Walk;
-use crate::plan::{NodeId, Plan};
-use crate::rule_set::RuleSet;
+use crate::plan::{BindingId, NodeId, Plan, source_of};
+use crate::resolved::ResolvedRules;
 use crate::step::Defect;
 
 #[derive(Clone, Copy, Default)]
@@ -30,6 +36,8 @@ pub struct RunOptions<'a> {
     pub timings: bool,
     /// Is told how many tasks are done, and how many there are.
     pub progress: Option<&'a (dyn Fn(usize, usize) + Sync)>,
+    /// Is given what the run no longer needs, which takes a while to free. Without it, the run frees that itself.
+    pub discard: Option<fn(Box<dyn Send>)>,
 }
 
 /// What one step found, in one task or in all.
@@ -52,28 +60,40 @@ struct Run<'a> {
     reached: Vec<AtomicBool>,
 }
 
-pub(crate) fn run(set: &RuleSet, plan: &Plan, ifc: &Ifc, options: &RunOptions<'_>) -> Vec<RuleReport> {
+pub(crate) fn run(set: &ResolvedRules, plan: &Plan, ifc: &Ifc, options: &RunOptions<'_>) -> Vec<RuleReport> {
     let schedule = Schedule::new(set, plan, ifc, options.trace);
     let run =
         Run { plan, ifc, options, schedule, reached: plan.nodes.iter().map(|_| AtomicBool::new(false)).collect() };
-    let outcomes = run.work();
-    let reports = verdicts::report(set, &run, &outcomes);
-    rayon::spawn(move || drop(outcomes));
+    let results = run.work();
+    let reports = verdicts::report(set, &run, &results);
+    if let Some(discard) = options.discard {
+        discard(Box::new(results));
+    }
     reports
 }
 
 impl Run<'_> {
     /// Workers take the tasks in order, and their results are merged in that order, so threads change nothing.
-    fn work(&self) -> Vec<Outcome> {
+    fn work(&self) -> Results {
         let tasks = &self.schedule.tasks;
         let next = AtomicUsize::new(0);
+        let notes: Vec<OnceLock<_>> = self.plan.bindings.iter().map(|_| OnceLock::new()).collect();
         let worker = |_| {
             let (mut walk, mut results) = (Walk::new(self), Vec::new());
             loop {
                 let index = next.fetch_add(1, Ordering::Relaxed);
                 let Some(task) = tasks.get(index) else { return results };
-                results.extend(walk.perform(task).map(|(node, outcome)| (index, node, outcome)));
-                self.options.progress.inspect(|progress| progress(index, tasks.len()));
+                match task {
+                    Task::Node(id, part) => {
+                        results.extend(walk.perform(*id, part).map(|(node, outcome)| (index, node, outcome)))
+                    }
+                    Task::Note(id) => {
+                        notes[*id].get_or_init(|| self.notes(*id));
+                    }
+                }
+                if let Some(progress) = self.options.progress {
+                    progress(index, tasks.len());
+                }
             }
         };
         let workers = (0..rayon::current_num_threads()).into_par_iter().with_max_len(1);
@@ -87,13 +107,17 @@ impl Run<'_> {
             outcome.seconds += part.seconds;
             outcome.left.add(part.left);
         }
-        outcomes
+        let notes = notes.into_iter().map(|notes| notes.into_inner().unwrap_or(Ok(Vec::new()))).collect();
+        Results { outcomes, notes }
+    }
+
+    fn notes(&self, id: BindingId) -> Result<Vec<String>, String> {
+        contained(|| self.plan.bindings[id].noting.iter().flat_map(|notes| notes(self.ifc)).collect())
     }
 
     /// Whom a finding on the whole selection blames.
     fn first_root(&self, id: NodeId) -> Option<u32> {
-        let source = std::iter::successors(Some(id), |&id| self.plan.nodes[id].parent).last()?;
-        self.schedule.roots[source].as_ref()?.first()
+        self.schedule.roots[source_of(&self.plan.nodes, id)].as_ref()?.first()
     }
 
     fn has_reached(&self, node: NodeId) -> bool {

@@ -40,7 +40,7 @@ impl<'a> Target<'_, 'a> {
 pub(super) fn pick<'a>(members: &[&[Leaf<'a>]], last: bool, target: &mut Target<'_, 'a>) {
     let mut known = FxHashMap::default();
     match if last { members.last() } else { members.first() } {
-        None => target.put_nothing(Form::Hole, target.output.lists[target.list as usize].parent),
+        None => target.put_nothing(Form::Dropped, target.output.lists[target.list as usize].parent),
         Some(member) => {
             for leaf in *member {
                 // A root stays a root.
@@ -51,12 +51,12 @@ pub(super) fn pick<'a>(members: &[&[Leaf<'a>]], last: bool, target: &mut Target<
     }
 }
 
-/// A hole parts its neighbours: they do not become a pair.
+/// A dropped leaf parts its neighbours: they do not become a pair.
 pub(super) fn pairs<'a>(members: &[&[Leaf<'a>]], as_lists: bool, target: &mut Target<'_, 'a>) {
     let (list, count) = (target.list, target.output.leaves.len());
     for neighbours in members.windows(2) {
         let [[first], [second]] = neighbours else { continue };
-        if first.is_gap() || second.is_gap() {
+        if first.is_absent() || second.is_absent() {
             continue;
         }
         if as_lists {
@@ -70,6 +70,6 @@ pub(super) fn pairs<'a>(members: &[&[Leaf<'a>]], as_lists: bool, target: &mut Ta
         }
     }
     if target.output.leaves.len() == count {
-        target.put_nothing(if as_lists { Form::EmptyList } else { Form::Marker }, list);
+        target.put_nothing(if as_lists { Form::EmptyList } else { Form::Valueless }, list);
     }
 }

@@ -7,9 +7,9 @@ use ifcrules_ifc::Ifc;
 use rustc_hash::FxHashSet;
 
 use super::contained;
-use crate::plan::{Chain, Node, NodeId, Plan, Role};
-use crate::rule_set::RuleSet;
-use crate::step::{Action, Roots, Verdict};
+use crate::plan::{Assertion, BindingId, Chain, Gate, Link, NO_SELECTION, NodeId, Plan, Work, path_to_source};
+use crate::resolved::ResolvedRules;
+use crate::step::{Roots, Verdict};
 
 /// Few enough roots for their selections to stay in the cache, and many enough to make a step's set-up vanish.
 const BATCH: usize = 512;
@@ -18,30 +18,45 @@ const LEAST_BATCHES: usize = 32;
 
 pub(super) struct Schedule<'a> {
     /// For each file and scenario.
-    pub(super) extents: Vec<Vec<Extent>>,
+    pub(super) progress: Vec<Vec<Progress>>,
+    /// For each node.
     pub(super) roots: Vec<Option<RootList<'a>>>,
-    pub(super) needs: Vec<Need>,
+    pub(super) demands: Vec<Demand>,
     pub(super) tasks: Vec<Task>,
 }
 
 /// How far a scenario gets on this model.
-pub(super) struct Extent {
-    /// How many links of its chain run.
-    pub(super) links: usize,
+pub(super) struct Progress {
+    /// The links of its chain that run.
+    pub(super) ran: Vec<Link>,
     pub(super) end: End,
 }
 
 pub(super) enum End {
     Complete,
-    /// The next link is a gate that does not hold, or a source without roots.
-    Closed,
-    /// The next link has a slip that leaves nothing to check.
-    Cut,
-    Undecided(String),
+    /// At a gate that does not hold.
+    Closed(Link),
+    /// At a source without roots. The tests that need none have run.
+    NoRoots(Link),
+    /// At a slip that leaves nothing to check.
+    Slip(Link),
+    Undecided(Link, String),
 }
 
+impl Progress {
+    /// The bindings that the scenario got as far as.
+    pub(super) fn bindings(&self) -> impl Iterator<Item = BindingId> {
+        let last = match &self.end {
+            End::Closed(link) | End::NoRoots(link) => Some(link),
+            End::Complete | End::Slip(_) | End::Undecided(..) => None,
+        };
+        self.ran.iter().chain(last).filter_map(|link| link.binding)
+    }
+}
+
+/// What the scenarios that apply ask of a node.
 #[derive(Clone, Default)]
-pub(super) struct Need {
+pub(super) struct Demand {
     pub(super) in_batches: bool,
     pub(super) in_whole: bool,
     /// The usage steps that it serves. Once they have all seen something, it has no more to do...
@@ -51,7 +66,7 @@ pub(super) struct Need {
     prepared: bool,
 }
 
-impl Need {
+impl Demand {
     pub(super) fn is_needed(&self) -> bool {
         self.in_batches || self.in_whole
     }
@@ -64,100 +79,136 @@ pub(super) enum RootList<'a> {
 }
 
 pub(super) enum Task {
-    Prepare(NodeId),
-    TestModel(NodeId),
-    Batch(NodeId, Range<usize>),
+    Node(NodeId, Part),
+    Note(BindingId),
+}
+
+/// What a task does of a node's work.
+pub(super) enum Part {
+    Prepare,
+    TestModel,
+    /// Some roots of a source.
+    Batch(Range<usize>),
     /// All roots of a source at once, for the steps that need that.
-    Whole(NodeId),
+    Whole,
 }
 
 impl<'a> Schedule<'a> {
-    pub(super) fn new(set: &RuleSet, plan: &Plan, ifc: &'a Ifc, trace: bool) -> Self {
+    pub(super) fn new(set: &ResolvedRules, plan: &Plan, ifc: &'a Ifc, trace: bool) -> Self {
         let count = plan.nodes.len();
-        let roots = (0..count).map(|_| None).collect();
-        let mut schedule = Self { extents: Vec::new(), roots, needs: vec![Need::default(); count], tasks: Vec::new() };
-        for (rule, resolved) in plan.rules.iter().zip(&set.resolved) {
-            let runs =
-                resolved.broken.is_none() && (ifc.model().has_known_schema() || is_schema_free(plan, &rule.scenarios));
-            let chains = rule.scenarios.iter().zip(&resolved.usable).filter(|_| runs);
-            let extents = chains.map(|(chain, &usable)| {
-                let extent = schedule.extent(plan, ifc, chain, usable);
-                schedule.mark(plan, &chain.links[..extent.links], trace);
-                extent
-            });
-            let extents = extents.collect();
-            schedule.extents.push(extents);
+        let mut roots: Vec<_> = (0..count).map(|_| None).collect();
+        roots[NO_SELECTION] = Some(RootList::Model);
+        let demands = vec![Demand::default(); count];
+        let mut schedule = Self { progress: Vec::new(), roots, demands, tasks: Vec::new() };
+        for (file, (rule, resolved)) in plan.rules.iter().zip(&set.resolved).enumerate() {
+            let mut scenarios = Vec::new();
+            if resolved.broken.is_none() && (ifc.model().has_known_schema() || plan.is_schema_free(file)) {
+                for (chain, &usable) in rule.scenarios.iter().zip(&resolved.usable) {
+                    let progress = schedule.follow(plan, ifc, chain, usable);
+                    schedule.demand(plan, &progress.ran, trace);
+                    scenarios.push(progress);
+                }
+            }
+            schedule.progress.push(scenarios);
         }
         schedule.add_tasks(plan);
         schedule
     }
 
-    fn extent(&mut self, plan: &Plan, ifc: &'a Ifc, chain: &Chain, usable: usize) -> Extent {
-        for (links, &(id, call)) in chain.links.iter().enumerate() {
-            let node = &plan.nodes[id];
-            let open = match &node.operation.action {
-                _ if call >= usable => return Extent { links, end: End::Cut },
-                Action::Schema { holds, .. } => Ok(*holds),
-                Action::Source(roots) => {
-                    contained(|| self.roots[id].get_or_insert_with(|| RootList::new(roots, ifc)).len() > 0)
-                }
-                Action::Model(test) if node.parent.is_none() => {
-                    let mut verdict = Verdict { quiet: true, ..Verdict::default() };
-                    contained(|| test(ifc, &mut verdict))
-                        .and_then(|()| verdict.undecided.map_or(Ok(!verdict.failed), Err))
-                }
-                _ => Ok(true),
-            };
-            match open {
-                Ok(true) => {}
-                Ok(false) => return Extent { links, end: End::Closed },
-                Err(reason) => return Extent { links, end: End::Undecided(reason) },
+    fn follow(&mut self, plan: &Plan, ifc: &'a Ifc, chain: &Chain, usable: usize) -> Progress {
+        let mut ran = Vec::new();
+        // A source without roots, which some test does without.
+        let mut empty = None;
+        for (index, &link) in chain.links.iter().enumerate() {
+            let node = &plan.nodes[link.node];
+            if link.call >= usable {
+                return Progress { ran, end: End::Slip(link) };
             }
+            if empty.is_some() && node.is_source() {
+                break;
+            }
+            match self.is_open(plan, ifc, link.node) {
+                Ok(true) if empty.is_some() && node.asserts() && !node.even_if_empty => continue,
+                Ok(true) => {}
+                Ok(false) if node.is_source() => {
+                    let later = chain.links[index + 1..].iter().map(|link| &plan.nodes[link.node]);
+                    if !later.take_while(|node| !node.is_source()).any(|node| node.even_if_empty && node.asserts()) {
+                        return Progress { ran, end: End::NoRoots(link) };
+                    }
+                    empty = Some(link);
+                }
+                Ok(false) => return Progress { ran, end: End::Closed(link) },
+                Err(reason) => return Progress { ran, end: End::Undecided(link, reason) },
+            }
+            ran.push(link);
         }
-        Extent { links: chain.links.len(), end: End::Complete }
+        Progress { ran, end: empty.map_or(End::Complete, End::NoRoots) }
     }
 
-    /// Marks the nodes that lead to the scenario's tests, or for a trace, all of them.
-    fn mark(&mut self, plan: &Plan, links: &[(NodeId, usize)], trace: bool) {
-        for &(goal, _) in links.iter().filter(|&&(id, _)| trace || plan.nodes[id].role == Role::Assert) {
-            let is_usage = matches!(plan.nodes[goal].operation.action, Action::Usage) && !trace;
-            for id in std::iter::successors(Some(goal), |&id| plan.nodes[id].parent) {
-                let need = &mut self.needs[id];
-                *(if plan.nodes[goal].whole { &mut need.in_whole } else { &mut need.in_batches }) = true;
-                need.usages.extend(is_usage.then_some(goal));
-                need.to_the_end |= !is_usage;
-                need.prepared |= plan.nodes[goal].operation.prepare.is_some();
+    /// Whether a gate holds, or a source has roots. The error is why that cannot be told.
+    fn is_open(&mut self, plan: &Plan, ifc: &'a Ifc, id: NodeId) -> Result<bool, String> {
+        match &plan.nodes[id].work {
+            Work::Gate(Gate::Decided(holds)) => Ok(*holds),
+            Work::Gate(Gate::Model(test)) => {
+                let mut verdict = Verdict { quiet: true, ..Verdict::default() };
+                contained(|| test(ifc, &mut verdict))?;
+                verdict.undecided.map_or(Ok(!verdict.failed), Err)
+            }
+            Work::Source(roots) => {
+                contained(|| self.roots[id].get_or_insert_with(|| RootList::new(roots, ifc)).len() > 0)
+            }
+            Work::Move(_) | Work::Filter(_) | Work::Reject(..) | Work::Resume(_) | Work::Assert(_) => Ok(true),
+        }
+    }
+
+    /// Asks for the nodes that lead to the scenario's tests, or for a trace, all of them.
+    fn demand(&mut self, plan: &Plan, links: &[Link], trace: bool) {
+        for link in links.iter().filter(|link| trace || plan.nodes[link.node].asserts()) {
+            let goal = &plan.nodes[link.node];
+            for id in path_to_source(&plan.nodes, link.node) {
+                let demand = &mut self.demands[id];
+                demand.in_whole |= goal.whole;
+                demand.in_batches |= !goal.whole;
+                demand.prepared |= goal.prepare.is_some();
+                if goal.is_usage() && !trace {
+                    demand.usages.push(link.node);
+                } else {
+                    demand.to_the_end = true;
+                }
             }
         }
     }
 
     /// Long tasks come first, and batches that would wait for a preparation last.
     fn add_tasks(&mut self, plan: &Plan) {
-        let needed = |(id, _): &(NodeId, &Node)| self.needs[*id].is_needed();
-        let (mut prepared, mut batches) = (FxHashSet::default(), [Vec::new(), Vec::new()]);
-        for (id, node) in plan.nodes.iter().enumerate().filter(needed) {
-            if node.operation.prepare.as_ref().is_some_and(|preparation| prepared.insert(preparation.identity)) {
-                self.tasks.push(Task::Prepare(id));
+        let (mut prepared, mut ready, mut waiting) = (FxHashSet::default(), Vec::new(), Vec::new());
+        for (id, (node, demand)) in plan.nodes.iter().zip(&self.demands).enumerate() {
+            if !demand.is_needed() {
+                continue;
             }
-            if matches!(node.operation.action, Action::Model(_)) && node.parent.is_some() {
-                self.tasks.push(Task::TestModel(id));
+            if node.prepare.as_ref().is_some_and(|preparation| prepared.insert(preparation.identity)) {
+                self.tasks.push(Task::Node(id, Part::Prepare));
             }
-            if node.is_source() {
-                // Only the source that stands for no selection has not been looked at yet.
-                let (need, count) = (&self.needs[id], self.roots[id].get_or_insert(RootList::Model).len());
+            if matches!(node.work, Work::Assert(Assertion::Model(_))) {
+                self.tasks.push(Task::Node(id, Part::TestModel));
+            }
+            let Some(count) = self.roots[id].as_ref().map(RootList::len) else { continue };
+            if demand.in_whole {
+                self.tasks.push(Task::Node(id, Part::Whole));
+            }
+            if demand.in_batches {
                 let size = count.div_ceil(LEAST_BATCHES).clamp(1, BATCH);
-                let starts = (0..count).step_by(size).filter(|_| need.in_batches);
-                self.tasks.extend(need.in_whole.then_some(Task::Whole(id)));
-                batches[usize::from(need.prepared)]
-                    .extend(starts.map(|start| Task::Batch(id, start..count.min(start + size))));
+                let batches = if demand.prepared { &mut waiting } else { &mut ready };
+                let ranges = (0..count).step_by(size).map(|start| start..count.min(start + size));
+                batches.extend(ranges.map(|range| Task::Node(id, Part::Batch(range))));
             }
         }
-        self.tasks.extend(batches.into_iter().flatten());
+        let mut noted = FxHashSet::default();
+        let bindings = self.progress.iter().flatten().flat_map(Progress::bindings);
+        self.tasks
+            .extend(bindings.filter(|&id| !plan.bindings[id].noting.is_empty() && noted.insert(id)).map(Task::Note));
+        self.tasks.extend(ready.into_iter().chain(waiting));
     }
-}
-
-pub(super) fn is_schema_free(plan: &Plan, scenarios: &[Chain]) -> bool {
-    scenarios.iter().flat_map(|chain| &chain.links).all(|&(id, _)| plan.nodes[id].operation.schema_free)
 }
 
 impl<'a> RootList<'a> {
@@ -184,17 +235,17 @@ impl<'a> RootList<'a> {
         }
     }
 
-    /// The instance at a place; none for the model.
-    pub(super) fn get(&self, place: usize) -> Option<u32> {
+    /// The instance of this rank; none for the model.
+    pub(super) fn get(&self, rank: usize) -> Option<u32> {
         match self {
             Self::Model => None,
-            Self::Everything(_) => Some(place as u32),
-            Self::Listed(indexes) => Some(indexes[place]),
+            Self::Everything(_) => Some(rank as u32),
+            Self::Listed(indexes) => Some(indexes[rank]),
         }
     }
 
     /// The first root in `#name` order.
     pub(super) fn first(&self) -> Option<u32> {
-        (0..self.len()).filter_map(|place| self.get(place)).min()
+        (0..self.len()).filter_map(|rank| self.get(rank)).min()
     }
 }

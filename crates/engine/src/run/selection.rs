@@ -4,7 +4,7 @@ use rustc_hash::FxHashSet;
 
 use super::{Run, reshape};
 use crate::plan::{Node, NodeId};
-use crate::step::{Action, Form, Group, Leaf, ListNode, Output, Scope, Verdict};
+use crate::step::{Form, Group, Leaf, ListNode, Output, Scope, Test, Verdict};
 
 #[derive(Default)]
 pub(super) struct Level<'a> {
@@ -28,7 +28,7 @@ impl<'a> StepRun<'_, 'a> {
     fn output(&mut self, leaf: &Leaf<'a>) -> Output<'_, 'a> {
         let holder = leaf.instance().map(|instance| instance.index()).or(leaf.holder);
         let template = Leaf { holder, parent: leaf.index, ..*leaf };
-        Output { leaves: self.after, lists: self.lists, keeps_gaps: self.node.keeps_gaps, template }
+        Output { leaves: self.after, lists: self.lists, keeps_absent: self.node.keeps_absent, template }
     }
 
     #[inline]
@@ -39,23 +39,23 @@ impl<'a> StepRun<'_, 'a> {
     pub(super) fn map(&mut self, map: impl Fn(&Leaf<'a>, &mut Output<'_, 'a>)) {
         for leaf in self.before {
             let count = self.after.len();
-            if !leaf.is_gap() {
+            if !leaf.is_absent() {
                 map(leaf, &mut self.output(leaf));
             }
-            if self.node.keeps_gaps && self.after.len() == count {
-                self.pass_on(leaf, if leaf.is_gap() { leaf.form } else { Form::Hole });
+            if self.node.keeps_absent && self.after.len() == count {
+                self.pass_on(leaf, if leaf.is_absent() { leaf.form } else { Form::Dropped });
             }
         }
     }
 
-    /// Leaves a hole for each leaf that does not hold. A root that is filtered out is gone: it has no count of zero.
+    /// Drops each leaf that does not hold. A root that is filtered out is gone: it has no count of zero.
     pub(super) fn keep(&mut self, mut holds: impl FnMut(&Leaf<'a>) -> bool) {
-        let leaves_holes = self.node.keeps_gaps && self.node.mapped;
+        let keeps_dropped = self.node.keeps_absent && self.node.mapped;
         for leaf in self.before {
-            if !leaf.is_gap() && holds(leaf) {
+            if !leaf.is_absent() && holds(leaf) {
                 self.pass_on(leaf, leaf.form);
-            } else if leaves_holes {
-                self.pass_on(leaf, if leaf.is_gap() { leaf.form } else { Form::Hole });
+            } else if keeps_dropped {
+                self.pass_on(leaf, if leaf.is_absent() { leaf.form } else { Form::Dropped });
             }
         }
     }
@@ -80,16 +80,16 @@ impl<'a> StepRun<'_, 'a> {
                     let members = Group::slices_of(nodes, self.lists, depth);
                     reshape(&members, &mut reshape::Target { output: self.output(first), list });
                 }
-                None => self.pass_on(first, Form::Hole),
+                None => self.pass_on(first, Form::Dropped),
             }
         }
     }
 
-    /// Runs a test, and gives the places of the leaves that fail it.
-    pub(super) fn failures(&self, verdict: &mut Verdict) -> Vec<u32> {
+    /// Runs a test, and gives the indexes of the leaves that fail it.
+    pub(super) fn failures(&self, test: &Test, verdict: &mut Verdict) -> Vec<u32> {
         let mut failed = Vec::new();
         let mut each_leaf = |test: &dyn Fn(&Leaf<'a>, &mut Verdict)| {
-            for leaf in self.before.iter().filter(|leaf| !leaf.is_gap()) {
+            for leaf in self.before.iter().filter(|leaf| !leaf.is_absent()) {
                 let known = verdict.defects.len();
                 test(leaf, verdict);
                 if std::mem::take(&mut verdict.failed) {
@@ -98,33 +98,35 @@ impl<'a> StepRun<'_, 'a> {
                 }
             }
         };
-        match &self.node.operation.action {
-            Action::Test(test) | Action::TestOrMap(test, _) => each_leaf(&**test),
-            Action::Compare(levels, test) => each_leaf(&|leaf, verdict| {
+        match test {
+            Test::Leaf(test) => each_leaf(&**test),
+            Test::Compare(levels, test) => each_leaf(&|leaf, verdict| {
                 if let [Some(left), Some(right)] =
                     levels.map(|level| ancestor(self.earlier, self.node.level - 1, leaf, level))
                 {
                     test(left, right, verdict);
                 }
             }),
-            Action::Group(scope, test) => {
+            Test::Group(scope, test) => {
                 for group in self.groups(*scope) {
                     let known = verdict.defects.len();
                     test(&group, verdict);
-                    let root = std::cell::LazyCell::new(|| match scope {
-                        Scope::Depth(0) => self.run.first_root(self.id),
-                        _ => group.root().map(|root| root.index()),
-                    });
-                    verdict.defects[known..]
-                        .iter_mut()
-                        .for_each(|defect| defect.blamed = defect.blamed.or_else(|| *root));
+                    let first_root = std::cell::LazyCell::new(|| self.run.first_root(self.id));
+                    for defect in &mut verdict.defects[known..] {
+                        if *scope == Scope::SELECTION {
+                            defect.blame_by_default(|| *first_root);
+                        } else {
+                            let root = group.root().map(|root| root.index());
+                            defect.root = defect.root.or(root);
+                            defect.blame_by_default(|| root);
+                        }
+                    }
                     failed.append(&mut verdict.failed_leaves);
                     if std::mem::take(&mut verdict.failed) {
                         failed.extend(group.nodes.iter().map(|leaf| leaf.index));
                     }
                 }
             }
-            _ => {}
         }
         failed
     }

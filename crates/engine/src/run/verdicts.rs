@@ -2,123 +2,165 @@
 
 use std::time::Instant;
 
-use ifcrules_report::{Finding, RuleReport, Status};
+use ifcrules_report::{Category, RuleReport, Severity, Status};
 use rayon::prelude::*;
+use rustc_hash::FxHashSet;
 
-use super::findings::{self, Source};
-use super::schedule::{End, is_schema_free};
-use super::trace::Course;
-use super::{Outcome, Run};
-use crate::plan::Role;
-use crate::rule_set::RuleSet;
-use crate::step::BindError;
+use super::findings::{self, StepDefects};
+use super::scenario::ScenarioRun;
+use super::{Outcome, Run, idle, trace};
+use crate::plan::{Assertion, Plan, Work};
+use crate::resolved::ResolvedRules;
+use crate::rule::Rule;
 
-pub(super) fn report(set: &RuleSet, run: &Run<'_>, outcomes: &[Outcome]) -> Vec<RuleReport> {
-    let can_run =
-        |&file: &usize| run.ifc.model().has_known_schema() || is_schema_free(run.plan, &run.plan.rules[file].scenarios);
-    let files: Vec<usize> = set.rule_indexes().filter(can_run).collect();
-    let mut users = vec![0_u32; outcomes.len()];
-    files
-        .iter()
-        .flat_map(|&file| courses(set, run, file))
-        .flat_map(|course| course.ran())
-        .for_each(|&(id, _)| users[id] += 1);
-    files.into_par_iter().with_max_len(1).map(|file| rule_report(set, run, outcomes, &users, file)).collect()
+/// What all tasks found.
+pub(super) struct Results {
+    /// For each node.
+    pub(super) outcomes: Vec<Outcome>,
+    /// For each binding: its notes on the model, or why it could not make them.
+    pub(super) notes: Vec<Result<Vec<String>, String>>,
 }
 
-fn courses<'a>(set: &'a RuleSet, run: &'a Run<'_>, file: usize) -> impl Iterator<Item = Course<'a>> {
+pub(super) fn report(set: &ResolvedRules, run: &Run<'_>, results: &Results) -> Vec<RuleReport> {
+    let can_run = |&file: &usize| run.ifc.model().has_known_schema() || run.plan.is_schema_free(file);
+    let files: Vec<usize> = set.rule_indexes().filter(can_run).collect();
+    let mut users = vec![0_u32; results.outcomes.len()];
+    for link in files.iter().flat_map(|&file| &run.schedule.progress[file]).flat_map(|progress| &progress.ran) {
+        users[link.node] += 1;
+    }
+    files.into_par_iter().with_max_len(1).map(|file| rule_report(set, run, results, &users, file)).collect()
+}
+
+/// The entry that a rule has in a report, before any model is checked.
+pub(crate) fn entry(set: &ResolvedRules, plan: &Plan, file: usize) -> RuleReport {
+    let (rule, broken) = (&set.files[file], &set.resolved[file].broken);
+    let is_required = rule.scenarios.iter().any(|scenario| scenario.has_tag("required"));
+    RuleReport {
+        code: rule.code.clone(),
+        version: rule.version,
+        title: rule.title.clone(),
+        category: if plan.rules[file].is_usage && !is_required { Category::Usage } else { rule.category() },
+        status: if broken.is_some() { Status::Error } else { Status::NotApplicable },
+        message: broken.clone(),
+        severity: rule.severity,
+        path: rule.path_text(),
+        description: rule.description.clone(),
+        why: rule.why.clone(),
+        fix: rule.fix.clone(),
+        differs: rule.differs.clone(),
+        ..RuleReport::default()
+    }
+}
+
+fn scenario_runs<'a>(set: &'a ResolvedRules, run: &'a Run<'_>, file: usize) -> Vec<ScenarioRun<'a>> {
     let scenarios = set.files[file].scenarios.iter().zip(&set.resolved[file].scenarios);
-    let planned = run.plan.rules[file].scenarios.iter().zip(&run.schedule.extents[file]);
-    scenarios.zip(planned).map(|((scenario, calls), (chain, extent))| Course { scenario, calls, chain, extent })
+    let planned = run.plan.rules[file].scenarios.iter().zip(&run.schedule.progress[file]);
+    let both = scenarios.zip(planned);
+    both.map(|((scenario, calls), (chain, progress))| ScenarioRun { scenario, calls, chain, progress }).collect()
 }
 
 /// `users` counts the scenarios that share each node, and so its time.
-fn rule_report(set: &RuleSet, run: &Run<'_>, outcomes: &[Outcome], users: &[u32], file: usize) -> RuleReport {
-    let (rule, mut report) = (&set.files[file], set.entry(file, run.plan));
+fn rule_report(set: &ResolvedRules, run: &Run<'_>, results: &Results, users: &[u32], file: usize) -> RuleReport {
+    let (rule, mut report) = (&set.files[file], entry(set, run.plan, file));
     if report.status == Status::Error {
         return report;
     }
-    let started = Instant::now();
-    let courses: Vec<Course<'_>> = courses(set, run, file).collect();
-    let (mut sources, mut activated, mut seconds) = (Vec::new(), false, 0.0);
-    for course in &courses {
-        for &(id, call) in course.ran() {
-            seconds += outcomes[id].seconds / f64::from(users[id]);
-            if run.plan.nodes[id].role == Role::Assert {
-                activated |= run.has_reached(id);
-                let step = &course.scenario.steps[course.calls[call].written];
-                sources.push(Source { defects: &outcomes[id].defects, scenario: course.scenario, step });
-            }
+    let (started, outcomes) = (run.options.timings.then(Instant::now), &results.outcomes);
+    let scenarios = scenario_runs(set, run, file);
+    report.findings = findings::collect(run.ifc, &step_defects(rule, &scenarios, run, outcomes));
+    report.notes = model_notes(&scenarios, results);
+    let activated = scenarios.iter().any(|ran| ran.is_activated(run));
+    if let Some((line, reason)) = scenarios.iter().find_map(|ran| ran.failure(run, outcomes)) {
+        report.status = Status::Error;
+        report.message = Some(format!("{}:{line}: {reason}", report.path));
+    } else {
+        // buildingSMART's rules have rows for everything that a model may hold, wherever they are read from.
+        let lists_idle = !set.is_builtin(file) && !matches!(report.category, Category::Normative | Category::Usage);
+        add_idle(&mut report, rule, &scenarios, run, activated, lists_idle);
+        if !report.findings.is_empty() {
+            report.status = Status::Failed;
+            report.message = None;
+        } else if activated && !rule.has_tag("no-activation") {
+            report.status = Status::Passed;
+            report.message = scenarios.iter().find_map(ScenarioRun::unchecked);
         }
     }
-    report.findings = findings::collect(run.ifc, &sources);
-    let failure = courses.iter().find_map(|course| course.failure(outcomes));
-    report.message = failure.map(|(line, reason)| format!("{}:{line}: {reason}", report.path));
-    report.status = match () {
-        () if report.message.is_some() => Status::Error,
-        () if !report.findings.is_empty() => Status::Failed,
-        () if activated && !rule.has_tag("no-activation") => Status::Passed,
-        () => Status::NotApplicable,
-    };
-    if report.status == Status::NotApplicable && !activated {
-        explain(&mut report, &courses, run, rule.has_tag("required"));
-    } else if report.status == Status::Passed {
-        report.message = courses.iter().find_map(|course| course.unchecked());
-    }
     report.finding_count = report.findings.len();
-    report.seconds = run.options.timings.then(|| seconds + started.elapsed().as_secs_f64());
+    report.warning_count = report.findings.iter().filter(|it| it.severity == Some(Severity::Warning)).count();
+    if report.finding_count > 0 && report.warning_count == report.finding_count {
+        report.severity = Severity::Warning;
+    }
+    report.seconds = started.map(|started| {
+        let links = scenarios.iter().flat_map(|ran| &ran.progress.ran);
+        let shares = links.map(|link| outcomes[link.node].seconds / f64::from(users[link.node]));
+        shares.sum::<f64>() + started.elapsed().as_secs_f64()
+    });
     if run.options.trace {
-        report.trace = courses.iter().map(|course| course.trace(run, outcomes)).collect();
+        report.trace = scenarios.iter().map(|ran| trace::of(ran, run, outcomes)).collect();
     }
     report
 }
 
-/// Says which step left nothing, in the scenario that got furthest. For a required rule, that is its finding.
-fn explain(report: &mut RuleReport, courses: &[Course<'_>], run: &Run<'_>, required: bool) {
-    let ends = courses.iter().rev().filter_map(|course| Some((course, course.dead_end(run)?)));
-    let end = ends
-        .max_by_key(|(_, (call, _))| *call)
-        .map(|(course, (call, how))| (course.scenario, &course.scenario.steps[course.calls[call].written], how));
-    report.message = end.as_ref().map(|(_, step, how)| format!("line {}: `{}` {how}", step.line, step.text));
-    if required {
-        let cause = "the rule is required, but the model has nothing for it to check";
-        let mut finding = Finding {
-            cause: cause.into(),
-            message: cause.into(),
-            observed: report.message.take().map(Into::into),
-            ..Finding::default()
-        };
-        if let Some((scenario, step, _)) = end {
-            Source { defects: &[], scenario, step }.sign(&mut finding);
+fn step_defects<'a>(
+    rule: &Rule,
+    scenarios: &[ScenarioRun<'a>],
+    run: &Run<'_>,
+    outcomes: &'a [Outcome],
+) -> Vec<StepDefects<'a>> {
+    let mut steps = Vec::new();
+    for ran in scenarios {
+        for link in &ran.progress.ran {
+            let defects = &outcomes[link.node].defects;
+            if let Work::Assert(assertion) = &run.plan.nodes[link.node].work
+                && defects.iter().any(|defects| !defects.is_empty())
+            {
+                steps.push(StepDefects {
+                    defects,
+                    scenario: ran.scenario,
+                    step: ran.written(link.call),
+                    severity: findings::severity(rule, ran.scenario),
+                    tests_roots: matches!(assertion, Assertion::Test(_)),
+                    on_its_own: link.binding.is_some_and(|id| run.plan.bindings[id].on_its_own),
+                });
+            }
         }
-        report.findings.push(finding);
-        report.status = Status::Failed;
     }
+    steps
 }
 
-impl<'a> Course<'a> {
-    pub(super) fn ran(&self) -> &'a [(usize, usize)] {
-        &self.chain.links[..self.extent.links]
-    }
+/// What the rule's steps have to say of the model, each once.
+fn model_notes(scenarios: &[ScenarioRun<'_>], results: &Results) -> Vec<String> {
+    let bindings = scenarios.iter().flat_map(|ran| ran.progress.bindings());
+    let notes = bindings.flat_map(|id| match &results.notes[id] {
+        Ok(notes) => &notes[..],
+        Err(reason) => std::slice::from_ref(reason),
+    });
+    let mut seen = FxHashSet::default();
+    notes.filter(|note| seen.insert(*note)).cloned().collect()
+}
 
-    /// The line and the reason of a step that could not be carried out.
-    fn failure(&self, outcomes: &[Outcome]) -> Option<(usize, String)> {
-        let undecided = self.ran().iter().find_map(|&(id, call)| Some((call, outcomes[id].undecided.as_ref()?)));
-        let (call, reason) = undecided.or(match (&self.extent.end, &self.chain.stop) {
-            (End::Undecided(reason), _) => Some((self.chain.links[self.extent.links].1, reason)),
-            (_, Some((call, BindError::Broken { message, .. }))) => Some((*call, message)),
-            _ => None,
-        })?;
-        Some((self.scenario.steps[self.calls[call].written].line, reason.clone()))
+/// Adds the message, findings and notes on what had nothing to check.
+fn add_idle(
+    report: &mut RuleReport,
+    rule: &Rule,
+    scenarios: &[ScenarioRun<'_>],
+    run: &Run<'_>,
+    activated: bool,
+    lists_idle: bool,
+) {
+    let is_rule_idle = !activated && report.findings.is_empty();
+    if is_rule_idle {
+        idle::explain_rule(report, rule, scenarios, run);
+        if !report.findings.is_empty() {
+            return;
+        }
     }
-
-    /// Says so if the scenario had something to check, but no table to check it with.
-    fn unchecked(&self) -> Option<String> {
-        match (&self.extent.end, &self.chain.stop) {
-            (End::Complete, Some((_, BindError::NotApplicable(reason)))) => {
-                Some(format!("\"{}\" does not apply: {reason}", self.scenario.name))
-            }
-            _ => None,
+    if lists_idle || rule.scenarios.iter().any(|scenario| scenario.has_tag("required")) {
+        let (required, others): (Vec<_>, Vec<_>) =
+            idle::find(scenarios, run).into_iter().partition(idle::Idle::is_required);
+        report.findings.extend(required.iter().map(|idle| idle.finding(rule, is_rule_idle)));
+        if lists_idle && !(is_rule_idle && required.is_empty()) {
+            report.notes.extend(idle::notes(&others));
         }
     }
 }

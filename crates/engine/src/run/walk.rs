@@ -6,12 +6,12 @@ use std::time::Instant;
 use ifcrules_model::Value;
 use rustc_hash::FxHashSet;
 
-use super::schedule::Task;
+use super::schedule::Part;
 use super::selection::{Level, StepRun, ancestor, is_rejected};
 use super::trace::Left;
 use super::{Outcome, Run, contained, reshape};
-use crate::plan::{NodeId, Role};
-use crate::step::{Action, Form, Leaf, ListNode, Scope, Verdict};
+use crate::plan::{Assertion, NodeId, Work};
+use crate::step::{Form, Leaf, ListNode, Move, Scope, Test, Verdict};
 
 pub(super) struct Walk<'a> {
     run: &'a Run<'a>,
@@ -38,44 +38,46 @@ impl<'a> Walk<'a> {
         }
     }
 
-    pub(super) fn perform(&mut self, task: &Task) -> impl Iterator<Item = (NodeId, Outcome)> {
-        let run = self.run;
-        self.whole = matches!(task, Task::Whole(_));
-        match *task {
-            Task::Prepare(id) => self.record(id, |_, _| {
-                run.plan.nodes[id].operation.prepare.iter().for_each(|preparation| (preparation.run)(run.ifc));
+    pub(super) fn perform(&mut self, id: NodeId, part: &Part) -> impl Iterator<Item = (NodeId, Outcome)> {
+        let (run, node) = (self.run, &self.run.plan.nodes[id]);
+        self.whole = matches!(part, Part::Whole);
+        match part {
+            Part::Prepare => self.record(id, |_, _| {
+                if let Some(preparation) = &node.prepare {
+                    (preparation.run)(run.ifc);
+                }
             }),
-            Task::TestModel(id) => self.record(id, |_, verdict| {
-                if let Action::Model(test) = &run.plan.nodes[id].operation.action {
+            Part::TestModel => self.record(id, |_, verdict| {
+                if let Work::Assert(Assertion::Model(test)) = &node.work {
                     test(run.ifc, verdict);
                 }
                 let first = std::cell::LazyCell::new(|| run.first_root(id));
-                verdict.defects.iter_mut().for_each(|defect| defect.blamed = defect.blamed.or_else(|| *first));
+                verdict.defects.iter_mut().for_each(|defect| defect.blame_by_default(|| *first));
             }),
-            Task::Batch(id, ref places) => self.start(id, places.clone()),
-            Task::Whole(id) => self.start(id, 0..run.schedule.roots[id].as_ref().map_or(0, |roots| roots.len())),
+            Part::Batch(ranks) => self.start(id, ranks.clone()),
+            Part::Whole => self.start(id, 0..run.schedule.roots[id].as_ref().map_or(0, |roots| roots.len())),
         }
         self.outcomes.drain(..)
     }
 
-    fn start(&mut self, id: NodeId, places: Range<usize>) {
+    fn start(&mut self, id: NodeId, ranks: Range<usize>) {
         let ifc = self.run.ifc;
         let Some(roots) = self.run.schedule.roots[id].as_ref().filter(|_| self.is_needed(id)) else { return };
         let leaves = &mut self.levels[0].leaves;
         leaves.clear();
-        leaves.extend((0..).zip(places).map(|(slot, place)| {
-            let root = roots.get(place);
+        leaves.extend((0..).zip(ranks).map(|(slot, rank)| {
+            let root = roots.get(rank);
             let value = root.map_or(Value::Unset, |index| Value::Instance(ifc.model().instance(index)));
-            let form = if root.is_some() { Form::Plain } else { Form::Marker };
+            let form = if root.is_some() { Form::Plain } else { Form::Valueless };
             Leaf { ifc, value, form, root, holder: None, index: slot, parent: slot, slot, list: 0 }
         }));
         self.visit(id);
     }
 
     fn is_needed(&self, id: NodeId) -> bool {
-        let need = &self.run.schedule.needs[id];
-        (if self.whole { need.in_whole } else { need.in_batches })
-            && (need.to_the_end || !need.usages.iter().all(|&usage| self.run.has_reached(usage)))
+        let demand = &self.run.schedule.demands[id];
+        let is_in_this_task = if self.whole { demand.in_whole } else { demand.in_batches };
+        is_in_this_task && (demand.to_the_end || !demand.usages.iter().all(|&usage| self.run.has_reached(usage)))
     }
 
     /// The recursion is as deep as a scenario is long, which the resolver limits.
@@ -92,7 +94,7 @@ impl<'a> Walk<'a> {
         } else {
             self.outcomes.truncate(recorded);
         }
-        if self.whole || !self.levels[node.level].leaves.is_empty() {
+        if self.whole || node.is_resumed || !self.levels[node.level].leaves.is_empty() {
             for &child in &node.children {
                 if self.is_needed(child) {
                     self.visit(child);
@@ -105,7 +107,7 @@ impl<'a> Walk<'a> {
 
     fn record(&mut self, id: NodeId, work: impl FnOnce(&mut Self, &mut Verdict)) {
         let started = self.run.options.timings.then(Instant::now);
-        let mut verdict = Verdict { quiet: self.run.plan.nodes[id].role != Role::Assert, ..Verdict::default() };
+        let mut verdict = Verdict { quiet: !self.run.plan.nodes[id].asserts(), ..Verdict::default() };
         let undecided = contained(|| work(self, &mut verdict)).err().or(verdict.undecided);
         if started.is_some() || undecided.is_some() || !verdict.defects.is_empty() {
             let seconds = started.map_or(0.0, |started| started.elapsed().as_secs_f64());
@@ -117,10 +119,11 @@ impl<'a> Walk<'a> {
     /// Notes whether a step left anything, or a test had anything to test.
     fn observe(&mut self, id: NodeId) {
         let node = &self.run.plan.nodes[id];
-        let leaves = &self.levels[node.level - usize::from(node.role == Role::Assert)].leaves;
-        let counts_empty_roots = matches!(node.operation.action, Action::Group(Scope::Root, _));
-        let counts = |leaf: &Leaf<'_>| counts_empty_roots || !(leaf.is_gap() || matches!(leaf.value, Value::Text("")));
-        if !self.run.has_reached(id) && leaves.iter().any(counts) {
+        let leaves = &self.levels[node.level - usize::from(node.asserts())].leaves;
+        let counts_empty_roots = node.scope() == Some(Scope::Root);
+        let counts =
+            |leaf: &Leaf<'_>| counts_empty_roots || !(leaf.is_absent() || matches!(leaf.value, Value::Text("")));
+        if !self.run.has_reached(id) && ((node.even_if_empty && node.asserts()) || leaves.iter().any(counts)) {
             self.run.reached[id].store(true, std::sync::atomic::Ordering::Relaxed);
         }
         if self.run.options.trace {
@@ -130,51 +133,56 @@ impl<'a> Walk<'a> {
 
     fn execute(&mut self, id: NodeId, verdict: &mut Verdict) {
         let node = &self.run.plan.nodes[id];
-        let input = match node.operation.action {
-            Action::Resume(base) => base,
-            _ => node.level - 1,
-        };
+        let input = if let Work::Resume(base) = node.work { base } else { node.level - 1 };
         let (earlier, later) = self.levels.split_at_mut(node.level);
         let (level, before) = (&mut later[0], &earlier[input].leaves[..]);
         level.leaves.clear();
         level.input = input;
         let mut step =
             StepRun { run: self.run, id, node, earlier, before, after: &mut level.leaves, lists: &mut self.lists };
-        match (&node.operation.action, node.role) {
-            (Action::Map(map), _) | (Action::TestOrMap(_, map), Role::Select) => step.map(map),
-            (Action::Up(level), _) => step.map(|leaf, output| {
-                if let Some(ancestor) = ancestor(earlier, input, leaf, *level) {
-                    output.template.holder = ancestor.holder;
-                    output.push(ancestor.value, ancestor.form);
-                }
-            }),
-            (Action::Pick { depth, last }, _) => {
-                step.each_list(*depth, |group, output| reshape::pick(group, *last, output))
+        // The test whose failures take leaves out, and the level of the ancestors that go with them.
+        let (test, rejected_level) = match &node.work {
+            Work::Gate(_) | Work::Source(_) => return,
+            Work::Move(Move::Map(map)) => return step.map(map),
+            Work::Move(Move::Up(level)) => {
+                return step.map(|leaf, output| {
+                    if let Some(ancestor) = ancestor(earlier, input, leaf, *level) {
+                        output.template.holder = ancestor.holder;
+                        output.push(ancestor.value, ancestor.form);
+                    }
+                });
             }
-            (Action::Pairs { depth, as_lists }, _) => {
-                step.each_list(*depth, |group, output| reshape::pairs(group, *as_lists, output))
+            Work::Move(Move::Pick { depth, last }) => {
+                return step.each_list(*depth, |group, output| reshape::pick(group, *last, output));
             }
-            (Action::Resume(_), _) => step.keep(|leaf| !is_rejected(&self.rejections, earlier, input, leaf)),
-            (Action::Test(test), Role::Select) => step.keep(|leaf| {
-                verdict.failed = false;
-                test(leaf, verdict);
-                !verdict.failed
-            }),
-            (_, Role::Select) => {
-                let failed: FxHashSet<u32> = step.failures(verdict).into_iter().collect();
-                step.keep(|leaf| !failed.contains(&leaf.index));
+            Work::Move(Move::Pairs { depth, as_lists }) => {
+                return step.each_list(*depth, |group, output| reshape::pairs(group, *as_lists, output));
             }
-            (_, role) => {
-                let failed = step.failures(verdict);
-                if !node.children.is_empty() || (self.run.options.trace && role != Role::Assert) {
-                    let level = if let Role::Reject(level) = role { level } else { 0 };
-                    let ancestors =
-                        failed.iter().filter_map(|&index| ancestor(earlier, input, &before[index as usize], level));
-                    self.rejections
-                        .extend((!failed.is_empty()).then(|| (level, ancestors.map(|leaf| leaf.index).collect())));
-                    step.retain(|leaf| !is_rejected(&self.rejections, earlier, input, leaf));
-                }
+            Work::Resume(_) => return step.keep(|leaf| !is_rejected(&self.rejections, earlier, input, leaf)),
+            Work::Filter(Test::Leaf(test)) => {
+                return step.keep(|leaf| {
+                    verdict.failed = false;
+                    test(leaf, verdict);
+                    !verdict.failed
+                });
             }
+            Work::Filter(test @ (Test::Compare(..) | Test::Group(..))) => {
+                let failed: FxHashSet<u32> = step.failures(test, verdict).into_iter().collect();
+                return step.keep(|leaf| !failed.contains(&leaf.index));
+            }
+            Work::Reject(level, test) => (Some(test), *level),
+            Work::Assert(Assertion::Test(test)) => (Some(test), 0),
+            Work::Assert(Assertion::Model(_) | Assertion::Usage) => (None, 0),
+        };
+        let failed = test.map(|test| step.failures(test, verdict)).unwrap_or_default();
+        if !node.children.is_empty() || (self.run.options.trace && !node.asserts()) {
+            if !failed.is_empty() {
+                let ancestors = failed
+                    .iter()
+                    .filter_map(|&index| ancestor(earlier, input, &before[index as usize], rejected_level));
+                self.rejections.push((rejected_level, ancestors.map(|leaf| leaf.index).collect()));
+            }
+            step.retain(|leaf| !is_rejected(&self.rejections, earlier, input, leaf));
         }
     }
 }

@@ -1,5 +1,6 @@
 //! What a step can ask while the plan is made. Each name that it resolves here is also checked for slips.
 
+use std::ops::Range;
 use std::sync::Arc;
 
 use ifcrules_ifc::graph;
@@ -7,7 +8,7 @@ use ifcrules_schema::{Definition, EntityRange, Schema, Slot};
 use regex::{Regex, RegexBuilder};
 
 use super::pattern::Captures;
-use super::{AttributeRef, Literal, Operation, Shape, literal};
+use super::{AttributeRef, BindError, Literal, Lookup, Mark, Operation, Record, Remark, Shape, SlipKind, literal};
 use crate::nearest::nearest;
 use crate::table::{Table, TableError, TableSource};
 
@@ -16,65 +17,9 @@ const REGEX_BYTES: usize = 10 << 20;
 
 pub type Bound = Result<Operation, BindError>;
 
-#[derive(Clone)]
-pub enum BindError {
-    /// The rule cannot run. `at` is the part of the step's text to point at.
-    Broken { kind: SlipKind, at: String, message: String },
-    /// The scenario has nothing to check in this schema, for this reason.
-    NotApplicable(String),
-}
-
-impl BindError {
-    pub fn invalid(at: &str, message: impl Into<String>) -> Self {
-        Self::Broken { kind: SlipKind::InvalidStep, at: at.to_owned(), message: message.into() }
-    }
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub enum SlipKind {
-    InvalidStep,
-    UnknownEntity,
-    UnknownAttribute,
-    UnknownItem,
-    UnknownProperty,
-    UnknownWord,
-    ImpossibleDepth,
-    NeverMatches,
-    MissingTable,
-    Unit,
-}
-
-impl SlipKind {
-    pub(crate) fn name(self) -> &'static str {
-        match self {
-            Self::InvalidStep => "invalid-step",
-            Self::UnknownEntity => "unknown-entity",
-            Self::UnknownAttribute => "unknown-attribute",
-            Self::UnknownItem => "unknown-item",
-            Self::UnknownProperty => "unknown-property",
-            Self::UnknownWord => "unknown-word",
-            Self::ImpossibleDepth => "impossible-depth",
-            Self::NeverMatches => "never-matches",
-            Self::MissingTable => "missing-table",
-            Self::Unit => "unit",
-        }
-    }
-}
-
-/// A name that a step resolved, or failed to. It is a slip only if it fails wherever that line is used.
-#[derive(Clone)]
-pub(crate) struct Lookup {
-    pub(crate) kind: SlipKind,
-    pub(crate) name: String,
-    /// The message and the nearest right spelling.
-    pub(crate) failure: Option<(String, Option<String>)>,
-    /// The step can check nothing without this name.
-    pub(crate) fatal: bool,
-}
-
-/// The state of a scenario before a step.
+/// What the earlier steps of a scenario have left for a step to refer to.
 #[derive(Clone, Default)]
-pub(crate) struct Scene {
+pub(crate) struct History {
     /// The selections so far that steps can look back to, each with its level.
     pub(crate) stack: Vec<(usize, Arc<Shape>)>,
     pub(crate) stored: Vec<(String, usize)>,
@@ -86,14 +31,13 @@ pub struct Binder<'a> {
     pub(crate) captures: &'a Captures,
     pub(crate) tables: TableSource<'a>,
     pub(crate) shape: &'a Shape,
-    pub(crate) scene: &'a mut Scene,
+    pub(crate) history: &'a mut History,
     /// The level of the selection that this step makes.
     pub(crate) level: usize,
     pub(crate) asserts: bool,
     /// Messages are costly, and are made only when slips are looked for.
     pub(crate) lints: bool,
-    pub(crate) lookups: Vec<Lookup>,
-    pub(crate) uses_tables: bool,
+    pub(crate) record: Record,
 }
 
 impl<'a> Binder<'a> {
@@ -104,6 +48,16 @@ impl<'a> Binder<'a> {
     /// What the leaves can be before this step.
     pub fn shape(&self) -> &'a Shape {
         self.shape
+    }
+
+    /// What the roots can be, if a step has chosen any. Unless a test runs even without roots, there is at least one.
+    pub fn source_shape(&self) -> Option<&Shape> {
+        self.history.stack.first().map(|(_, shape)| &**shape)
+    }
+
+    /// Whether the leaves are still all the roots: no step has filtered or replaced them.
+    pub fn follows_source(&self) -> bool {
+        self.history.stack.len() == 1
     }
 
     /// Whether slips are looked for, which a step may ask to spare itself a costly search.
@@ -185,16 +139,68 @@ impl<'a> Binder<'a> {
         found: bool,
         failure: impl FnOnce() -> (String, Option<String>),
     ) {
+        self.record.failures += usize::from(!found);
         if self.lints {
-            self.lookups.push(Lookup { kind, name: name.to_owned(), failure: (!found).then(failure), fatal: false });
+            let (span, failure) = (self.span_of(name), (!found).then(failure));
+            self.record.lookups.push(Lookup { kind, name: name.to_owned(), span, failure, fatal: false });
         }
+    }
+
+    /// Advice that `lint` prints as a note on a house rule. It is no slip, and fails nothing.
+    pub fn remark(&mut self, at: &str, message: String, help: Option<String>) {
+        if self.lints {
+            let span = self.span_of(at);
+            self.record.remarks.push(Remark { at: at.to_owned(), span, message, help });
+        }
+    }
+
+    /// Makes later look-ups, remarks and errors point at these bytes of the step's text. Gives the previous focus.
+    pub fn focus(&mut self, bytes: Option<Range<usize>>) -> Option<Range<usize>> {
+        std::mem::replace(&mut self.record.focus, bytes)
+    }
+
+    fn span_of(&self, words: &str) -> Option<Range<usize>> {
+        self.record.focus.clone().or_else(|| self.captures.span_of(words))
+    }
+
+    /// Gives an error the span that a look-up of its words would have.
+    pub(crate) fn locate(&self, error: BindError) -> BindError {
+        let BindError::Broken { at, .. } = &error else { return error };
+        match self.span_of(at) {
+            Some(span) => error.at(span),
+            None => error,
+        }
+    }
+
+    /// The present moment, for trying one of several readings of a line.
+    pub fn mark(&mut self) -> Mark {
+        let record = &mut self.record;
+        record.is_marked = true;
+        Mark { lookups: record.lookups.len(), remarks: record.remarks.len(), failures: record.failures }
+    }
+
+    /// How many look-ups have failed since, whether or not slips are looked for.
+    pub fn failures_since(&self, mark: Mark) -> usize {
+        self.record.failures.saturating_sub(mark.failures)
+    }
+
+    /// Forgets the look-ups and remarks since.
+    pub fn rewind(&mut self, mark: Mark) {
+        self.record.lookups.truncate(mark.lookups);
+        self.record.remarks.truncate(mark.remarks);
+        self.record.failures = mark.failures;
+    }
+
+    fn counts_failures(&self) -> bool {
+        self.lints || self.record.is_marked
     }
 
     /// Says that the step can check nothing if the last `count` names that it looked up are all slips.
     pub fn needs_last(&mut self, count: usize) {
-        let first = self.lookups.len().saturating_sub(count);
-        if self.lookups[first..].iter().all(|lookup| lookup.failure.is_some()) {
-            self.lookups[first..].iter_mut().for_each(|lookup| lookup.fatal = true);
+        let first = self.record.lookups.len().saturating_sub(count);
+        let last = &mut self.record.lookups[first..];
+        if last.iter().all(|lookup| lookup.failure.is_some()) {
+            last.iter_mut().for_each(|lookup| lookup.fatal = true);
         }
     }
 
@@ -266,7 +272,7 @@ impl<'a> Binder<'a> {
             Definition::Enumeration(items) => Some(items.as_slice()),
             _ => None,
         });
-        let applies = self.lints && !shape.other_values && !shape.types.is_empty();
+        let applies = self.counts_failures() && !shape.other_values && !shape.types.is_empty();
         let Some(items) = applies.then(|| items.collect::<Option<Vec<_>>>()).flatten() else { return };
         let items = items.concat();
         for text in texts {
@@ -278,7 +284,7 @@ impl<'a> Binder<'a> {
 
     /// Checks that some leaf can be an instance of one of these entities, which the step is made for.
     pub fn expects(&mut self, entities: &[&str]) {
-        if self.lints {
+        if self.counts_failures() {
             let wanted = Shape::named(self.schema, entities).entities;
             let possible = self.shape.entities.iter().any(|entity| wanted.contains(entity));
             self.needs_leaves(possible, || super::one_of(entities));
@@ -322,40 +328,38 @@ impl<'a> Binder<'a> {
 
     /// The table of this name, from beside the rule, its folder's `resources/` or the built-in ones.
     pub fn table(&mut self, name: &str) -> Result<Arc<Table>, BindError> {
-        self.uses_tables = true;
+        self.record.uses_tables = true;
         self.tables.find(name, self.schema.id()).map_err(|error| match error {
             TableError::OtherSchemas => {
                 BindError::NotApplicable(format!("there is no table '{name}' for {}", self.schema.id().family()))
             }
-            TableError::Unusable(message) => {
-                BindError::Broken { kind: SlipKind::MissingTable, at: name.to_owned(), message }
-            }
+            TableError::Unusable(message) => BindError::new(SlipKind::MissingTable, name, message),
         })
     }
 
     /// The level of the selection `steps` up the stack, where 1 is the present one.
     pub fn level_up(&self, steps: usize) -> Option<usize> {
-        let place = self.scene.stack.len().checked_sub(steps)?;
-        self.scene.stack.get(place).map(|(level, _)| *level)
+        let index = self.history.stack.len().checked_sub(steps)?;
+        self.history.stack.get(index).map(|(level, _)| *level)
     }
 
     /// Names the selection that this step makes.
     pub fn store_as(&mut self, name: String) {
-        self.scene.stored.push((name, self.level));
+        self.history.stored.push((name, self.level));
     }
 
     /// The level of the selection that an earlier step named.
     pub fn stored(&self, name: &str) -> Result<usize, BindError> {
-        let level = self.scene.stored.iter().rev().find(|(stored, _)| stored == name).map(|(_, level)| *level);
+        let level = self.history.stored.iter().rev().find(|(stored, _)| stored == name).map(|(_, level)| *level);
         level.ok_or_else(|| BindError::invalid(name, format!("no earlier step has [stored as '{name}']")))
     }
 
     /// Leaves a note for the later steps of the scenario.
     pub fn leave_note(&mut self, key: &'static str, text: &str) {
-        self.scene.notes.push((key, text.to_owned()));
+        self.history.notes.push((key, text.to_owned()));
     }
 
     pub fn note(&self, key: &str) -> Option<&str> {
-        self.scene.notes.iter().rev().find(|(noted, _)| *noted == key).map(|(_, text)| text.as_str())
+        self.history.notes.iter().rev().find(|(noted, _)| *noted == key).map(|(_, text)| text.as_str())
     }
 }

@@ -8,6 +8,9 @@ use ifcrules_report::{Evidence, Point, Text};
 
 use super::Leaf;
 
+/// Or a thousand twins would name each other.
+const MAX_RELATED: usize = 20;
+
 /// One thing that is wrong. The engine adds the rule, the step, the blamed root and the owning elements.
 #[derive(Clone, Debug)]
 pub struct Defect {
@@ -17,7 +20,11 @@ pub struct Defect {
     pub(crate) observed: Option<Text>,
     pub(crate) culprit: Option<u32>,
     pub(crate) blamed: Option<u32>,
-    pub(crate) place: Option<(u64, u64)>,
+    pub(crate) is_of_model: bool,
+    /// The root that failed by it, whoever is blamed; none for the whole selection.
+    pub(crate) root: Option<u32>,
+    pub(crate) related: Vec<u32>,
+    pub(crate) line_and_column: Option<(u64, u64)>,
     pub(crate) evidence: Option<Arc<Evidence>>,
     pub(crate) position: Option<Point>,
 }
@@ -32,7 +39,10 @@ impl Defect {
             observed: None,
             culprit: None,
             blamed: None,
-            place: None,
+            is_of_model: false,
+            root: None,
+            related: Vec::new(),
+            line_and_column: None,
             evidence: None,
             position: None,
         }
@@ -61,9 +71,22 @@ impl Defect {
         Self { blamed: Some(instance.index()), ..self }
     }
 
+    /// Blames the model, and no instance.
+    pub fn of_model(self) -> Self {
+        Self { is_of_model: true, blamed: None, ..self }
+    }
+
+    /// Another instance that is involved, such as the host or the twin. It may be called several times.
+    pub fn related(mut self, instance: Instance<'_>) -> Self {
+        if self.related.len() < MAX_RELATED && !self.related.contains(&instance.index()) {
+            self.related.push(instance.index());
+        }
+        self
+    }
+
     /// The place in the file, where it is not the blamed instance's line.
     pub fn place(self, line: u64, column: u64) -> Self {
-        Self { place: Some((line, column)), ..self }
+        Self { line_and_column: Some((line, column)), ..self }
     }
 
     pub fn evidence(self, evidence: Evidence) -> Self {
@@ -76,8 +99,17 @@ impl Defect {
     }
 
     pub(crate) fn attribute_to(&mut self, leaf: &Leaf<'_>) {
-        self.blamed = self.blamed.or(leaf.root);
-        self.culprit = self.culprit.or(leaf.instance().map(|instance| instance.index())).or(leaf.holder);
+        self.root = leaf.root;
+        if !self.is_of_model {
+            self.blamed = self.blamed.or(leaf.root);
+            self.culprit = self.culprit.or(leaf.instance().map(|instance| instance.index())).or(leaf.holder);
+        }
+    }
+
+    pub(crate) fn blame_by_default(&mut self, root: impl FnOnce() -> Option<u32>) {
+        if !self.is_of_model {
+            self.blamed = self.blamed.or_else(root);
+        }
     }
 }
 

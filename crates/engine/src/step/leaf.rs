@@ -31,9 +31,9 @@ pub(crate) enum Form {
     Content(u64),
     Pair(u32),
     /// The model as a root, or a list that has no pairs: it activates a rule, but has no value.
-    Marker,
-    /// Holes and empty lists are stored only where a later step looks at whole lists.
-    Hole,
+    Valueless,
+    /// Stands where a leaf was filtered out or mapped to nothing. These two are the absent leaves.
+    Dropped,
     EmptyList,
 }
 
@@ -102,8 +102,8 @@ impl<'m> Leaf<'m> {
         }
     }
 
-    pub(crate) fn is_gap(&self) -> bool {
-        matches!(self.form, Form::Hole | Form::EmptyList)
+    pub(crate) fn is_absent(&self) -> bool {
+        matches!(self.form, Form::Dropped | Form::EmptyList)
     }
 
     fn at(&self, index: Option<u32>) -> Option<Instance<'m>> {
@@ -111,11 +111,11 @@ impl<'m> Leaf<'m> {
     }
 }
 
-/// Takes what a map makes of one leaf. If it is given nothing, the leaf becomes a hole.
+/// Takes what a map makes of one leaf. If it is given nothing, the leaf is dropped.
 pub struct Output<'a, 'm> {
     pub(crate) leaves: &'a mut Vec<Leaf<'m>>,
     pub(crate) lists: &'a mut Vec<ListNode>,
-    pub(crate) keeps_gaps: bool,
+    pub(crate) keeps_absent: bool,
     /// What the new leaves have in common.
     pub(crate) template: Leaf<'m>,
 }
@@ -159,7 +159,7 @@ impl<'m> Output<'_, 'm> {
         self.template.list = list as u32;
         fill(self);
         if self.leaves.len() == count {
-            if self.keeps_gaps {
+            if self.keeps_absent {
                 self.push(Value::Unset, Form::EmptyList);
             } else {
                 self.lists.truncate(list);
@@ -193,7 +193,7 @@ impl<'a, 'm> Group<'a, 'm> {
 
     /// All its leaves, however deep, in order.
     pub fn leaves(&self) -> impl Iterator<Item = &'a Leaf<'m>> + Clone + use<'a, 'm> {
-        self.nodes.iter().filter(|leaf| !leaf.is_gap())
+        self.nodes.iter().filter(|leaf| !leaf.is_absent())
     }
 
     /// The root of its first member; `fail` blames it.
@@ -201,14 +201,14 @@ impl<'a, 'm> Group<'a, 'm> {
         self.nodes.first()?.root()
     }
 
-    /// Its direct members, each a single leaf or a list. An empty list is a member and a hole is not.
+    /// Its direct members, each a single leaf or a list. An empty list is a member and a dropped leaf is not.
     pub fn members(&self) -> Vec<Self> {
         let members = Self::slices_of(self.nodes, self.lists, self.depth).into_iter();
-        let selected = members.filter(|nodes| nodes.iter().any(|leaf| leaf.form != Form::Hole));
+        let selected = members.filter(|nodes| nodes.iter().any(|leaf| leaf.form != Form::Dropped));
         selected.map(|nodes| Self { nodes, depth: self.depth + 1, ..*self }).collect()
     }
 
-    /// The direct members of a list at this depth, holes included.
+    /// The direct members of a list at this depth, dropped leaves included.
     pub(crate) fn slices_of(nodes: &'a [Leaf<'m>], lists: &[ListNode], depth: u32) -> Vec<&'a [Leaf<'m>]> {
         let member = |leaf: &Leaf<'m>| ListNode::at(lists, leaf, depth + 1);
         match nodes {

@@ -5,18 +5,21 @@ mod binder;
 mod defect;
 mod leaf;
 mod literal;
+mod lookup;
 mod operation;
 pub(crate) mod pattern;
 mod shape;
 
 pub use attribute::{AttributeRef, AttributeValue};
-pub use binder::{BindError, Binder, Bound, SlipKind};
-pub(crate) use binder::{Lookup, Scene};
+pub(crate) use binder::History;
+pub use binder::{Binder, Bound};
 pub use defect::{Defect, Verdict};
 pub(crate) use leaf::{Form, ListNode};
 pub use leaf::{Group, Leaf, Output};
 pub use literal::{Literal, describe, number_text, one_of};
-pub(crate) use operation::Action;
+pub use lookup::{BindError, Mark, SlipKind};
+pub(crate) use lookup::{Lookup, Record, Remark};
+pub(crate) use operation::{Action, ModelFn, Move, NotesFn, Preparation, Test};
 pub use operation::{Operation, Roots, Scope};
 pub use shape::{Depth, EntitySet, Shape};
 

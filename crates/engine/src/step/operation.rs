@@ -8,10 +8,11 @@ use ifcrules_schema::EntityRange;
 
 use super::{Group, Leaf, Output, Shape, Verdict};
 
+pub(crate) type NotesFn = dyn Fn(&Ifc) -> Vec<String> + Send + Sync;
 type MapFn = dyn for<'m> Fn(&Leaf<'m>, &mut Output<'_, 'm>) + Send + Sync;
 type TestFn = dyn Fn(&Leaf<'_>, &mut Verdict) + Send + Sync;
 type GroupFn = dyn Fn(&Group<'_, '_>, &mut Verdict) + Send + Sync;
-type ModelFn = dyn Fn(&Ifc, &mut Verdict) + Send + Sync;
+pub(crate) type ModelFn = dyn Fn(&Ifc, &mut Verdict) + Send + Sync;
 type CompareFn = dyn Fn(&Leaf<'_>, &Leaf<'_>, &mut Verdict) + Send + Sync;
 
 /// What a bound step does. Every test asserts under `Then` and filters under `Given`.
@@ -21,6 +22,12 @@ pub struct Operation {
     pub(crate) shape: Option<Shape>,
     pub(crate) prepare: Option<Preparation>,
     pub(crate) schema_free: bool,
+    pub(crate) even_if_empty: bool,
+    /// The parts of the same step that come before this one. The fields below speak for them too.
+    preceding: Vec<Operation>,
+    pub(crate) on_its_own: bool,
+    pub(crate) noting: Vec<Box<NotesFn>>,
+    pub(crate) reading: Option<String>,
 }
 
 pub(crate) struct Preparation {
@@ -29,6 +36,7 @@ pub(crate) struct Preparation {
     pub(crate) run: Box<dyn Fn(&Ifc) + Send + Sync>,
 }
 
+/// What a step does, before the plan knows whether it stands under `Given` or `Then`.
 pub(crate) enum Action {
     /// Decided by the schema alone.
     Schema {
@@ -38,6 +46,15 @@ pub(crate) enum Action {
     Model(Box<ModelFn>),
     Nothing,
     Source(Roots),
+    Move(Move),
+    Test(Test),
+    /// A test under `Then`, and a map under `Given`.
+    TestOrMap(Box<TestFn>, Box<MapFn>),
+    Usage,
+}
+
+/// Replaces the leaves.
+pub(crate) enum Move {
     Map(Box<MapFn>),
     /// Back to the ancestors in the selection at this level.
     Up(usize),
@@ -49,14 +66,13 @@ pub(crate) enum Action {
         depth: u32,
         as_lists: bool,
     },
-    Test(Box<TestFn>),
-    /// A test under `Then`, and a map under `Given`.
-    TestOrMap(Box<TestFn>, Box<MapFn>),
+}
+
+pub(crate) enum Test {
+    Leaf(Box<TestFn>),
+    /// Of each leaf's ancestors at these levels.
     Compare([usize; 2], Box<CompareFn>),
     Group(Scope, Box<GroupFn>),
-    Usage,
-    /// The end of a user's phrase: back to the selection at this level, less what failed since.
-    Resume(usize),
 }
 
 pub enum Roots {
@@ -83,7 +99,22 @@ impl Scope {
 
 impl Operation {
     pub(crate) fn new(action: Action) -> Self {
-        Self { action, shape: None, prepare: None, schema_free: false }
+        Self {
+            action,
+            shape: None,
+            prepare: None,
+            schema_free: false,
+            even_if_empty: false,
+            preceding: Vec::new(),
+            on_its_own: false,
+            noting: Vec::new(),
+            reading: None,
+        }
+    }
+
+    /// One for each node that the step makes, in order.
+    pub(crate) fn into_parts(mut self) -> impl Iterator<Item = Self> {
+        std::mem::take(&mut self.preceding).into_iter().chain([self])
     }
 
     /// A gate that the plan decides. `wanted` names the schemas for which it holds.
@@ -107,26 +138,26 @@ impl Operation {
 
     /// Replaces each leaf. `shape` describes the result, with the depth that the map adds.
     pub fn map(shape: Shape, map: impl for<'m> Fn(&Leaf<'m>, &mut Output<'_, 'm>) + Send + Sync + 'static) -> Self {
-        Self { shape: Some(shape), ..Self::new(Action::Map(Box::new(map))) }
+        Self { shape: Some(shape), ..Self::new(Action::Move(Move::Map(Box::new(map)))) }
     }
 
     /// Replaces each leaf by its ancestor at a level that the binder gave.
     pub fn up(level: usize) -> Self {
-        Self::new(Action::Up(level))
+        Self::new(Action::Move(Move::Up(level)))
     }
 
     /// Replaces each list at the depth by its first or last member.
     pub fn pick(depth: u32, last: bool) -> Self {
-        Self::new(Action::Pick { depth, last })
+        Self::new(Action::Move(Move::Pick { depth, last }))
     }
 
     /// Replaces each list at the depth by its consecutive pairs, as one leaf each or as lists of two.
     pub fn pairs(depth: u32, as_lists: bool) -> Self {
-        Self::new(Action::Pairs { depth, as_lists })
+        Self::new(Action::Move(Move::Pairs { depth, as_lists }))
     }
 
     pub fn test(test: impl Fn(&Leaf<'_>, &mut Verdict) + Send + Sync + 'static) -> Self {
-        Self::new(Action::Test(Box::new(test)))
+        Self::new(Action::Test(Test::Leaf(Box::new(test))))
     }
 
     /// A test of the leaves that are instances. Any other leaf is a wrongly typed value, which the schema check
@@ -144,15 +175,13 @@ impl Operation {
         shape: Shape,
         map: impl for<'m> Fn(&Leaf<'m>, &mut Output<'_, 'm>) + Send + Sync + 'static,
     ) -> Self {
-        match self.action {
-            Action::Test(test) => Self { action: Action::TestOrMap(test, Box::new(map)), shape: Some(shape), ..self },
-            _ => self,
-        }
+        let Action::Test(Test::Leaf(test)) = self.action else { return self };
+        Self { action: Action::TestOrMap(test, Box::new(map)), shape: Some(shape), ..self }
     }
 
     /// Makes a test blame the leaf instead of its root.
     pub fn blaming_leaf(self) -> Self {
-        let Action::Test(test) = self.action else { return self };
+        let Action::Test(Test::Leaf(test)) = self.action else { return self };
         let blaming = move |leaf: &Leaf<'_>, verdict: &mut Verdict| {
             let known = verdict.defects.len();
             test(leaf, verdict);
@@ -160,7 +189,7 @@ impl Operation {
                 .iter_mut()
                 .for_each(|defect| defect.blamed = leaf.instance().map(|own| own.index()));
         };
-        Self { action: Action::Test(Box::new(blaming)), ..self }
+        Self { action: Action::Test(Test::Leaf(Box::new(blaming))), ..self }
     }
 
     /// Tests each leaf by its ancestors at two levels that the binder gave.
@@ -168,11 +197,11 @@ impl Operation {
         levels: [usize; 2],
         test: impl Fn(&Leaf<'_>, &Leaf<'_>, &mut Verdict) + Send + Sync + 'static,
     ) -> Self {
-        Self::new(Action::Compare(levels, Box::new(test)))
+        Self::new(Action::Test(Test::Compare(levels, Box::new(test))))
     }
 
     pub fn group_test(scope: Scope, test: impl Fn(&Group<'_, '_>, &mut Verdict) + Send + Sync + 'static) -> Self {
-        Self::new(Action::Group(scope, Box::new(test)))
+        Self::new(Action::Test(Test::Group(scope, Box::new(test))))
     }
 
     /// Cannot fail: it tells that the model uses something.
@@ -189,6 +218,39 @@ impl Operation {
     /// one thread does not wait while another computes it.
     pub fn preparing<F: Fn(&Ifc) + Send + Sync + 'static>(self, prepare: F) -> Self {
         Self { prepare: Some(Preparation { identity: TypeId::of::<F>(), run: Box::new(prepare) }), ..self }
+    }
+
+    /// Under `Then`, every root is judged, whatever earlier steps found, and later steps see the roots that fail.
+    pub fn on_its_own(self) -> Self {
+        Self { on_its_own: true, ..self }
+    }
+
+    /// A test of the whole selection under `Then` runs, and counts as having had something to test, also where the
+    /// source has no roots. A gate that does not hold still ends the scenario.
+    pub fn even_if_empty(self) -> Self {
+        let tests_selection = matches!(self.action, Action::Test(Test::Group(Scope::SELECTION, _)));
+        Self { even_if_empty: tests_selection, ..self }
+    }
+
+    /// Two operations as one step, such as a source and its filter. What is set afterwards is set on `next`.
+    pub fn followed_by(mut self, mut next: Self) -> Self {
+        next.on_its_own |= self.on_its_own;
+        next.reading = next.reading.or(self.reading.take());
+        next.noting.splice(..0, std::mem::take(&mut self.noting));
+        next.preceding.splice(..0, self.into_parts());
+        next
+    }
+
+    /// Adds notes on the model to the rule's report, whatever its verdict, unless a gate or a source without roots
+    /// ends the scenario before this step. It may be called several times.
+    pub fn noting(mut self, notes: impl Fn(&Ifc) -> Vec<String> + Send + Sync + 'static) -> Self {
+        self.noting.push(Box::new(notes));
+        self
+    }
+
+    /// How the step was understood, for `explain` and the trace.
+    pub fn read_as(self, reading: String) -> Self {
+        Self { reading: Some(reading), ..self }
     }
 
     /// The step also works on a file whose schema is unknown. A rule made of such steps alone runs there.

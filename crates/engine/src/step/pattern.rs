@@ -1,5 +1,8 @@
 //! From a step's pattern to a regex, which is compiled only if some rule's text could match it.
 
+use std::hash::{Hash, Hasher};
+use std::ops::{Deref, Range};
+
 use once_cell::sync::{Lazy, OnceCell};
 use regex_automata::meta::Regex;
 use regex_automata::util::syntax;
@@ -19,8 +22,56 @@ static KINDS: Lazy<[(&str, String); 6]> = Lazy::new(|| {
     ]
 });
 
-/// The named captures of a match, in the pattern's order.
-pub(crate) type Captures = Vec<(String, String)>;
+/// The names and texts of a match's captures, in the pattern's order. Where they stand does not tell matches apart.
+#[derive(Clone, Default)]
+pub(crate) struct Captures {
+    named: Vec<(String, String)>,
+    /// The offset of each in the step's text, if they are known.
+    starts: Vec<usize>,
+}
+
+impl Captures {
+    /// Where `words` stand in the step's text: a slice of a capture, or else what a capture has as whole words.
+    pub(crate) fn span_of(&self, words: &str) -> Option<Range<usize>> {
+        let captures = || self.named.iter().map(|(_, text)| text).zip(&self.starts);
+        let as_slice = captures().find_map(|(text, start)| {
+            let offset = words.as_ptr().addr().checked_sub(text.as_ptr().addr())?;
+            (offset + words.len() <= text.len()).then_some(start + offset)
+        });
+        let start = as_slice
+            .or_else(|| captures().find(|(text, _)| *text == words).map(|(_, start)| *start))
+            .or_else(|| captures().find_map(|(text, start)| Some(start + crate::rule::find_word(text, words)?)))?;
+        (!words.is_empty()).then(|| start..start + words.len())
+    }
+}
+
+impl Deref for Captures {
+    type Target = [(String, String)];
+
+    fn deref(&self) -> &Self::Target {
+        &self.named
+    }
+}
+
+impl FromIterator<(String, String)> for Captures {
+    fn from_iter<I: IntoIterator<Item = (String, String)>>(named: I) -> Self {
+        Self { named: named.into_iter().collect(), starts: Vec::new() }
+    }
+}
+
+impl PartialEq for Captures {
+    fn eq(&self, other: &Self) -> bool {
+        self.named == other.named
+    }
+}
+
+impl Eq for Captures {}
+
+impl Hash for Captures {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.named.hash(state);
+    }
+}
 
 pub(crate) struct Pattern {
     source: &'static str,
@@ -62,11 +113,15 @@ impl Pattern {
         let regex = self.regex.get_or_init(|| compile(self.source));
         let mut found = regex.create_captures();
         regex.captures(lower, &mut found);
-        let named = regex.group_info().pattern_names(found.pattern()?).flatten().filter_map(|name| {
-            let part = &text.as_bytes()[found.get_group_by_name(name)?.range()];
-            Some((name.to_owned(), String::from_utf8_lossy(part).into_owned()))
-        });
-        Some(named.collect())
+        let mut captures = Captures::default();
+        for name in regex.group_info().pattern_names(found.pattern()?).flatten() {
+            if let Some(span) = found.get_group_by_name(name) {
+                let part = String::from_utf8_lossy(&text.as_bytes()[span.range()]);
+                captures.named.push((name.to_owned(), part.into_owned()));
+                captures.starts.push(span.start);
+            }
+        }
+        Some(captures)
     }
 }
 

@@ -112,7 +112,7 @@ impl Shape {
 }
 
 /// A set of the entities of one schema.
-#[derive(Clone, Copy, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
 pub struct EntitySet([u64; 16]);
 
 impl EntitySet {

@@ -28,6 +28,24 @@ impl<'m> Owners<'m> {
         &self.sets[set.0]
     }
 
+    /// The first members by GlobalId, which a new export keeps, unlike the order of instances.
+    pub fn first(&self, set: OwnerSet, count: usize) -> impl Iterator<Item = Instance<'m>> + use<'m> {
+        let members = self.members(set).iter();
+        let mut members: Vec<_> = members.map(|owner| (owner.get(attr!(GlobalId)).text(), *owner)).collect();
+        if members.len() > count {
+            members.select_nth_unstable(count);
+            members.truncate(count);
+        }
+        members.sort_unstable();
+        members.into_iter().map(|(_, owner)| owner)
+    }
+
+    /// The owners of a fault. An object comes first: a property set can be wrong for one of its many holders.
+    pub fn of_fault(&mut self, blamed: Option<Instance<'m>>, culprit: Option<Instance<'m>>) -> Option<OwnerSet> {
+        let object = blamed.into_iter().chain(culprit).find(|instance| instance.is(entity!(IfcObjectDefinition)));
+        object.or(blamed).or(culprit).map(|instance| self.of(instance))
+    }
+
     /// An object or a type is its own owner. What a type holds is owned by the type's occurrences.
     pub fn of(&mut self, start: Instance<'m>) -> OwnerSet {
         if start.is(entity!(IfcTypeObject)) {

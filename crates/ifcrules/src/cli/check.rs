@@ -43,6 +43,11 @@ pub(super) fn run(arguments: &Check, config: &Config, terminal: &Terminal) -> Re
     })
 }
 
+/// Freeing 100,000 findings takes a tenth of a run, and nothing has to wait for it.
+fn discard(unused: Box<dyn Send>) {
+    rayon::spawn(move || drop(unused));
+}
+
 impl Job<'_> {
     /// Loads the rules, lets `check_all` check the models with them, and writes the reports.
     pub(super) fn run(
@@ -63,11 +68,15 @@ impl Job<'_> {
                 .map(|(_, accepted)| accepted)
                 .or(baseline.as_ref())
                 .inspect(|baseline| file.apply_baseline(baseline));
-            file.summarise(self.settings.max_findings.unwrap_or(DEFAULT_MAX_FINDINGS));
+            discard(Box::new(file.summarise(self.settings.max_findings.unwrap_or(DEFAULT_MAX_FINDINGS))));
             file.timings.splice(..0, loading.take());
             file.timings.extend(timings.then(|| check::timing("summarise", started)));
         };
-        let files = check_all(&rules, RunOptions { trace: *trace, timings: *timings, progress: None }, &mut finish);
+        let files = check_all(
+            &rules,
+            RunOptions { trace: *trace, timings: *timings, progress: None, discard: Some(discard) },
+            &mut finish,
+        );
         let report = check::report(&rules, files);
         self.destinations.write(&report, self.terminal, *verbose)?;
         if let Some((path, accepted)) = accepted {

@@ -17,10 +17,12 @@ pub(super) fn run(mut paths: Vec<PathBuf>, terminal: &Terminal) -> Result<u8> {
     }
     let set = RuleSet::new(ifcrules_steps::library(), load::rules(&paths)?, Linting::Always);
     let diagnostics = set.diagnostics();
+    let mut all = [diagnostics, set.remarks()].concat();
+    all.sort();
+    output::to_stdout(|out| ifcrules_report::write_diagnostics(&all, terminal.colour, out))?;
     if diagnostics.is_empty() {
         return Ok(CLEAN);
     }
-    output::to_stdout(|out| ifcrules_report::write_diagnostics(diagnostics, terminal.colour, out))?;
     let _ =
         writeln!(io::stderr(), "Found {} slip{}.", diagnostics.len(), if diagnostics.len() == 1 { "" } else { "s" });
     Ok(FOUND_FAULTS)

@@ -142,7 +142,7 @@ impl Severity {
     fn of(severity: report::Severity) -> Self {
         match severity {
             report::Severity::Error => Self::Error,
-            report::Severity::Warning => Self::Warning,
+            report::Severity::Warning | report::Severity::Note => Self::Warning,
         }
     }
 }

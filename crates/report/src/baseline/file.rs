@@ -6,7 +6,7 @@ use super::{Baseline, Section};
 use crate::Entry;
 use crate::text::{is_disruptive, plain};
 
-const FORMAT_VERSION: u64 = 1;
+const FORMAT_VERSION: u64 = 2;
 
 const PREAMBLE: &str = "\
 # Findings that ifcrules accepts. Delete a line to have it reported again, or add reason = \"...\" to it.
@@ -17,7 +17,9 @@ const PREAMBLE: &str = "\
 pub enum BaselineError {
     #[error("line {line}, column {column}: {message}")]
     Malformed { line: usize, column: usize, message: String },
-    #[error("the baseline has format_version {0}, and this ifcrules reads version {FORMAT_VERSION}; update ifcrules")]
+    #[error(
+        "the baseline has format_version {0}, and this ifcrules reads up to version {FORMAT_VERSION}; update ifcrules"
+    )]
     Newer(u64),
 }
 
@@ -54,13 +56,21 @@ impl Baseline {
             let message = format!("the model `{}` is listed twice", again.get_ref().path);
             return Err(malformed(text, again.span().start, &message));
         }
-        Ok(Baseline { sections: document.model.into_iter().map(toml::Spanned::into_inner).collect(), run: Vec::new() })
+        let mut sections: Vec<Section> = document.model.into_iter().map(toml::Spanned::into_inner).collect();
+        if document.format_version < 2 {
+            sections.iter_mut().for_each(|section| section.first_faults_only = true);
+        }
+        Ok(Baseline { sections, run: Vec::new() })
     }
 
     pub fn to_text(&self) -> String {
         let mut text = format!("{PREAMBLE}format_version = {FORMAT_VERSION}\n");
         for section in &self.sections {
-            text += &format!("\n[[model]]\npath = {}\naccepted = [\n", quoted(&section.path));
+            text += &format!("\n[[model]]\npath = {}\n", quoted(&section.path));
+            if section.first_faults_only {
+                text += "first_faults_only = true\n";
+            }
+            text += "accepted = [\n";
             text.extend(section.accepted.iter().map(line));
             text += "]\n";
         }

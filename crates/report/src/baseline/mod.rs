@@ -12,7 +12,7 @@ use serde::Deserialize;
 pub use file::BaselineError;
 use ledger::Key;
 
-use crate::{Comparison, Entry, FileReport, RuleReport, Status};
+use crate::{Comparison, Entry, FileReport, Finding, RuleReport, Severity, Status, Text};
 
 #[derive(Clone, Debug, Default)]
 pub struct Baseline {
@@ -26,6 +26,9 @@ pub struct Baseline {
 #[serde(deny_unknown_fields)]
 struct Section {
     path: String,
+    /// It was written in version 1, when a root that failed a `Then` was not judged by the later ones.
+    #[serde(default)]
+    first_faults_only: bool,
     #[serde(default)]
     accepted: Vec<Entry>,
 }
@@ -59,7 +62,12 @@ impl FileReport {
                 finding.accepted = entry.is_some();
                 finding.reason = entry.and_then(|entry| reasons[entry].clone());
             }
-            rule.accepted_count = matches.iter().flatten().count();
+            if section.is_some_and(|section| section.first_faults_only) {
+                accept_later_faults(&mut rule.findings, &matches);
+            }
+            rule.accepted_count = rule.findings.iter().filter(|finding| finding.accepted).count();
+            let new = rule.findings.iter().filter(|finding| !finding.accepted);
+            rule.warning_count = new.filter(|finding| rule.severity_of(finding) == Severity::Warning).count();
             if rule.accepted_count > 0 {
                 // Or a limit on the listed findings could hide the new ones.
                 rule.findings.sort_by_key(|finding| finding.accepted);
@@ -74,6 +82,16 @@ impl FileReport {
             comparison.fixed = rule.fixed.iter().fold(comparison.fixed, |sum, entry| sum.saturating_add(entry.count));
         }
         self.baseline = Some(comparison);
+    }
+}
+
+/// Accepts the findings that stand behind one with an entry, as the baseline's writer could not see them.
+fn accept_later_faults(findings: &mut [Finding], matches: &[Option<usize>]) {
+    let reason: Text = "the baseline dates from when an accepted finding hid this one; write it again".into();
+    let has_entry = |index: u32| matches.get(index as usize).is_some_and(Option::is_some);
+    for finding in findings.iter_mut().filter(|finding| !finding.accepted && finding.behind.is_some_and(has_entry)) {
+        finding.accepted = true;
+        finding.reason = Some(reason.clone());
     }
 }
 
@@ -107,7 +125,7 @@ impl Baseline {
         }
         accepted.sort();
         self.sections.retain(|section| section.path != path);
-        self.sections.push(Section { path, accepted });
+        self.sections.push(Section { path, first_faults_only: false, accepted });
         self.sections.sort_by(|a, b| a.path.cmp(&b.path));
     }
 }

@@ -95,7 +95,7 @@ fn group_topic<'a>(rule: &'a RuleReport, group: &'a Group) -> Topic<'a> {
     Topic {
         identity: format!("{}\n{}\n{entity}\n{type_name}", rule.code, group.cause),
         title: format!("{} {}", rule.code, group.headline()),
-        severity: rule.severity,
+        severity: rule.severity_of(&group.example),
         description,
         rule: Some(rule),
         group: Some(group),

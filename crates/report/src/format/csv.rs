@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 
 use crate::text::plain;
-use crate::{Element, Finding, Report, Status};
+use crate::{Element, Finding, Report, Severity, Status};
 
 const COLUMNS: [&str; 21] = [
     "model",
@@ -52,19 +52,20 @@ pub(super) fn write(report: &Report, out: &mut impl Write) -> io::Result<()> {
             row(&[&file.path, "", "", "error", "not_checked", obstacle])?;
         }
         for rule in &file.rules {
-            let start = [file.path.as_str(), &rule.code, &rule.title, rule.severity.label()];
-            let mut row = |rest: &[&str]| row(&[&start, rest].concat());
+            let mut row = |severity: Severity, rest: &[&str]| {
+                row(&[&[file.path.as_str(), &rule.code, &rule.title, severity.label()], rest].concat())
+            };
             if rule.status == Status::Error {
-                row(&["not_checked", &rule.failure_to_run()])?;
+                row(rule.severity, &["not_checked", &rule.failure_to_run()])?;
             }
             for finding in &rule.findings {
-                row(&cells(finding).each_ref().map(String::as_str))?;
+                row(rule.severity_of(finding), &cells(finding).each_ref().map(String::as_str))?;
             }
             if let Some(note) = rule.unlisted() {
-                row(&["not_listed", &note])?;
+                row(rule.severity, &["not_listed", &note])?;
             }
             for entry in &rule.fixed {
-                row(&["fixed", &entry.describe(), &entry.cause])?;
+                row(rule.severity, &["fixed", &entry.describe(), &entry.cause])?;
             }
         }
     }

@@ -92,5 +92,6 @@ fn rule_case(file: &FileReport, rule: &RuleReport) -> Case {
         lines.extend(finding.lines(rule).iter().map(|line| format!("  {line}")));
     }
     lines.extend(rule.unlisted());
+    lines.extend(rule.notes.iter().map(|note| format!("Note: {note}")));
     Case { name: format!("{} {}", rule.code, rule.title), outcome, message, lines }
 }

@@ -71,7 +71,7 @@ fn result(file: &FileReport, rule: &RuleReport, finding: &Finding) -> Value {
     }
     let mut result = json!({
         "ruleId": rule.code,
-        "level": rule.severity,
+        "level": rule.severity_of(finding),
         "message": message(finding.lines(rule)),
         "locations": [location],
     });
@@ -99,7 +99,7 @@ fn notifications(report: &Report) -> Vec<Value> {
             if rule.status == Status::Error {
                 add("error", &format!("{} {}", rule.code, rule.failure_to_run()), &file.path, None);
             }
-            if let Some(note) = rule.unlisted() {
+            for note in rule.notes.iter().chain(&rule.unlisted()) {
                 add("note", &format!("{}: {note}", rule.code), &file.path, None);
             }
         }

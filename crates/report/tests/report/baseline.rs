@@ -27,7 +27,7 @@ fn compared(mut file: FileReport, baseline: &Baseline) -> [usize; 3] {
 fn the_file_has_a_line_for_each_key() {
     let findings = vec![finding("b \"quoted\"\n", &[2, 1]), finding("a", &[]), finding("a", &[])];
     let text = recorded(&[model("./models\\a.ifc", findings)], None).to_text();
-    let expected = r#"format_version = 1
+    let expected = r#"format_version = 2
 
 [[model]]
 path = "models/a.ifc"
@@ -140,7 +140,7 @@ fn a_bad_file_is_refused_with_its_place() {
     );
     assert_eq!(error(""), "line 1, column 1: missing field `format_version`");
     assert_eq!(
-        error("format_version = 2\nwaivers = []"),
-        "the baseline has format_version 2, and this ifcrules reads version 1; update ifcrules"
+        error("format_version = 3\nwaivers = []"),
+        "the baseline has format_version 3, and this ifcrules reads up to version 2; update ifcrules"
     );
 }

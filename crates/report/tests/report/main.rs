@@ -52,7 +52,9 @@ fn file(path: &str, rules: Vec<RuleReport>) -> FileReport {
 }
 
 fn report(mut files: Vec<FileReport>) -> Report {
-    files.iter_mut().for_each(|file| file.summarise(0));
+    for file in &mut files {
+        file.summarise(0);
+    }
     Report { files, ..Report::default() }
 }
 

@@ -7,7 +7,7 @@ use serde::{Serialize, Serializer};
 
 use super::{picture, rules};
 use crate::text::{plain, unwrapped};
-use crate::{Finding, Report, RuleReport};
+use crate::{Finding, Report, RuleReport, Severity};
 
 /// So many findings of a rule get a picture, and as many of its groups' examples. A picture takes a few kB.
 const PICTURES: usize = 200;
@@ -24,13 +24,13 @@ pub(super) struct Payload {
 struct Rule {
     /// What a search finds it by.
     texts: [usize; 3],
-    severity: &'static str,
     groups: Vec<Group>,
 }
 
 #[derive(Serialize)]
 struct Group {
     summary: usize,
+    severity: &'static str,
     accepted: bool,
     count: usize,
     findings: Vec<Row>,
@@ -38,7 +38,7 @@ struct Group {
 
 /// A finding's picture, number of elements, texts, and the texts of each listed element.
 #[derive(Serialize)]
-struct Row(Option<usize>, usize, [usize; 9], Vec<[usize; 6]>);
+struct Row(Option<usize>, usize, [usize; 10], Vec<[usize; 6]>);
 
 /// Index 0 is the empty text.
 struct Texts(FxHashMap<String, usize>);
@@ -69,7 +69,7 @@ impl Payload {
             for rule in rules::cards(file) {
                 let texts = [&rule.code, &rule.title, &file.path].map(|text| payload.texts.index(Some(text)));
                 let groups = payload.groups(rule);
-                payload.rules.push(Rule { texts, severity: rule.severity.label(), groups });
+                payload.rules.push(Rule { texts, groups });
             }
         }
         payload
@@ -95,17 +95,20 @@ impl Payload {
             budget = budget.max((index < PICTURES).into());
             groups.push(Group {
                 summary: self.texts.index(Some(&group.summary)),
+                severity: rule.severity_of(&group.example).label(),
                 accepted: group.accepted,
                 count: group.finding_count,
                 findings: members.into_iter().map(|finding| self.row(rule, finding, &mut budget)).collect(),
             });
         }
-        for accepted in [false, true] {
-            let members = strays.iter().filter(|finding| finding.accepted == accepted);
+        for (accepted, severity) in
+            [false, true].into_iter().flat_map(|it| [(it, Severity::Error), (it, Severity::Warning)])
+        {
+            let members = strays.iter().filter(|it| it.accepted == accepted && rule.severity_of(it) == severity);
             let findings: Vec<_> = members.map(|finding| self.row(rule, finding, &mut budget)).collect();
             if !findings.is_empty() {
                 let summary = self.texts.index(Some("Findings of smaller groups"));
-                groups.push(Group { summary, accepted, count: findings.len(), findings });
+                groups.push(Group { summary, severity: severity.label(), accepted, count: findings.len(), findings });
             }
         }
         groups
@@ -130,6 +133,7 @@ impl Payload {
             finding.blamed(),
             line,
             finding.at_fault(),
+            finding.involved(usize::MAX),
             finding.location(),
             finding.reason.as_deref().map(unwrapped),
         ];

@@ -48,12 +48,12 @@ function showElement(element) {
 }
 
 function showFinding(finding, heading, prefers) {
-  const [message, check, expected, observed, instance, line, culprit, position, reason] =
+  const [message, check, expected, observed, instance, line, culprit, related, position, reason] =
     finding[TEXTS].map((index) => texts[index]);
   const place = [instance, line].filter(Boolean).join(", ");
   const what = facts(
     ["Check", check], ["Expected", expected], ["Observed", observed], ["In the file", place], ["At fault", culprit],
-    ["Position", position], ["Accepted", reason],
+    ["Related", related], ["Position", position], ["Accepted", reason],
   );
   const node = make("div", "finding", make("div", "what", !heading.endsWith(message) && make("p", "", message), what));
 
@@ -73,10 +73,11 @@ function showFinding(finding, heading, prefers) {
   return node;
 }
 
-function showGroup({ group, findings }, open, filter) {
+function showGroup({ group, findings, isLesser }, open, filter) {
   const count = counted(group.count, "finding");
   const summary = make(
     "summary", "", make("b", "", texts[group.summary]), group.accepted && make("span", "badge neutral", "accepted"),
+    isLesser && make("span", "badge neutral", "warning"),
     make("span", "muted small", filter.active ? `${number(findings.length)} of ${count}` : count),
   );
   const node = make("details", "group", summary);
@@ -110,7 +111,7 @@ function readFilter() {
     active: Boolean(query || severity || standing || entity || storey),
     prefers: (element) => fits(element) * (1 + words.filter((word) => element.some(word)).length),
     apply(rule, group) {
-      if ((severity && severity !== rule.severity) || (standing && standing !== standingOf(group))) return [];
+      if ((severity && severity !== group.severity) || (standing && standing !== standingOf(group))) return [];
       const open = words.filter((word) => !rule.texts.some(word) && !word(group.summary));
       return group.findings.filter((finding) =>
         (!(entity || storey) || finding[ELEMENTS].some(fits)) &&
@@ -127,7 +128,9 @@ function render() {
   const filter = readFilter();
   let [matching, listed, all] = [0, 0, 0];
   rules.forEach((rule, index) => {
-    const groups = rule.groups.map((group) => ({ group, findings: filter.apply(rule, group) }));
+    const hasErrors = rule.groups.some((group) => group.severity === "error");
+    const groups = rule.groups.map((group) =>
+      ({ group, findings: filter.apply(rule, group), isLesser: hasErrors && group.severity === "warning" }));
     for (const { group, findings } of groups) {
       matching += findings.length;
       listed += group.findings.length;
@@ -154,7 +157,7 @@ function fillChoices() {
   const values = { severity: new Set(), standing: new Set(), entity: new Set(), storey: new Set() };
   for (const rule of rules) {
     for (const group of rule.groups) {
-      values.severity.add(rule.severity);
+      values.severity.add(group.severity);
       values.standing.add(standingOf(group));
       for (const element of group.findings.flatMap((finding) => finding[ELEMENTS])) {
         values.entity.add(element[ENTITY]);

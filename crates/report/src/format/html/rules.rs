@@ -33,6 +33,7 @@ pub(super) fn write(report: &Report, out: &mut impl Write) -> io::Result<()> {
             writeln!(out, r#"<h3>{}</h3><p class="muted">{}</p>"#, markup(&file.path), overview::facts(file))?;
         }
         cards(file).into_iter().try_for_each(|rule| card(rule, unfolded, out))?;
+        notes(file, out)?;
         fixed(file, out)?;
         others(file, Status::Passed, "passed", out)?;
         others(file, Status::NotApplicable, "not applicable", out)?;
@@ -45,7 +46,7 @@ pub(super) fn write(report: &Report, out: &mut impl Write) -> io::Result<()> {
 pub(super) fn cards(file: &FileReport) -> Vec<&RuleReport> {
     let mut rules: Vec<_> =
         file.rules.iter().filter(|rule| matches!(rule.status, Status::Failed | Status::Error)).collect();
-    rules.sort_by_key(|rule| (rule.status != Status::Error, !rule.fails_anew(), rule.severity, rule.category));
+    rules.sort_by_key(|rule| (rule.status != Status::Error, !rule.fails_anew(), rule.new_severity(), rule.category));
     rules
 }
 
@@ -99,6 +100,21 @@ fn differs(rule: &RuleReport) -> String {
     let Some(text) = &rule.differs else { return String::new() };
     let label = "This rule differs on purpose from buildingSMART's";
     format!(r#"<details class="differs muted small"><summary>{label}</summary>{}</details>"#, prose(text))
+}
+
+/// Unfolded, because a rule that passed on a misspelt name has no card to draw the eye.
+fn notes(file: &FileReport, out: &mut impl Write) -> io::Result<()> {
+    let count: usize = file.rules.iter().map(|rule| rule.notes.len()).sum();
+    if count == 0 {
+        return Ok(());
+    }
+    writeln!(out, r#"<details class="list card neutral" open><summary>{}</summary><table>"#, counted(count, "note"))?;
+    for rule in &file.rules {
+        for note in &rule.notes {
+            writeln!(out, "<tr><td><code>{}</code><td>{}", markup(&rule.code), markup(note))?;
+        }
+    }
+    writeln!(out, "</table></details>")
 }
 
 fn fixed(file: &FileReport, out: &mut impl Write) -> io::Result<()> {

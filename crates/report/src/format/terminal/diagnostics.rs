@@ -12,7 +12,7 @@ pub fn write_diagnostics(diagnostics: &[Diagnostic], colour: bool, out: &mut dyn
     write(&mut Page::new(out, Options { colour, ..Options::default() }), diagnostics)
 }
 
-pub(super) fn write(page: &mut Page, diagnostics: &[Diagnostic]) -> io::Result<()> {
+pub(super) fn write<'a>(page: &mut Page, diagnostics: impl IntoIterator<Item = &'a Diagnostic>) -> io::Result<()> {
     for slip in diagnostics {
         let style = severity_style(slip.severity);
         page.heading(style, &format!("{}[{}]", slip.severity.label(), slip.kind), &slip.message)?;

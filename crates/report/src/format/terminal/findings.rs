@@ -53,7 +53,9 @@ fn examples(page: &mut Page, rules: &[(&FileReport, &RuleReport)]) -> io::Result
     let mut codes = FxHashSet::default();
     let mut queue: Vec<_> = failing.map(|&(file, rule)| (!codes.insert(&rule.code), file, rule)).collect();
     // The header is the exporter's doing, so it yields to faults that a user can mend.
-    queue.sort_by_key(|&(again, _, rule)| (again, rule.severity, rule.category == Category::Header, rule.category));
+    queue.sort_by_key(|&(again, _, rule)| {
+        (again, rule.new_severity(), rule.category == Category::Header, rule.category)
+    });
 
     let per_rule = (EXAMPLES / queue.len().max(1)).max(1);
     let mut shown = 0;
@@ -94,8 +96,9 @@ fn mention(page: &mut Page, rule: &RuleReport, shown: &[&Group], next: Option<&G
 }
 
 fn heading(page: &mut Page, rule: &RuleReport, finding: &Finding, text: &str) -> io::Result<()> {
+    let severity = rule.severity_of(finding);
     let (style, label) =
-        if finding.accepted { (DIM, "accepted") } else { (severity_style(rule.severity), rule.severity.label()) };
+        if finding.accepted { (DIM, "accepted") } else { (severity_style(severity), severity.label()) };
     page.heading(style, &format!("{label}[{}]", rule.code), text)
 }
 

@@ -2,6 +2,7 @@
 
 mod diagnostics;
 mod findings;
+mod notes;
 mod page;
 mod summary;
 mod trace;
@@ -23,8 +24,9 @@ pub(super) fn write(report: &Report, options: &Options, out: &mut dyn Write) -> 
             page.blank()?;
         }
     }
-    diagnostics::write(page, &report.diagnostics)?;
+    diagnostics::write(page, report.slips())?;
     findings::write(page, report)?;
+    notes::write(page, report)?;
     for file in &report.files {
         trace::write_traces(page, file)?;
         trace::write_timings(page, file)?;

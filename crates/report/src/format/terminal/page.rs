@@ -21,6 +21,7 @@ pub(super) fn severity_style(severity: Severity) -> Style {
     match severity {
         Severity::Error => ERROR,
         Severity::Warning => WARNING,
+        Severity::Note => MARGIN,
     }
 }
 
