@@ -60,6 +60,10 @@ def test_a_bad_model_is_reported_and_a_bad_call_raises(model: str) -> None:
     assert report["verdict"] == "not_fully_checked" and report["files"][0]["error"]
     with pytest.raises(ifcrules.RuleError, match="NOP999"):
         ifcrules.check(model, select=["NOP999"])
+    with pytest.raises(ValueError, match="negative"):
+        ifcrules.check(model, max_findings=-1)
+    with pytest.raises(TypeError, match="map names"):
+        ifcrules.Rules(texts=RULE)  # type: ignore[arg-type]
     with pytest.raises(ValueError, match="no reports"):
         ifcrules.merge([])
 

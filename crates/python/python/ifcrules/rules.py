@@ -55,8 +55,10 @@ class Rules:
         baseline: _Path | None = None,
         max_findings: int = 1000,
     ) -> None:
-        if isinstance(texts, str):
-            raise TypeError('texts must map names to text, as in texts={"doors.feature": text}')
+        if not all(named is None or isinstance(named, Mapping) for named in (texts, tables)):
+            raise TypeError('texts and tables map names to contents, as in texts={"doors.feature": text}')
+        if max_findings < 0:
+            raise ValueError("max_findings must not be negative; 0 lists all findings")
         paths = [rules] if isinstance(rules, (str, os.PathLike)) else rules
         self._settings = _Settings(
             paths=[os.fspath(path) for path in paths],
