@@ -36,7 +36,7 @@ pub use cli::run_command;
 pub use error::Error;
 pub use instance::{Instance, Value};
 pub use own_steps::Failure;
-pub use report::{Diagnostic, Element, Finding, Format, Report, RuleResult, Severity, Status};
+pub use report::{Diagnostic, Element, Finding, Format, Related, Report, RuleResult, Severity, Status};
 pub use rules::{Rules, RulesBuilder};
 #[cfg(feature = "suite")]
 pub use suite::Suite;

@@ -64,9 +64,9 @@ impl Rules {
         self.report(path, Model::from_bytes(bytes.into()).map(|model| check::named(model, path)))
     }
 
-    /// The slips and errors in the rules, which every report repeats.
+    /// The slips and errors in the rules, which every report repeats, and then the notes that only `lint` shows.
     pub fn diagnostics(&self) -> impl Iterator<Item = Diagnostic<'_>> {
-        self.set.diagnostics().iter().map(Diagnostic)
+        self.set.diagnostics().iter().chain(self.set.remarks()).map(Diagnostic)
     }
 
     fn report(&self, path: &Path, model: Result<Ifc, ReadError>) -> Report {

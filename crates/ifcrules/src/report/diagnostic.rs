@@ -4,7 +4,7 @@ use ifcrules_report as report;
 
 use super::Severity;
 
-/// A slip or an error in a rule file. It displays as `ifcrules lint` shows it.
+/// An error, a slip or a note in a rule file. It displays as `ifcrules lint` shows it.
 #[derive(Clone, Copy, Debug)]
 pub struct Diagnostic<'r>(pub(crate) &'r report::Diagnostic);
 

@@ -15,13 +15,18 @@ pub struct Finding<'r> {
 #[derive(Clone, Copy, Debug)]
 pub struct Element<'r>(&'r report::Element);
 
+/// Another instance that is involved in a finding, such as the host or the twin.
+#[derive(Clone, Copy, Debug)]
+pub struct Related<'r>(&'r report::Related);
+
 impl<'r> Finding<'r> {
     pub fn rule(self) -> RuleResult<'r> {
         self.rule
     }
 
+    /// Its scenario's, which may differ from its rule's.
     pub fn severity(self) -> Severity {
-        self.rule.severity()
+        Severity::of(self.rule.0.severity_of(self.finding))
     }
 
     /// What is wrong, with its particulars. Its words may change between releases.
@@ -70,6 +75,11 @@ impl<'r> Finding<'r> {
     /// All elements that own the instance, also those that are not listed.
     pub fn element_count(self) -> usize {
         self.finding.element_count
+    }
+
+    /// The first few other instances that are involved.
+    pub fn related(self) -> impl Iterator<Item = Related<'r>> {
+        self.finding.related.iter().map(Related)
     }
 
     /// The text of the step that failed.
@@ -121,5 +131,24 @@ impl<'r> Element<'r> {
     /// The name of its storey.
     pub fn storey(self) -> Option<&'r str> {
         self.0.storey.as_deref()
+    }
+}
+
+impl<'r> Related<'r> {
+    /// The number after `#`.
+    pub fn instance(self) -> u64 {
+        self.0.instance
+    }
+
+    pub fn entity(self) -> &'r str {
+        &self.0.entity
+    }
+
+    pub fn global_id(self) -> Option<&'r str> {
+        self.0.global_id.as_deref()
+    }
+
+    pub fn name(self) -> Option<&'r str> {
+        self.0.name.as_deref()
     }
 }

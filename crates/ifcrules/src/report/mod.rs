@@ -10,7 +10,7 @@ use std::io::{self, Write};
 use ifcrules_report::{self as report, Options, RuleReport};
 
 pub use self::diagnostic::Diagnostic;
-pub use self::finding::{Element, Finding};
+pub use self::finding::{Element, Finding, Related};
 pub use self::rule_result::{RuleResult, Status};
 
 /// What a check found. It displays as the command's terminal output; [`to_json`](Self::to_json) has everything.
@@ -35,6 +35,8 @@ pub struct Report(pub(crate) report::Report);
 pub enum Severity {
     Error,
     Warning,
+    /// Advice on a rule file. No finding has it.
+    Note,
 }
 
 /// The forms in which a report can be written, as the command's `--format`.
@@ -142,7 +144,8 @@ impl Severity {
     fn of(severity: report::Severity) -> Self {
         match severity {
             report::Severity::Error => Self::Error,
-            report::Severity::Warning | report::Severity::Note => Self::Warning,
+            report::Severity::Warning => Self::Warning,
+            report::Severity::Note => Self::Note,
         }
     }
 }
@@ -153,6 +156,7 @@ impl fmt::Display for Severity {
         formatter.pad(match self {
             Self::Error => "error",
             Self::Warning => "warning",
+            Self::Note => "note",
         })
     }
 }

@@ -46,6 +46,11 @@ impl<'r> RuleResult<'r> {
         self.0.message.as_deref()
     }
 
+    /// What to know whatever the status, such as a name that the model lacks or a scenario that checked nothing.
+    pub fn notes(self) -> impl Iterator<Item = &'r str> {
+        self.0.notes.iter().map(String::as_str)
+    }
+
     /// The rule's `Why:` paragraph.
     pub fn why(self) -> Option<&'r str> {
         self.0.why.as_deref()

@@ -83,7 +83,7 @@ fn typed_results_say_what_the_json_says() {
             let typed = json!({
                 "message": it.message(), "cause": it.cause(), "expected": it.expected(), "observed": it.observed(),
                 "instance": it.instance(), "entity": it.entity(), "line": it.line(), "step": it.step(),
-                "element_count": it.element_count(),
+                "element_count": it.element_count(), "severity": it.severity().to_string(),
             });
             assert_holds(json, typed);
             for (index, it) in it.elements().enumerate() {
@@ -179,4 +179,17 @@ fn diagnostics_point_at_the_slip() {
     assert!(slip.to_string().contains(slip.message()) && slip.help().unwrap().contains("Name"), "{slip}");
     let report = rules.check_bytes("house.ifc", house());
     assert_eq!(report.diagnostics().map(|slip| slip.severity()).collect::<Vec<_>>(), [Severity::Error]);
+}
+
+#[test]
+fn a_finding_has_its_scenarios_severity_and_a_result_its_notes() {
+    let scenario = |entity| format!("Scenario: {entity}\nGiven an .{entity}.\nThen .Name. ^is^ empty\n");
+    let text =
+        format!("Feature: OWN1\n@warning\n{}{}{}", scenario("IfcRoof"), scenario("IfcPump"), scenario("IfcProject"));
+    let report = Rules::builder().text("own.feature", text).build().unwrap().check_bytes("house.ifc", house());
+    let rule = report.results().next().unwrap();
+    assert_eq!(rule.severity(), Severity::Error);
+    let severity = |entity| rule.findings().find(|finding| finding.entity() == Some(entity)).unwrap().severity();
+    assert_eq!((severity("IfcRoof"), severity("IfcProject")), (Severity::Warning, Severity::Error));
+    assert!(rule.notes().any(|note| note.contains("IfcPump")), "{rule:#?}");
 }

@@ -22,6 +22,13 @@ class Culprit(TypedDict):
     line: int
 
 
+class Related(TypedDict):
+    instance: int
+    entity: str
+    global_id: str | None
+    name: str | None
+
+
 class Evidence(TypedDict):
     kind: Literal["points", "edges", "crossing", "gap"]
     outline: list[list[Point]]
@@ -35,6 +42,8 @@ class Finding(TypedDict):
     line: int | None
     column: int | None
     culprit: Culprit | None
+    related: list[Related]
+    severity: Severity
     cause: str
     message: str
     expected: str | None
@@ -78,6 +87,7 @@ class StepTrace(TypedDict):
     line: int
     text: str
     phrase: str | None
+    reading: str | None
     roots: int
     values: int
     samples: list[str]
@@ -106,7 +116,9 @@ class Rule(TypedDict):
     differs: str | None
     finding_count: int
     accepted_count: int
+    warning_count: int
     findings: list[Finding]
+    notes: list[str]
     group_count: int
     groups: list[Group]
     fixed: list[Entry]
@@ -145,7 +157,7 @@ class Diagnostic(TypedDict):
     line: int
     column: int
     length: int
-    severity: Severity
+    severity: Severity | Literal["note"]
     kind: str
     message: str
     help: str | None

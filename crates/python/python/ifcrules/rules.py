@@ -75,7 +75,7 @@ class Rules:
 
     @property
     def diagnostics(self) -> list[Diagnostic]:
-        """The slips and errors in the rules, as a report lists them."""
+        """The slips and errors in the rules, as a report lists them, and then the notes of `lint`."""
         return cast(list[Diagnostic], json.loads(self._native.diagnostics()))
 
     def check(self, path: _Path) -> Report:
