@@ -3,6 +3,7 @@
 pub mod alignment;
 mod cache;
 pub mod data;
+mod frame;
 pub mod graph;
 pub mod label;
 pub mod placement;

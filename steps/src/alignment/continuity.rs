@@ -3,6 +3,7 @@
 use ifcrules_engine::{Binder, Bound, Defect, Example, Operation, Step};
 use ifcrules_geometry::alignment::Ray;
 use ifcrules_ifc::alignment::{Joint, Plane};
+use ifcrules_ifc::placement;
 use ifcrules_ifc::{Ifc, data, shape};
 use ifcrules_model::{Instance, attr, entity};
 use ifcrules_report::{Evidence, EvidenceKind};
@@ -150,7 +151,7 @@ impl Aspect {
             ))
             .culprit(joint.segments[0])
             .evidence(evidence(ifc, joint))
-            .position(joint.position(ifc))
+            .position(placement::locate_joint(ifc, joint))
     }
 }
 

@@ -1,7 +1,8 @@
 //! The properties or quantities of a set, against a table of definitions.
 
 use ifcrules_engine::{Defect, Example, Step, describe, one_of};
-use ifcrules_ifc::standard::{self, Member, ValueFault};
+use ifcrules_ifc::data;
+use ifcrules_ifc::standard::{Member, ValueFault};
 use ifcrules_model::{Instance, attr};
 
 use super::sets::{DefinedSet, defined_set_test, with_suggestion};
@@ -25,7 +26,7 @@ const NAMED: Step = Step {
     },
     bind: |b| {
         defined_set_test(b, |set, verdict| {
-            for member in standard::members(set.instance) {
+            for member in data::members(set.instance).instances() {
                 let name = member.get(attr!(Name)).text().unwrap_or_default();
                 if set.definition.member(name).is_none() {
                     verdict.fail(|| {
@@ -95,7 +96,8 @@ const OF_VALID_DATA_TYPE: Step = Step {
 
 fn defined_members<'a>(set: &DefinedSet<'a>) -> impl Iterator<Item = (Instance<'a>, &'a Member)> {
     let definition = set.definition;
-    standard::members(set.instance)
+    data::members(set.instance)
+        .instances()
         .filter_map(|member| Some((member, definition.member(member.get(attr!(Name)).text()?)?)))
 }
 

@@ -9,7 +9,7 @@ use nalgebra::{Isometry3, Vector3};
 use super::path::path;
 use super::segment::{measure, segment, start};
 use super::{Fault, Flaw};
-use crate::{Ifc, placement};
+use crate::{Ifc, frame};
 
 /// How many curves may lie on one another. An offset of a track with cant is the fourth.
 const MOST_LAYERS: usize = 8;
@@ -56,7 +56,7 @@ pub(super) fn with_next_placements(
     curve: Instance<'_>,
 ) -> impl Iterator<Item = (Instance<'_>, Option<Isometry3<f64>>)> {
     let segments = || curve.get(attr!(Segments)).instances();
-    let end = curve.get(attr!(EndPoint)).instance().and_then(placement::axes);
+    let end = curve.get(attr!(EndPoint)).instance().and_then(frame::axes);
     segments().zip(segments().skip(1).map(|next| start(next).ok()).chain([end]))
 }
 

@@ -8,7 +8,7 @@ use rustc_hash::FxHashMap;
 use super::curve::with_next_placements;
 use super::segment::{segment, start};
 use super::{Fault, Flaw, curve};
-use crate::{Ifc, placement};
+use crate::Ifc;
 
 /// What the coordinates of a segment mean.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -35,7 +35,7 @@ pub struct Joint<'m> {
 type Order = FxHashMap<u32, Place>;
 
 #[derive(Clone, Copy)]
-pub(super) struct Place {
+struct Place {
     /// Unknown after a segment that cannot be evaluated.
     end_station: Option<f64>,
     next: Option<Isometry3<f64>>,
@@ -66,13 +66,13 @@ impl<'m> Joint<'m> {
         }
     }
 
-    /// In the project's coordinates and in metres.
-    pub fn position(&self, ifc: &Ifc) -> Option<[f64; 3]> {
+    /// Its curve, and where it is in that curve's coordinates.
+    pub(crate) fn on_curve(&self, ifc: &Ifc) -> Option<(Instance<'m>, [f64; 3])> {
         let point = match self.plane {
             Plane::Plan => self.end.point.into(),
             Plane::Profile | Plane::Cant => curve(ifc, self.curve?).ok()?.frame(self.end.point.x)?.translation.into(),
         };
-        placement::locate(ifc, self.curve?, point)
+        Some((self.curve?, point))
     }
 
     /// Each segment as a polyline of so many legs; one that cannot be evaluated has no points.

@@ -8,7 +8,7 @@ use rustc_hash::FxHashSet;
 use super::segment::{measure, parent_curve, segment};
 use super::{Fault, Flaw};
 use crate::shape::{Basis, PointList, Trim};
-use crate::{Ifc, data, placement, shape};
+use crate::{Ifc, data, frame, shape};
 
 pub(super) fn path(ifc: &Ifc, curve: Instance<'_>) -> Result<Path, Fault> {
     let mut pieces = Vec::new();
@@ -119,7 +119,7 @@ fn line_or_arc(ifc: &Ifc, curve: Instance<'_>, basis: Instance<'_>) -> Option<Pi
                 Trim::Parameter(parameter) => parameter * angle_scale,
                 Trim::Point(point) => conic.parameter_of(&point),
             });
-            let centre = placement::axes(basis.get(attr!(Position)).instance()?)?;
+            let centre = frame::axes(basis.get(attr!(Position)).instance()?)?;
             let anticlockwise = curve.get(attr!(SenseAgreement)).boolean() != Some(false);
             Some(turning(ifc, Segment::circle(centre, conic.x.norm(), angles, anticlockwise)?))
         }

@@ -7,7 +7,7 @@ use ifcrules_model::{Instance, Value, attr, entity};
 use nalgebra::Isometry3;
 
 use super::{Fault, Flaw};
-use crate::{Ifc, data, placement, shape};
+use crate::{Ifc, data, frame, shape};
 
 /// The piece of the parent curve, moved so that it starts on the segment's placement.
 pub fn segment(ifc: &Ifc, segment: Instance<'_>) -> Result<Segment, Fault> {
@@ -33,7 +33,7 @@ pub(super) fn start(segment: Instance<'_>) -> Result<Isometry3<f64>, Fault> {
     if axes.is(entity!(IfcAxis2PlacementLinear)) || axes.is(entity!(IfcAxis1Placement)) {
         return Err(Fault::new(axes, Flaw::Unsupported("the placement of a segment")));
     }
-    placement::axes(axes).ok_or(Fault::new(axes, Flaw::NoAxes))
+    frame::axes(axes).ok_or(Fault::new(axes, Flaw::NoAxes))
 }
 
 /// A finite IfcCurveMeasureSelect. Whatever is not a parameter is a length, as drafts of IFC4.3 had other types for it.

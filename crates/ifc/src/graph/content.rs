@@ -102,7 +102,7 @@ impl<'m> Digests<'m> {
 
 /// The weights are uneven, so that swapped coordinates give another mean.
 fn mean(numbers: impl Iterator<Item = f64>) -> f64 {
-    const WEIGHTS: [f64; 7] = [1.0, 1.6181, 1.2599, 1.8393, 1.4142, 1.1331, 1.7321];
+    const WEIGHTS: [f64; 7] = [1.0, 1.6181, 1.2599, 1.8393, 1.4656, 1.1331, 1.7321];
     let weighted = numbers.zip(WEIGHTS.iter().cycle());
     let (sum, total) =
         weighted.fold((0.0, 0.0), |(sum, total), (number, weight)| (sum + number * weight, total + weight));

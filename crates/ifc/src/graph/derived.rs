@@ -1,10 +1,12 @@
 //! Derived attributes, as the schemas define them.
 //!
-//! Those whose value would be a new instance or array (axes, dimensional exponents) are not computed.
+//! Those whose value would be a new instance or array (axes, dimensional exponents, a default true north) are not
+//! computed.
 
 use ifcrules_model::{Instance, Value, attr, entity};
+use ifcrules_schema::SchemaId;
 
-/// Longer than any chain of curves on curves or boolean results that a real model has; it ends cycles.
+/// Longer than any chain of curves on curves that a real model has; it ends cycles.
 const MAX_CHAIN: usize = 10_000;
 
 type Derivation = for<'m> fn(Instance<'m>) -> Value<'m>;
@@ -13,9 +15,12 @@ pub fn can_derive(name: &str) -> bool {
     derivation(name).is_some()
 }
 
-/// Unset if the model does not give what it is derived from.
+/// Unset if the model's schema does not derive it for the entity, or the model does not give what it is derived from.
 pub fn derived<'m>(instance: Instance<'m>, name: &str) -> Value<'m> {
-    derivation(name).map_or(Value::Unset, |derive| derive(instance))
+    let entity = instance.model().schema().entity(instance.entity());
+    let is_derived = entity.derived.iter().any(|attribute| attribute.name == name)
+        || entity.attributes.iter().any(|attribute| attribute.derived && attribute.name == name);
+    derivation(name).filter(|_| is_derived).map_or(Value::Unset, |derive| derive(instance))
 }
 
 fn derivation(name: &str) -> Option<Derivation> {
@@ -50,14 +55,7 @@ fn derivation(name: &str) -> Option<Derivation> {
                 curve.get(attr!(Segments)).items().next_back().and_then(|last| last.get(attr!(Transition)).text());
             transition.map_or(Value::Unknown, |transition| Value::Boolean(transition != "DISCONTINUOUS"))
         },
-        "TotalThickness" => |set| {
-            Value::Real(
-                set.get(attr!(MaterialLayers))
-                    .items()
-                    .filter_map(|layer| layer.get(attr!(LayerThickness)).number())
-                    .sum(),
-            )
-        },
+        "TotalThickness" => total_thickness,
         _ => return None,
     })
 }
@@ -96,46 +94,82 @@ fn edge_end(oriented: Instance<'_>, start: bool) -> Value<'_> {
     }
 }
 
-/// Most items have the dimension of something that they refer to.
+fn total_thickness(set: Instance<'_>) -> Value<'_> {
+    let layers = set.get(attr!(MaterialLayers)).items();
+    let thicknesses = layers.map(|layer| layer.get(attr!(LayerThickness)).number());
+    thicknesses.reduce(|sum, thickness| Some(sum? + thickness?)).flatten().map_or(Value::Unset, Value::Real)
+}
+
 fn dimension(start: Instance<'_>) -> Option<usize> {
-    let planar = [entity!(IfcCartesianPointList2D), entity!(IfcOffsetCurve2D)];
-    let spatial = [
-        entity!(IfcCartesianPointList3D),
-        entity!(IfcOffsetCurve3D),
-        entity!(IfcOffsetCurveByDistances),
-        entity!(IfcGradientCurve),
-        entity!(IfcSegmentedReferenceCurve),
-        entity!(IfcPcurve),
-    ];
-    let sources = [
-        attr!(Location),
-        attr!(LocalOrigin),
-        attr!(Pnt),
-        attr!(Orientation),
-        attr!(BasisCurve),
-        attr!(ParentCurve),
-        attr!(Points),
-        attr!(Segments),
-        attr!(ControlPointsList),
-        attr!(Elements),
-        attr!(Position),
-    ];
     let mut item = start;
     for _ in 0..MAX_CHAIN {
-        if let Some(list) = item.get(attr!(Coordinates)).list().or(item.get(attr!(DirectionRatios)).list()) {
-            return Some(list.len());
-        } else if item.is(entity!(IfcPolynomialCurve)) && !item.get(attr!(CoefficientsZ)).is_unset() {
-            return Some(3);
-        } else if planar.iter().any(|&entity| item.is(entity)) {
-            return Some(2);
-        } else if item.is(entity!(IfcSurface)) || spatial.iter().any(|&entity| item.is(entity)) {
-            return Some(3);
+        if let Some(own) = own_dimension(item) {
+            return Some(own);
         }
-        match sources.iter().find_map(|&source| item.get(source).instances().next()) {
-            Some(source) => item = source,
-            None if item.is(entity!(IfcCurve)) && !item.is(entity!(IfcSurfaceCurve)) => return None,
-            None => return Some(3),
-        }
+        item = dimension_source(item).instances().next()?;
     }
     None
+}
+
+fn own_dimension(item: Instance<'_>) -> Option<usize> {
+    let planar = [entity!(IfcCartesianPointList2D), entity!(IfcOffsetCurve2D)];
+    let spatial = [
+        entity!(IfcBoundingBox),
+        entity!(IfcCartesianPointList3D),
+        entity!(IfcCsgPrimitive3D),
+        entity!(IfcFaceBasedSurfaceModel),
+        entity!(IfcGradientCurve),
+        entity!(IfcHalfSpaceSolid),
+        entity!(IfcOffsetCurve3D),
+        entity!(IfcOffsetCurveByDistances),
+        entity!(IfcPcurve),
+        entity!(IfcSectionedSpine),
+        entity!(IfcSegmentedReferenceCurve),
+        entity!(IfcShellBasedSurfaceModel),
+        entity!(IfcSolidModel),
+        entity!(IfcTessellatedFaceSet),
+    ];
+    if item.is(entity!(IfcCartesianPoint)) {
+        return Some(item.get(attr!(Coordinates)).list()?.len());
+    } else if item.is(entity!(IfcDirection)) {
+        return Some(item.get(attr!(DirectionRatios)).list()?.len());
+    } else if planar.iter().any(|&entity| item.is(entity)) {
+        return Some(2);
+    }
+    let is_spatial = spatial.iter().any(|&entity| item.is(entity))
+        || item.is(entity!(IfcSurface)) && item.model().schema().id() != SchemaId::Ifc2x3
+        || item.is(entity!(IfcPolynomialCurve)) && !item.get(attr!(CoefficientsZ)).is_unset()
+        // Every kind of operand is a solid. Going down a chain of clippings from each of them would be quadratic.
+        || item.get(attr!(FirstOperand)).instance().is_some_and(|operand| operand.is(entity!(IfcBooleanResult)));
+    is_spatial.then_some(3)
+}
+
+/// What an item takes its dimension from; of a list, the first member.
+fn dimension_source(item: Instance<'_>) -> Value<'_> {
+    let sources = [
+        (entity!(IfcPlacement), attr!(Location)),
+        (entity!(IfcPolyline), attr!(Points)),
+        (entity!(IfcIndexedPolyCurve), attr!(Points)),
+        (entity!(IfcLine), attr!(Pnt)),
+        (entity!(IfcVector), attr!(Orientation)),
+        (entity!(IfcConic), attr!(Position)),
+        (entity!(IfcSpiral), attr!(Position)),
+        (entity!(IfcPolynomialCurve), attr!(Position)),
+        (entity!(IfcTrimmedCurve), attr!(BasisCurve)),
+        (entity!(IfcCompositeCurve), attr!(Segments)),
+        (entity!(IfcCompositeCurveSegment), attr!(ParentCurve)),
+        (entity!(IfcCurveSegment), attr!(ParentCurve)),
+        (entity!(IfcBSplineCurve), attr!(ControlPointsList)),
+        (entity!(IfcCartesianTransformationOperator), attr!(LocalOrigin)),
+        (entity!(IfcBooleanResult), attr!(FirstOperand)),
+        (entity!(IfcGeometricSet), attr!(Elements)),
+        (entity!(IfcPointOnCurve), attr!(BasisCurve)),
+        (entity!(IfcPointByDistanceExpression), attr!(BasisCurve)),
+        (entity!(IfcPointOnSurface), attr!(BasisSurface)),
+        // Only in IFC2X3, as later all surfaces have three dimensions.
+        (entity!(IfcElementarySurface), attr!(Position)),
+        (entity!(IfcSweptSurface), attr!(Position)),
+        (entity!(IfcBoundedSurface), attr!(BasisSurface)),
+    ];
+    sources.into_iter().find(|(entity, _)| item.is(*entity)).map_or(Value::Unset, |(_, source)| item.get(source))
 }

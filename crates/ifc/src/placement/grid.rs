@@ -4,7 +4,7 @@ use ifcrules_geometry::alignment::Parallel;
 use ifcrules_model::{Instance, attr, entity};
 use nalgebra::{Isometry3, Point3, Vector2, Vector3};
 
-use super::axes::direction;
+use crate::frame::direction;
 use crate::{Ifc, alignment};
 
 /// The grid that the placement's first axis belongs to.

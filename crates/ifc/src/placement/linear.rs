@@ -4,9 +4,9 @@ use ifcrules_geometry::alignment::Unevaluable;
 use ifcrules_model::{Instance, attr};
 use nalgebra::{Isometry3, Translation3, UnitQuaternion, Vector3};
 
-use super::axes::{direction, direction_or, from_z_and_x, rotation, square_to};
 use crate::Ifc;
 use crate::alignment::{self, Fault, Flaw};
+use crate::frame::{direction, direction_or, from_z_and_x, rotation, square_to};
 
 /// An IfcLinearPlacement, evaluated in the coordinates of its PlacementRelTo.
 pub struct Linear<'m> {

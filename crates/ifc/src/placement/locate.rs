@@ -4,7 +4,9 @@ use ifcrules_model::{EntityKey, Instance, attr, entity};
 use nalgebra::{Matrix4, Point3, Vector3};
 use rustc_hash::FxHashSet;
 
-use super::{axes, operator, world};
+use super::world;
+use crate::alignment::Joint;
+use crate::frame::{axes, operator};
 use crate::{Ifc, data};
 
 /// A search that has looked at this many instances gives up, so that many findings in unused geometry stay cheap.
@@ -33,6 +35,12 @@ pub fn locate(ifc: &Ifc, item: Instance<'_>, point: [f64; 3]) -> Option<[f64; 3]
         }
     }
     None
+}
+
+/// Where two segments of an alignment meet, in the project's coordinates and in metres.
+pub fn locate_joint(ifc: &Ifc, joint: &Joint<'_>) -> Option<[f64; 3]> {
+    let (curve, point) = joint.on_curve(ifc)?;
+    locate(ifc, curve, point)
 }
 
 /// What refers to a part on the way to a product, the shortest ways first.

@@ -6,8 +6,9 @@ use ifcrules_model::{Instance, attr, entity};
 use nalgebra::Isometry3;
 use rustc_hash::FxHashMap;
 
-use super::{Linear, axes, grid};
+use super::{Linear, grid};
 use crate::Ifc;
+use crate::frame::axes;
 
 /// The placements that were asked for, and all that they are relative to.
 pub(super) type Known = RwLock<FxHashMap<u32, Option<Isometry3<f64>>>>;

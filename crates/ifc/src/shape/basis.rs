@@ -3,9 +3,10 @@
 use ifcrules_geometry::shape::{Conic, Point, Spline, Vector};
 use ifcrules_model::{Instance, Value, attr, entity};
 
-use super::coordinates::{coordinates, extend_with_points};
+use super::coordinates::extend_with_points;
 use super::{Unreadable, point};
-use crate::{Ifc, data, placement};
+use crate::frame::coordinates;
+use crate::{Ifc, data, frame};
 
 pub(crate) enum Basis {
     Line { origin: Point, step: Vector },
@@ -93,7 +94,7 @@ fn line(line: Instance<'_>) -> Option<Basis> {
 }
 
 fn conic(conic: Instance<'_>) -> Option<Conic> {
-    let axes = placement::axes(conic.get(attr!(Position)).instance()?)?;
+    let axes = frame::axes(conic.get(attr!(Position)).instance()?)?;
     let radius = |own: Value<'_>| own.number().or(conic.get(attr!(Radius)).number());
     let (x, y) = (radius(conic.get(attr!(SemiAxis1)))?, radius(conic.get(attr!(SemiAxis2)))?);
     Some(Conic { centre: axes * Point::origin(), x: axes * (Vector::x() * x), y: axes * (Vector::y() * y) })

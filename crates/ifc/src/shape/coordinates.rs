@@ -1,25 +1,9 @@
 //! Single points, given as instances or by their index in a list.
 
 use ifcrules_geometry::shape::Point;
-use ifcrules_model::{Instance, List, TokenKind, Value, attr, entity};
+use ifcrules_model::{Instance, List, TokenKind, Value, attr};
 
-/// An IfcCartesianPoint; missing coordinates are zero. None unless all are finite numbers.
-#[inline]
-pub fn point(instance: Instance<'_>) -> Option<Point> {
-    // Geometric rules spend much of their time here, so this goes by token: Coordinates is the only attribute.
-    coordinates(instance.attributes().token(0).filter(|_| instance.is(entity!(IfcCartesianPoint)))?.list()?)
-}
-
-#[inline]
-pub(super) fn coordinates(list: List<'_>) -> Option<Point> {
-    let mut numbers = list.tokens().map(|token| match token.value() {
-        Value::Real(real) => real,
-        Value::Integer(integer) => integer as f64,
-        _ => f64::NAN,
-    });
-    let (x, y, z) = (numbers.next()?, numbers.next().unwrap_or(0.0), numbers.next().unwrap_or(0.0));
-    (x.is_finite() & y.is_finite() & z.is_finite()).then(|| Point::new(x, y, z))
-}
+use crate::frame::{coordinates, point};
 
 /// The members of a list that must all be instances: each other value gives `None`, but a reference to nothing is
 /// left out.

@@ -2,7 +2,7 @@
 
 use ifcrules_model::{Instance, entity};
 
-use crate::placement;
+use crate::frame;
 
 /// Of a transformation operator with its scales, or of a placement. An IfcMirroredProfileDef stands for its own
 /// derived operator.
@@ -12,6 +12,6 @@ pub fn determinant(operator: Instance<'_>) -> Option<f64> {
     } else if operator.is(entity!(IfcPlacement)) {
         Some(1.0)
     } else {
-        Some(placement::operator(operator)?.fixed_view::<3, 3>(0, 0).determinant())
+        Some(frame::operator(operator)?.fixed_view::<3, 3>(0, 0).determinant())
     }
 }

@@ -13,8 +13,8 @@ mod wireframe;
 
 use std::sync::OnceLock;
 
+pub use crate::frame::point;
 pub(crate) use basis::{Basis, Trim};
-pub use coordinates::point;
 pub(crate) use coordinates::{PointList, extend_with_points};
 pub use determinant::determinant;
 use ifcrules_model::{Instance, attr, entity};

@@ -6,7 +6,5 @@ mod sets;
 mod units;
 
 pub use map_unit::{NoMapUnit, map_unit};
-pub use sets::{
-    Applicable, DataType, Member, OwnerFault, SetDefinition, SetTable, Template, ValueFault, members, owners,
-};
+pub use sets::{Applicable, DataType, Member, OwnerFault, SetDefinition, SetTable, Template, ValueFault, owners};
 pub use units::{ListedUnit, UnitTable};

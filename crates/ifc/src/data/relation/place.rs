@@ -88,11 +88,14 @@ fn each_of_entity<'m>(
     wanted: &Entities,
     visit: Visit<'_, 'm>,
 ) -> ControlFlow<()> {
-    let Some(start) = start(ifc, from, whole) else { return ControlFlow::Continue(()) };
-    if start != from && wanted.contains(start) {
-        visit(start)?;
+    let Some(way) = nearest(ifc, whole).get(from) else { return ControlFlow::Continue(()) };
+    let first = ifc.model().instance(way.container);
+    if wanted.contains(first) {
+        visit(first)?;
     }
-    above(ifc, whole).each(ifc, start, wanted, visit)
+    // A cycle leads back to the object.
+    above(ifc, whole)
+        .each(ifc, first, wanted, &mut |outer| if outer == from { ControlFlow::Continue(()) } else { visit(outer) })
 }
 
 pub(super) fn count_above(ifc: &Ifc, from: Instance, wanted: &Entities) -> usize {

@@ -11,4 +11,4 @@ mod values;
 pub use definition::{Applicable, DataType, Member, SetDefinition, Template};
 pub use owner::{OwnerFault, owners};
 pub use table::SetTable;
-pub use values::{ValueFault, members};
+pub use values::ValueFault;

@@ -11,12 +11,6 @@ pub enum ValueFault<'d, 'm> {
     NotAnItem(Value<'m>),
 }
 
-/// The properties of a property set, or the quantities of a quantity set.
-pub fn members<'m>(set: Instance<'m>) -> impl Iterator<Item = Instance<'m>> {
-    let is_quantities = set.is(entity!(IfcElementQuantity));
-    (if is_quantities { set.get(attr!(Quantities)) } else { set.get(attr!(HasProperties)) }).instances()
-}
-
 impl Member {
     /// The first value of the property that the definition does not allow. The property may be of any kind.
     pub fn value_fault<'m>(&self, property: Instance<'m>) -> Option<ValueFault<'_, 'm>> {

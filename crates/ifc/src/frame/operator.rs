@@ -4,11 +4,11 @@ use ifcrules_model::{Instance, Value, attr, entity};
 use nalgebra::{Matrix3, Matrix4, Vector3};
 
 use super::axes::{direction, direction_or, square_to, z_and_x};
-use crate::shape;
+use super::point;
 
 /// The matrix of an operator, with its mirroring and scales. One in the plane leaves z alone.
 pub fn operator(operator: Instance<'_>) -> Option<Matrix4<f64>> {
-    let origin = shape::point(operator.get(attr!(LocalOrigin)).instance()?)?;
+    let origin = point(operator.get(attr!(LocalOrigin)).instance()?)?;
     let scale = operator.get(attr!(Scale)).number().unwrap_or(1.0);
     let scale_or = |value: Value<'_>| value.number().unwrap_or(scale);
     let ([x, y, z], z_scale) = if operator.is(entity!(IfcCartesianTransformationOperator3D)) {
