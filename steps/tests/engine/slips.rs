@@ -8,7 +8,6 @@ use crate::support::{Rules, lint};
 fn each_kind_of_slip_is_found_at_its_line() {
     let cases = [
         ("Then .Name. ^is not^ emty", "unknown-step", "did you mean `.Name. ^is not^ empty`?"),
-        ("Then .Name. ^is^ \"A\"", "unknown-step", "did you mean `.Name. ^is^ 'A'`?"),
         ("Then .OverallWidth. ^is^ 0,85", "unknown-step", "did you mean `.OverallWidth. ^is^ 0.85`?"),
         ("And an IfcWall\nThen it must have a type", "unknown-step", "did you mean `an .IfcWall.`?"),
         ("Then Tag must be unique in the model", "unknown-step", "`.Tag. must be ^unique^ [in the model]`?"),

@@ -34,6 +34,8 @@ fn a_faulty_file_is_an_error_at_its_line() {
         (format!("{SOUND}```One.```\n```Two.```"), 6, "only one message"),
         (SOUND.replace("Then", "```Walls.```\nThen"), 4, "only a Then can have a message"),
         (format!("{outline}Examples:\n| a \\|"), 6, "must end with `|`"),
+        (format!("{}\n{SOUND}", "@a ".repeat(101)), 1, "at most 100 tags"),
+        (format!("{outline}Examples:\n|{}", " a |".repeat(1001)), 6, "at most 1000 columns"),
         (outline.clone(), 2, "needs `Examples:`"),
         (format!("{outline}Examples:\n| a |"), 5, "at least one row"),
         (format!("{outline}Examples:\n| a |\n| 1 | 2 |"), 7, "2 cells, but the header has 1"),
@@ -103,7 +105,9 @@ fn a_doc_string_under_a_then_is_its_message() {
 #[test]
 fn values_patterns_and_cells_stay_as_typed() {
     let wall = r"#1=IFCWALL('',$,'Architect\X2\2019\X0\s\X\A0room');";
-    for test in ["^is^\u{A0}‘<v>’", "^is^ '<v>'", "must match /<v>/", "^is^ <q>"] {
+    for test in
+        ["^is^\u{A0}‘<v>’", "^is^ '<v>'", "^is^ “<v>”", "^is^ \"it's\" or \"<v>\"", "must match /<v>/", "^is^ <q>"]
+    {
         let value = "Architect’s\u{A0}room";
         let typed = test.replace("<v>", value).replace("<q>", &format!("‘{value}’"));
         assert_eq!(check(&format!("Given an .IfcWall.\nThen .Name. {typed}"), wall).status, Status::Passed, "{typed}");

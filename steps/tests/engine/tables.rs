@@ -62,8 +62,8 @@ fn a_list_may_hold_punctuation() {
 
 #[test]
 fn a_row_may_not_be_longer_than_the_header() {
-    assert_eq!(table("Name,Area\nHall\nOffice,1,,").header().unwrap(), ["Name", "Area"]);
-    let error = table("Name,Area\n\nOffice,1,5").header().unwrap_err();
+    assert_eq!(table("Our rooms,\n\nName,Area\nHall\nOffice,1,,").header_row(), Ok(1));
+    let error = table("Name,Area\n\nOffice,1,5").header_row().unwrap_err();
     assert!(error.starts_with("line 3 has 3 cells, but the header on line 1 has 2"), "{error}");
 }
 

@@ -10,7 +10,7 @@ use super::defined::{Phrase, Phrases};
 use super::lookup::{Refusal, UNKNOWN_STEP, look_up};
 use super::{Call, CallKind, SourceLine, disguised};
 use crate::library::{Library, Match};
-use crate::rule::{Rule, Scenario, WrittenStep};
+use crate::rule::{Rule, Scenario, WrittenStep, single_quoted};
 
 /// Bounds phrases that multiply each other, and the depth of the evaluator's recursion.
 const MAX_CALLS: usize = 256;
@@ -42,7 +42,7 @@ impl<'a> Resolver<'a> {
         texts.sort_unstable();
         texts.dedup();
         // Matching compiles the patterns, which is most of a small run's time.
-        let lookups = texts.into_par_iter().map(|text| (text.clone(), look_up(library, text, None))).collect();
+        let lookups = texts.into_par_iter().map(|text| (text.clone(), find_step(library, text))).collect();
         Self { library, files, phrases: Phrases::new(files), lookups, suggestions_made: 0 }
     }
 
@@ -68,7 +68,7 @@ impl<'a> Resolver<'a> {
     }
 
     fn is_step(&self, rule: &Rule, text: &str) -> bool {
-        let is_unknown = look_up(self.library, text, None).is_err_and(|refusal| refusal.kind == UNKNOWN_STEP);
+        let is_unknown = find_step(self.library, text).is_err_and(|refusal| refusal.kind == UNKNOWN_STEP);
         !is_unknown || !self.phrases.matching(rule, text).is_empty()
     }
 
@@ -122,6 +122,14 @@ impl<'a> Resolver<'a> {
     }
 }
 
+/// The published phrases know only single quotes.
+fn find_step(library: &Library, text: &str) -> Result<Arc<Match>, Refusal> {
+    match look_up(library, text, None) {
+        Err(refusal) if text.contains('"') => look_up(library, &single_quoted(text), None).or(Err(refusal)),
+        found => found,
+    }
+}
+
 fn checks_nothing(rule: &Rule) -> Vec<Diagnostic> {
     let error = |line, message: &str| rule.diagnostic(line, "", Severity::Error, "syntax", message.to_owned());
     if rule.scenarios.is_empty() {
@@ -152,7 +160,7 @@ impl<'a> Expansion<'a> {
         match self.phrases.matching(&self.files[call.place.file], &call.text)[..] {
             [] => {
                 let found =
-                    self.lookups.entry(call.text.clone()).or_insert_with(|| look_up(self.library, &call.text, None));
+                    self.lookups.entry(call.text.clone()).or_insert_with(|| find_step(self.library, &call.text));
                 let found = found.clone().map_err(|refusal| unresolved(&call, refusal))?;
                 self.calls.push(Call { kind: CallKind::Step(found), ..call });
                 Ok(())
@@ -199,4 +207,23 @@ impl<'a> Expansion<'a> {
 
 fn unresolved(call: &Call, refusal: Refusal) -> Unresolved {
     Unresolved { refusal, text: call.text.clone(), line: call.place }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::rule::Origin;
+
+    #[test]
+    fn the_message_of_a_use_wins_over_that_of_the_definition() {
+        let phrases = "@steps\nFeature: P\nScenario: outer <x>\nThen inner\n```\nFix <x>.\n```\nScenario: inner";
+        let rule = "Feature: T1\nScenario: a\nThen outer it\nScenario: b\nThen outer it\n```Own.```";
+        let files = [rule, phrases].map(|text| Rule::parse(Origin::default(), text.as_bytes()));
+        let library = Library::new([], |_| None);
+        let scenarios = Resolver::new(&library, &files).resolve(0, &mut Vec::new(), &mut Vec::new());
+        let inner = scenarios.iter().map(|calls| &calls[1]);
+        let messages: Vec<_> =
+            inner.map(|call| (call.message.as_deref(), call.message_place.file, call.message_place.line)).collect();
+        assert_eq!(messages, [(Some("Fix it."), 1, 6), (Some("Own."), 0, 6)]);
+    }
 }

@@ -16,6 +16,7 @@ use ifcrules_report::{Category, Diagnostic, Severity};
 pub(crate) use self::keywords::{Keyword, Language, NearKeyword};
 pub use self::origin::Origin;
 pub(crate) use self::placeholders::placeholders;
+pub(crate) use self::quotes::single_quoted;
 pub use self::scenarios::{Scenario, WrittenStep};
 pub(crate) use self::slips::obligation;
 use self::slips::{Slip, Slips};
@@ -99,10 +100,17 @@ impl Rule {
         self.read_description(feature.description_end.unwrap_or(usize::MAX));
         let mut slips = Slips::from_iter(tags::slips(&feature));
         self.scenarios = scenarios::expand(&feature, &mut slips)?;
-        for Slip { line, at, kind, message, help } in slips {
-            self.diagnostics.push(Diagnostic { help, ..self.diagnostic(line, &at, Severity::Warning, kind, message) });
-        }
+        self.add_slips(&Vec::from_iter(slips));
         Ok(())
+    }
+
+    fn add_slips(&mut self, slips: &[Slip]) {
+        for on_one_line in slips.chunk_by(|a, b| a.line == b.line) {
+            for slip in on_one_line.iter().take(slips::MAX_PER_LINE) {
+                let found = self.diagnostic(slip.line, &slip.at, Severity::Warning, slip.kind, slip.message.clone());
+                self.diagnostics.push(Diagnostic { help: slip.help.clone(), ..found });
+            }
+        }
     }
 
     /// The feature file's text from its first Background or Scenario on.

@@ -9,6 +9,11 @@ use super::misfit::{misfit, misplaced_tag, mistyped_heading};
 use super::quotes::{plain, straighten, straighten_holes};
 use super::tree::{Block, Examples, Feature, Message, Prose, Row, Section, Step, Tag};
 
+/// Each scenario holds a copy of the tags above it.
+const MAX_TAGS: usize = 100;
+const MAX_TAG_LENGTH: usize = 200;
+const MAX_COLUMNS: usize = 1000;
+
 /// What the lines so far allow next. Description may stand under each heading.
 #[derive(Clone, Copy, Default, PartialEq)]
 pub(super) enum State {
@@ -114,6 +119,10 @@ impl Parser<'_> {
             };
             self.tags.extend(names.split('@').map(|name| Tag { name: name.to_owned(), line: number }));
         }
+        if self.tags.len() > MAX_TAGS || self.tags.iter().any(|tag| tag.name.chars().count() > MAX_TAG_LENGTH) {
+            let message = format!("a heading may have at most {MAX_TAGS} tags of {MAX_TAG_LENGTH} characters");
+            return Err(Fault::new(number, message));
+        }
         Ok(())
     }
 
@@ -185,6 +194,9 @@ impl Parser<'_> {
     fn row(&mut self, number: usize, typed: &str) -> Result<(), Fault> {
         self.expect_no_tags()?;
         let cells = cells(typed).ok_or_else(|| Fault::new(number, "a row must end with `|`"))?;
+        if cells.len() > MAX_COLUMNS {
+            return Err(Fault::new(number, format!("Examples may have at most {MAX_COLUMNS} columns")));
+        }
         if let Some(examples) = self.section().scenarios.last_mut().and_then(|scenario| scenario.examples.last_mut()) {
             if let Some(header) = examples.rows.first().filter(|header| header.cells.len() != cells.len()) {
                 let message = format!("this row has {} cells, but the header has {}", cells.len(), header.cells.len());

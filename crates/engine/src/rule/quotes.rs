@@ -53,6 +53,18 @@ pub(super) fn straighten(step: &str) -> Cow<'_, str> {
     Cow::Owned(straight)
 }
 
+/// A straightened step with each "value" written as a 'value'.
+pub(crate) fn single_quoted(step: &str) -> String {
+    let (mut single, mut end) = (String::new(), 0);
+    for range in enclosed(step) {
+        if let Some(inside) = step[range.clone()].strip_prefix('"').and_then(|value| value.strip_suffix('"')) {
+            single += &format!("{}'{}'", &step[end..range.start], inside.replace("\"\"", "\"").replace('\'', "''"));
+            end = range.end;
+        }
+    }
+    single + &step[end..]
+}
+
 /// A message stays as typed, but its `{holes}` are read like steps.
 pub(super) fn straighten_holes(message: &str) -> String {
     let straighten_part = |part: &str| match part.split_once('{') {
@@ -131,19 +143,16 @@ fn straight_end(rest: &str, open: char, kind: &[char]) -> Option<usize> {
 
 /// Just after the last closing quote before the next value: in ‘the owners’ room’, the first is an apostrophe.
 fn curly_end(rest: &str, open: char, kind: &[char]) -> Option<usize> {
-    let mut closed: Option<usize> = None;
+    let (mut closed, mut previous) = (None, 0);
     for (quote, end, word_follows) in quotes(rest, kind) {
         // German closes with the mark that English opens with.
         let can_close = !word_follows && (!matches!(quote, '‘' | '“') || matches!(open, '‚' | '„'));
-        let Some(previous) = closed else {
-            closed = Some(end).filter(|_| can_close);
-            continue;
-        };
         let between = &rest[previous..end - quote.len_utf8()];
+        previous = end;
         let is_apostrophe = word_follows && between.ends_with(char::is_alphanumeric);
         let starts_another =
             between.contains(DOUBLE) || between.contains(" /") || between.ends_with([' ', '\u{A0}', ',', '(']);
-        if starts_another || !can_close && !is_apostrophe {
+        if closed.is_some() && (starts_another || !can_close && !is_apostrophe) {
             break;
         }
         if can_close {
@@ -166,12 +175,15 @@ fn starts_pattern(before: &str, rest: &str) -> bool {
 fn pattern_end(rest: &str) -> Option<usize> {
     let sentence_goes_on = |after: &str| {
         let after = after.trim_start_matches([')', ',']);
-        let word = after.trim_start().split(char::is_whitespace).next().unwrap_or_default();
-        after.starts_with(char::is_whitespace) && AFTER_PATTERN.iter().any(|known| known.eq_ignore_ascii_case(word))
+        if !after.starts_with(char::is_whitespace) {
+            return false;
+        }
+        let word = after.split_whitespace().next().unwrap_or_default();
+        AFTER_PATTERN.iter().any(|known| known.eq_ignore_ascii_case(word))
     };
     let mut ends = rest.match_indices('/').map(|(at, _)| at + 1);
     let first = ends.find(|&end| !rest[..end].ends_with(r"\/") && sentence_goes_on(&rest[end..]));
-    first.or(rest.rfind('/').map(|at| at + 1))
+    first.or_else(|| rest.rfind('/').map(|at| at + 1))
 }
 
 #[cfg(test)]

@@ -8,6 +8,8 @@ use super::scenarios::{Scenario, WrittenStep};
 use super::tree::Row;
 use crate::nearest::nearest;
 
+/// Each diagnostic holds a copy of its line.
+pub(super) const MAX_PER_LINE: usize = 20;
 const OBLIGATIONS: [&str; 5] = ["must", "shall", "should", "mustn't", "shouldn't"];
 
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
@@ -58,7 +60,7 @@ pub(super) fn check_placeholders(template: &Scenario, header: Option<&Row>, is_p
         check_names(header.line, "column", &columns.iter().map(String::as_str).collect::<Vec<_>>(), &used, slips);
     }
     for (line, text) in texts {
-        for name in placeholders(text).filter(|name| !known.contains(name)) {
+        for name in placeholders(text).filter(|name| !known.contains(name)).take(MAX_PER_LINE) {
             let (lack, advice) = match header {
                 _ if is_phrase => ("is not in the phrase's name".to_owned(), "add it to the name"),
                 Some(header) => (format!("is no column of the Examples at line {}", header.line), "add the column"),

@@ -65,19 +65,21 @@ impl Table {
         self.rows().iter().filter_map(|row| row.first()).map(String::as_str).filter(|cell| !cell.is_empty())
     }
 
-    /// The first row, taken as the header. Fails if a later row has more cells, as an unquoted separator gives it.
-    pub fn header(&self) -> Result<&[String], String> {
-        let header = self.rows().first().ok_or("it is empty")?;
-        let is_longer = |cells: &Vec<String>| cells.iter().skip(header.len()).any(|cell| !cell.is_empty());
-        match self.rows().iter().position(is_longer) {
+    /// The index in `rows()` of the header: the first row with several cells, since a title may stand above it.
+    /// Fails if a later row has more cells, as an unquoted separator gives it.
+    pub fn header_row(&self) -> Result<usize, String> {
+        let rows = self.rows();
+        let is_wide = |cells: &Vec<String>| cells.iter().filter(|cell| !cell.is_empty()).count() > 1;
+        let header = rows.iter().position(is_wide).ok_or("it needs a header with at least two columns")?;
+        let width = rows[header].len();
+        match (header..rows.len()).find(|&row| rows[row].iter().skip(width).any(|cell| !cell.is_empty())) {
             None => Ok(header),
             Some(row) => Err(format!(
-                "line {} has {} cells, but the header on line {} has {}; \
-                 the header must be the first row, and a value that holds the separator needs double quotes",
+                "line {} has {} cells, but the header on line {} has {width}; \
+                 put a value that holds the separator in double quotes",
                 self.line(row),
-                self.rows()[row].len(),
-                self.line(0),
-                header.len()
+                rows[row].len(),
+                self.line(header)
             )),
         }
     }
