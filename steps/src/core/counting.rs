@@ -3,7 +3,7 @@
 use std::cmp::Ordering;
 use std::fmt;
 
-use ifcrules_engine::{Binder, Bound, Defect, Example, Operation, Scope, Step};
+use ifcrules_engine::{Binder, Bound, Defect, Example, Operation, Scope, Shape, Step};
 use ifcrules_schema::{EntityId, EntityRange};
 
 use super::Wording;
@@ -90,6 +90,14 @@ impl Count {
         self.comparison.accepts(count.cmp(&self.limit))
     }
 
+    fn accepts_all_from(self, least: usize) -> bool {
+        match self.comparison {
+            Comparison::AtLeast => self.limit <= least,
+            Comparison::More | Comparison::Unequal => self.limit < least,
+            Comparison::Equal | Comparison::AtMost | Comparison::Less => false,
+        }
+    }
+
     /// How many there may be, if `count` is more than that.
     fn exceeded(self, count: usize) -> Option<usize> {
         let most = match self.comparison {
@@ -144,6 +152,7 @@ pub(super) const STEPS: &[Step] = &[
             fails: "#1=IFCPROJECT('');",
         },
         bind: |binder| {
+            binder.can_fail(!binder.follows_source());
             let wanted = binder.shape().describe(binder.schema());
             let cause = match &binder.shape().attribute {
                 Some(attribute) => format!("{attribute} is missing"),
@@ -166,6 +175,11 @@ fn instance_count(binder: &mut Binder<'_>, wanted: Count) -> Bound {
     if binder.has("exact") && entities.start < entities.end {
         entities = EntityRange::only(EntityId(entities.start));
     }
+    let is_counted =
+        |roots: &Shape| !roots.entities.is_empty() && roots.entities.iter().all(|it| entities.contains(it));
+    let least = usize::from(binder.source_shape().is_some_and(is_counted));
+    // "At least 0" is a way to say that a row of a table asks for nothing.
+    binder.can_fail(wanted.accepts(0) || !wanted.accepts_all_from(least));
     Ok(Operation::model_test(move |ifc, verdict| {
         let indexes = ifc.model().indexes_of(entities);
         let defect =

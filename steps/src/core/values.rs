@@ -1,7 +1,8 @@
 //! `The value … must be …`: the published wordings for testing one value.
 
 use ifcrules_engine::{
-    AttributeValue, Binder, Bound, Example, Leaf, Literal, Operation, Step, describe, number_text, one_of,
+    AttributeValue, Binder, Bound, Example, Leaf, Literal, Operation, SlipKind, Step, describe, nearest, number_text,
+    one_of,
 };
 use ifcrules_model::Value;
 use rustc_hash::FxHashSet;
@@ -106,7 +107,7 @@ enum Condition {
 
 impl Condition {
     /// Quotes and carets are interchangeable here.
-    fn of(binder: &Binder<'_>) -> Self {
+    fn of(binder: &mut Binder<'_>) -> Self {
         let literals = binder
             .optional("condition")
             .map_or_else(|| binder.values("values"), |text| vec![Literal::Text(text.to_owned())]);
@@ -117,8 +118,15 @@ impl Condition {
             ("empty", _) => Self::Empty(true),
             ("not empty", _) => Self::Empty(false),
             (_, Some((comparison, limit))) => Self::Compares(comparison, limit),
-            _ if binder.has("condition") => Self::OneOf(alternatives(literals).into_iter().map(unquoted).collect()),
-            _ => Self::OneOf(alternatives(literals)),
+            _ => {
+                check_is_no_operator(binder, text);
+                let literals = alternatives(literals);
+                Self::OneOf(if binder.has("condition") {
+                    literals.into_iter().map(unquoted).collect()
+                } else {
+                    literals
+                })
+            }
         }
     }
 
@@ -144,6 +152,70 @@ impl Condition {
             }
         })
     }
+}
+
+/// A condition that is not understood is read as text to compare with, which is a slip if it looks like an operator.
+fn check_is_no_operator(binder: &mut Binder<'_>, text: &str) {
+    if !binder.lints() {
+        return;
+    }
+    let lower = text.split_whitespace().collect::<Vec<_>>().join(" ").to_lowercase();
+    let has_number = lower.contains(|character: char| character.is_ascii_digit());
+    // Between quotes, words are just what they seem, unless they come with a number.
+    if !binder.has("condition") && !has_number {
+        return;
+    }
+    let comparison = nearest_comparison(&lower).filter(|(_, rest)| binder.has("condition") || is_number(rest));
+    let (hint, near) = match (comparison, nearest(&lower.replace("is ", ""), ["empty", "not empty"])) {
+        (Some((words, rest)), _) if is_number(rest) => ("", Some(format!("{words} {rest}"))),
+        (Some(_), _) => (": a comparison ends in a plain number, as in `greater than 0.5`", None),
+        (None, Some(near)) if binder.has("condition") => ("", Some(near)),
+        (None, _)
+            if binder.has("condition")
+                && lower.rsplit_once(' ').is_some_and(|(words, last)| is_number(last) && !words.ends_with(" or")) =>
+        {
+            (": compare with `at least`, `at most`, `greater than` or `less than`, or put text in quotes", None)
+        }
+        (None, _) => return,
+    };
+    binder.look_up(SlipKind::UnknownWord, text, false, || {
+        (format!("`{text}` is no condition, so it is read as text{hint}"), near)
+    });
+}
+
+fn is_number(text: &str) -> bool {
+    text.parse().is_ok_and(f64::is_finite)
+}
+
+/// The comparison that the text starts with, or nearly, and what follows it.
+fn nearest_comparison(text: &str) -> Option<(String, &str)> {
+    const SIGNS: [(&str, &str); 8] = [
+        (">=", "at least"),
+        ("<=", "at most"),
+        ("!=", "not equal to"),
+        ("<>", "not equal to"),
+        ("==", "equal to"),
+        (">", "greater than"),
+        ("<", "less than"),
+        ("=", "equal to"),
+    ];
+    const WORDS: [&str; 10] = [
+        "exactly",
+        "equal to",
+        "not equal to",
+        "at least",
+        "at most",
+        "more than",
+        "greater than",
+        "less than",
+        "greater than or equal to",
+        "less than or equal to",
+    ];
+    let by_sign = SIGNS.iter().find_map(|(sign, words)| Some(((*words).to_owned(), text.strip_prefix(sign)?.trim())));
+    // No comparison has more words than this.
+    let splits: Vec<usize> = text.match_indices(' ').map(|(at, _)| at).chain([text.len()]).take(5).collect();
+    let is_near = |&at: &usize| Some((nearest(&text[..at], WORDS)?, text[at..].trim()));
+    by_sign.or_else(|| splits.iter().rev().filter_map(is_near).min_by_key(|(_, rest)| !is_number(rest)))
 }
 
 /// In these phrases `'A or B'` is a list too.

@@ -1,6 +1,7 @@
 //! The evaluation model, tested with real steps.
 
 mod languages;
+mod operations;
 mod phrases;
 mod reading_slips;
 mod selection;
@@ -10,3 +11,4 @@ mod support;
 mod syntax;
 mod tables;
 mod tags;
+mod verdicts;

@@ -2,7 +2,7 @@
 
 use ifcrules_report::{Category, Severity, Status};
 
-use crate::support::{blamed, check};
+use crate::support::{Rules, blamed, check};
 
 /// #1 has a Body and an Axis, #2 no representation, #3 two Bodies with one and two items.
 const WALLS: &str = "#1=IFCWALL('',$,'A',$,$,$,#10);#2=IFCWALL('',$,$);#3=IFCWALL('',$,'C',$,$,$,#30);
@@ -94,8 +94,11 @@ fn a_given_after_a_then_carries_on() {
 
 #[test]
 fn an_earlier_source_is_a_gate() {
-    expect("Given an .IfcSlab.\nAnd an .IfcWall.\nThen .Name. ^is not^ empty", Status::NotApplicable, &[]);
-    expect("Given an .IfcPolyline.\nAnd an .IfcWall.\nThen .Name. ^is not^ empty", Status::Failed, &[2]);
+    let after = |first| {
+        Rules::new(&format!("Given an .{first}.\nAnd an .IfcWall.\nThen .Name. ^is not^ empty")).check_as(WALLS, "")
+    };
+    assert_eq!(after("IfcSlab").status, Status::NotApplicable);
+    assert_eq!(blamed(&after("IfcPolyline")), [2]);
 }
 
 #[test]

@@ -37,6 +37,60 @@ fn each_kind_of_slip_is_found_at_its_line() {
 }
 
 #[test]
+fn a_scenario_that_cannot_select_or_fail_is_a_slip() {
+    let cases = [
+        ("an .IfcDoor.\nAnd an .IfcWindow.\nThen it must have a type", 3, "discarded-selection"),
+        (
+            "an .IfcSite.\nAnd .Name. ^is^ 'A'\nAnd an .IfcBuilding.\nThen it must be assigned to the .IfcSite.",
+            3,
+            "discarded-selection",
+        ),
+        ("an .IfcDoor. ^except^ .IfcElement.\nThen it must have a type", 3, "never-matches"),
+        ("an .IfcElement. ^without subtypes^\nThen it must have a type", 3, "never-matches"),
+        ("an .IfcStair.\nThen there must be at least 1 instance(s) of .IfcStair.", 4, "never-fails"),
+        ("an .IfcStair.\nThen there must be more than 0 instance(s) of .IfcElement.", 4, "never-fails"),
+        ("an .IfcStair.\nThen assert existence", 4, "never-fails"),
+    ];
+    for (steps, line, kind) in cases {
+        let found = lint(&format!("Given {steps}"));
+        assert_eq!(found.iter().map(|slip| (slip.line, &*slip.kind)).collect::<Vec<_>>(), [(line, kind)], "{steps}");
+    }
+    for sound in [
+        "Given an .IfcSite.\nAnd an .IfcBuilding.\nThen it must be assigned to the .IfcSite.",
+        "Given an IFC model\nAnd an .IfcWall.\nThen it must have a type",
+        "Given an .IfcDoor.\nThen it must have a type\nGiven an .IfcWindow.\nThen it must have a type",
+        "Given an .IfcStair.\nThen there must be at least 2 instance(s) of .IfcStair.",
+        "Given an .IfcElement.\nThen there must be at least 1 instance(s) of .IfcStair.",
+        "Given an .IfcStair.\nAnd .Name. ^is^ 'A'\nThen assert existence",
+        "@required\nFeature: T1\nScenario: s\nGiven an .IfcStair.\nThen assert existence",
+    ] {
+        assert_eq!(lint(sound), [], "{sound}");
+    }
+}
+
+#[test]
+fn a_misspelt_operator_is_not_taken_for_text_in_silence() {
+    let slips =
+        |condition| lint(&format!("Given an .IfcDoor.\nThen the value of attribute .Name. must be {condition}"));
+    for (condition, hint) in [
+        ("^greater then 0^", "`greater than 0`"),
+        ("'greater then 0'", "`greater than 0`"),
+        ("^less than or equals to 2.5^", "`less than or equal to 2.5`"),
+        ("^>= 3^", "`at least 3`"),
+        ("^not emty^", "`not empty`"),
+        ("^at least 850 mm^", "a plain number"),
+        ("^above 3^", "`at least`"),
+    ] {
+        let found = slips(condition);
+        let [slip] = &found[..] else { panic!("{condition}: {found:#?}") };
+        assert!(format!("{} {:?}", slip.message, slip.help).contains(hint), "{slip:#?}");
+    }
+    for sound in ["^greater than 0^", "^Door or Gate^", "^1 or 2^", "'Level 1'", "'emptied'"] {
+        assert_eq!(slips(sound), [], "{sound}");
+    }
+}
+
+#[test]
 fn a_name_need_not_exist_in_every_schema_subtype_or_row() {
     assert_eq!(lint("Given an .IfcDoor.\nThen .OperationType. ^is^ empty"), []);
     assert_eq!(lint("Given an .IfcElement.\nThen .OverallWidth. ^is^ empty"), []);

@@ -6,6 +6,7 @@ mod builder;
 mod chain;
 mod node;
 pub(crate) mod slips;
+mod sources;
 mod tree;
 
 use ifcrules_schema::{Schema, SchemaId};
@@ -30,6 +31,12 @@ impl Plan {
         let rules = (0..set.files.len()).map(|file| builder.rule(file)).collect();
         let (nodes, bindings) = builder.finish();
         Self { schema: schema.id(), nodes, bindings, rules }
+    }
+
+    /// Each with its file and its index there.
+    fn chains(&self) -> impl Iterator<Item = (usize, usize, &Chain)> {
+        let rules = self.rules.iter().enumerate();
+        rules.flat_map(|(file, rule)| rule.scenarios.iter().enumerate().map(move |(index, chain)| (file, index, chain)))
     }
 
     /// Whether the rule of this file also runs on a model whose schema is unknown.

@@ -10,7 +10,7 @@ use ifcrules_report::{Diagnostic, Severity};
 use ifcrules_schema::SchemaId;
 use rustc_hash::FxHashMap;
 
-use super::{Binding, Chain, Plan};
+use super::{Binding, Chain, Plan, sources};
 use crate::phrases::{Call, SourceLine};
 use crate::resolved::{Resolved, ResolvedRules, located};
 use crate::rule::find_word;
@@ -54,7 +54,7 @@ pub(crate) fn find(set: &ResolvedRules, plans: &[&Plan]) -> Slips {
     let mut slips = Slips::default();
     let mut names: BTreeMap<(SourceLine, SlipKind, &str, usize), Name<'_>> = BTreeMap::new();
     for plan in plans {
-        for (file, scenario, chain) in chains(plan) {
+        for (file, scenario, chain) in plan.chains() {
             let is_required = set.files[file].scenarios[scenario].has_tag("required");
             for (call, binding) in bindings(plan, chain) {
                 let at = Use { file, scenario, call };
@@ -84,6 +84,7 @@ pub(crate) fn find(set: &ResolvedRules, plans: &[&Plan]) -> Slips {
     for name in names.values() {
         slips.add(set, name);
     }
+    slips.diagnostics.extend(sources::slips(set, plans));
     slips.add_duplicate_codes(set);
     slips
 }
@@ -92,7 +93,7 @@ pub(crate) fn find(set: &ResolvedRules, plans: &[&Plan]) -> Slips {
 pub(crate) fn remarks(set: &ResolvedRules, plans: &[&Plan]) -> Vec<Diagnostic> {
     let mut remarks = BTreeMap::new();
     for plan in plans {
-        for (file, scenario, chain) in chains(plan).filter(|(file, ..)| !set.is_builtin(*file)) {
+        for (file, scenario, chain) in plan.chains().filter(|(file, ..)| !set.is_builtin(*file)) {
             for (call, binding) in bindings(plan, chain) {
                 for remark in &binding.remarks {
                     let words = Words::new(set, Use { file, scenario, call }, &remark.at, &binding.text, &remark.span);
@@ -104,12 +105,6 @@ pub(crate) fn remarks(set: &ResolvedRules, plans: &[&Plan]) -> Vec<Diagnostic> {
         }
     }
     remarks.into_values().collect()
-}
-
-/// Each with its file and its index there.
-fn chains(plan: &Plan) -> impl Iterator<Item = (usize, usize, &Chain)> {
-    let rules = plan.rules.iter().enumerate();
-    rules.flat_map(|(file, rule)| rule.scenarios.iter().enumerate().map(move |(index, chain)| (file, index, chain)))
 }
 
 /// Each with the index of its call.

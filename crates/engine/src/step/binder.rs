@@ -302,6 +302,17 @@ impl<'a> Binder<'a> {
         }
     }
 
+    /// Checks that a `Then` asks for more than the scenario needs in order to apply at all.
+    pub fn can_fail(&mut self, possible: bool) {
+        if self.asserts {
+            self.look_up(SlipKind::NeverFails, "", possible, || {
+                let message = "this step can never fail: without what it asks for, the scenario does not apply; \
+                               to demand that, tag the scenario `@required`";
+                (message.to_owned(), None)
+            });
+        }
+    }
+
     /// Reads a depth, and checks that there can be lists there.
     pub fn depth(&mut self, capture: &str) -> Result<u32, BindError> {
         let (depth, most) = (self.count(capture)?, self.shape.depth.most);

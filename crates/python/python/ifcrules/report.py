@@ -36,6 +36,13 @@ class Evidence(TypedDict):
     marks: list[Point]
 
 
+class Related(TypedDict):
+    instance: int
+    entity: str
+    global_id: str | None
+    name: str | None
+
+
 class Finding(TypedDict):
     instance: int | None
     entity: str | None

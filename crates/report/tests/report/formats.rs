@@ -145,3 +145,20 @@ fn formats_are_found_by_name_and_extension() {
     let expected = [Some(Format::Html), Some(Format::Junit), Some(Format::Sarif), Some(Format::Bcf), None, None];
     assert_eq!(names.map(|name| Format::from_path(Path::new(name))), expected);
 }
+
+#[test]
+fn related_instances_are_shown_and_older_reports_lack_them() {
+    let host =
+        ifcrules_report::Related { instance: 12, entity: "IfcWall".into(), global_id: None, name: Some("W3".into()) };
+    let finding = Finding { related: vec![host], ..finding("x", &[1]) };
+    let report =
+        report(vec![file("a.ifc", vec![RuleReport { notes: vec!["a note".into()], ..rule("A", vec![finding]) }])]);
+    for format in [Format::Terminal, Format::Json, Format::Html] {
+        assert!(text(&report, format).contains("W3"), "{format}");
+    }
+    let new_fields = ["related", "notes", "warning_count"];
+    let older =
+        new_fields.iter().fold(text(&report, Format::Json), |json, field| json.replace(field, &format!("x{field}")));
+    let read: ifcrules_report::Report = serde_json::from_str(&older).unwrap();
+    assert!(read.files[0].rules[0].findings[0].related.is_empty());
+}
