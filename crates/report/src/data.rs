@@ -138,7 +138,8 @@ pub enum Severity {
     #[default]
     Error,
     Warning,
-    /// Advice on a rule file. It fails nothing, and no finding has it.
+    /// Advice on a rule file. Only `lint` prints it, so neither a report nor a configuration can have it.
+    #[serde(skip_deserializing)]
     Note,
 }
 
