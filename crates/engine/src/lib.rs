@@ -38,6 +38,8 @@
 mod choice;
 mod decode;
 mod explain;
+pub mod expression;
+pub mod grammar;
 mod library;
 mod nearest;
 mod phrases;

@@ -1,11 +1,16 @@
 //! The registry of steps, and the matching of a step's text against it.
+//!
+//! A program's own step wins over a published phrase, and that over the plain language.
 
+use std::hash::{Hash, Hasher};
 use std::sync::Arc;
 
 use regex::Regex;
 
+use crate::expression::{Message, Piece};
+use crate::grammar::{Grammar, Reader, Sentence};
 use crate::step::pattern::{Captures, Pattern, StepText};
-use crate::step::{Binder, Bound, Operation, Step};
+use crate::step::{BindError, Binder, Bound, Operation, Step};
 use crate::table::BuiltinTables;
 
 type CustomBind = dyn Fn(Vec<String>) -> Operation + Send + Sync;
@@ -13,39 +18,59 @@ type CustomBind = dyn Fn(Vec<String>) -> Operation + Send + Sync;
 pub struct Library {
     steps: Vec<(&'static Step, Pattern)>,
     custom: Vec<(Regex, Arc<CustomBind>)>,
+    pub(crate) grammar: &'static Grammar,
     pub(crate) tables: BuiltinTables,
-    on_their_own: Vec<&'static str>,
 }
 
-/// A step of the library with its captures. Texts that differ only in wording give equal matches.
+/// A step of the library with its captures. Published phrases that differ only in wording give equal matches.
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub(crate) struct Match {
     entry: Entry,
     pub(crate) captures: Captures,
 }
 
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+#[derive(Clone, PartialEq, Eq, Hash)]
 enum Entry {
-    Builtin(usize),
+    Published(usize),
     Custom(usize),
+    Plain(Plain),
+}
+
+/// Is compared by its text.
+#[derive(Clone)]
+struct Plain(Arc<Sentence>);
+
+impl PartialEq for Plain {
+    fn eq(&self, other: &Self) -> bool {
+        self.0.line.text == other.0.line.text
+    }
+}
+
+impl Eq for Plain {}
+
+impl Hash for Plain {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.0.line.text.hash(state);
+    }
+}
+
+impl Match {
+    pub(crate) fn is_plain(&self) -> bool {
+        matches!(self.entry, Entry::Plain(_))
+    }
 }
 
 impl Library {
-    pub fn new(steps: impl IntoIterator<Item = &'static Step>, tables: BuiltinTables) -> Self {
-        Self {
-            steps: steps.into_iter().map(|step| (step, Pattern::new(step.pattern))).collect(),
-            custom: Vec::new(),
-            tables,
-            on_their_own: Vec::new(),
-        }
+    pub fn new(
+        steps: impl IntoIterator<Item = &'static Step>,
+        grammar: &'static Grammar,
+        tables: BuiltinTables,
+    ) -> Self {
+        let steps = steps.into_iter().map(|step| (step, Pattern::new(step.pattern))).collect();
+        Self { steps, custom: Vec::new(), grammar, tables }
     }
 
-    /// Makes the operations of these steps stand [on their own](Operation::on_its_own).
-    pub fn on_their_own(self, steps: impl IntoIterator<Item = &'static Step>) -> Self {
-        Self { on_their_own: steps.into_iter().map(|step| step.pattern).collect(), ..self }
-    }
-
-    /// Adds a program's own step, which wins over built-in ones. `bind` is given the step's text, then the regex's groups.
+    /// Adds a program's own step. `bind` is given the step's text, then the regex's groups.
     pub fn add(
         &mut self,
         pattern: &str,
@@ -56,13 +81,30 @@ impl Library {
         Ok(())
     }
 
-    /// The phrases of the built-in steps that a text matches.
-    pub fn matching_phrases(&self, text: &str) -> Vec<&str> {
-        self.matches(text).iter().map(|found| self.phrase(found)).collect()
+    /// The published phrases that a text matches.
+    pub fn matching_phrases(&self, text: &str) -> Vec<&'static str> {
+        let phrase = |found: Match| {
+            if let Entry::Published(index) = found.entry { Some(self.steps[index].0.phrase) } else { None }
+        };
+        self.closed_matches(text).into_iter().filter_map(phrase).collect()
+    }
+
+    pub(crate) fn is_published(&self, text: &str) -> bool {
+        self.matching_phrases(text).len() == 1
     }
 
     /// All matches; anything but one is an error of the rule.
     pub(crate) fn matches(&self, text: &str) -> Vec<Match> {
+        let mut matches = self.closed_matches(text);
+        if matches.is_empty()
+            && let Some(sentence) = self.grammar.read(text)
+        {
+            matches.push(Match { entry: Entry::Plain(Plain(Arc::new(sentence))), captures: Captures::default() });
+        }
+        matches
+    }
+
+    fn closed_matches(&self, text: &str) -> Vec<Match> {
         let custom = self.custom.iter().enumerate().filter_map(|(index, (regex, _))| {
             let groups = regex.captures(text)?;
             let captures =
@@ -73,32 +115,61 @@ impl Library {
         if matches.is_empty() {
             let text = StepText::new(text);
             matches.extend(self.steps.iter().enumerate().filter_map(|(index, (_, pattern))| {
-                Some(Match { entry: Entry::Builtin(index), captures: pattern.captures(&text)? })
+                Some(Match { entry: Entry::Published(index), captures: pattern.captures(&text)? })
             }));
         }
         if matches.is_empty() && single_spaced(text) != text {
-            return self.matches(&single_spaced(text));
+            return self.closed_matches(&single_spaced(text));
         }
         matches
     }
 
-    pub(crate) fn phrase(&self, found: &Match) -> &str {
-        match found.entry {
-            Entry::Builtin(index) => self.steps[index].0.phrase,
-            Entry::Custom(index) => self.custom[index].0.as_str(),
+    pub(crate) fn phrase<'a>(&'a self, found: &'a Match) -> &'a str {
+        match &found.entry {
+            Entry::Published(index) => self.steps[*index].0.phrase,
+            Entry::Custom(index) => self.custom[*index].0.as_str(),
+            Entry::Plain(Plain(sentence)) => &sentence.line.text,
         }
     }
 
     pub(crate) fn bind(&self, found: &Match, binder: &mut Binder<'_>) -> Bound {
-        match found.entry {
-            Entry::Builtin(index) if self.on_their_own.contains(&self.steps[index].0.pattern) => {
-                (self.steps[index].0.bind)(binder).map(Operation::on_its_own)
-            }
-            Entry::Builtin(index) => (self.steps[index].0.bind)(binder),
+        match &found.entry {
+            Entry::Published(index) => (self.steps[*index].0.bind)(binder),
             Entry::Custom(index) => {
-                Ok(self.custom[index].1(found.captures.iter().map(|(_, text)| text.clone()).collect()).on_its_own())
+                Ok(self.custom[*index].1(found.captures.iter().map(|(_, text)| text.clone()).collect()).on_its_own())
             }
+            Entry::Plain(Plain(sentence)) => Reader::step(self.grammar, sentence, binder),
         }
+    }
+
+    /// Binds a rule's own message, in which `{its name}` is a value and `{{` a brace.
+    pub(crate) fn bind_message(&self, text: &str, binder: &mut Binder<'_>) -> Result<Message, BindError> {
+        let (mut pieces, mut rest) = (Vec::new(), text);
+        while let Some((before, after)) = rest.split_once('{') {
+            pieces.push(Piece::Text(before.replace("}}", "}")));
+            if let Some(after) = after.strip_prefix('{') {
+                pieces.push(Piece::Text("{".to_owned()));
+                rest = after;
+                continue;
+            }
+            let unclosed =
+                || BindError::invalid("", "a `{` in the message is not closed; write `{{` for the character");
+            let hole;
+            (hole, rest) = after.split_once('}').ok_or_else(unclosed)?;
+            let Some(sentence) = self.grammar.read_as(hole, "value") else {
+                let refusal = self.grammar.refuse(hole, "value", true);
+                let error = BindError::invalid("", format!("in the message's `{{{hole}}}`, {}", refusal.message));
+                return Err(refusal.help.into_iter().fold(error, BindError::help));
+            };
+            pieces.push(Piece::Value(Reader::of_root(self.grammar, &sentence, binder)?));
+        }
+        pieces.push(Piece::Text(rest.replace("}}", "}")));
+        Message::new(pieces).ok_or_else(|| {
+            BindError::invalid(
+                "",
+                "a message can show values of the blamed element, but not of the selection or all things",
+            )
+        })
     }
 
     pub(crate) fn steps(&self) -> impl Iterator<Item = &'static Step> {

@@ -14,4 +14,4 @@ mod verdict;
 pub use baseline::{Baseline, BaselineError};
 pub use data::*;
 pub use format::{Format, Options, UnknownFormat, write, write_diagnostics};
-pub use text::plain;
+pub use text::{noun, plain, plural};

@@ -69,7 +69,7 @@ pub(crate) fn counted(n: usize, noun: &str) -> String {
     if n == 1 { format!("1 {noun}") } else { format!("{} {}", number(n), plural(noun)) }
 }
 
-pub(crate) fn plural(noun: &str) -> String {
+pub fn plural(noun: &str) -> String {
     match noun.strip_suffix('y').filter(|stem| !stem.ends_with(['a', 'e', 'o', 'u'])) {
         Some(stem) => format!("{stem}ies"),
         None if ["s", "x", "ch", "sh"].iter().any(|end| noun.ends_with(end)) => format!("{noun}es"),
@@ -78,7 +78,7 @@ pub(crate) fn plural(noun: &str) -> String {
 }
 
 /// What people call an entity: "building storey" for IfcBuildingStorey, "wall" for IfcWallStandardCase.
-pub(crate) fn noun(entity: &str) -> String {
+pub fn noun(entity: &str) -> String {
     let stem = entity.strip_prefix("Ifc").filter(|stem| stem.contains(char::is_lowercase));
     let Some(stem) = stem else { return format!("{entity} element") };
     let mut words = String::new();

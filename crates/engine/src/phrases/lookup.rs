@@ -1,9 +1,10 @@
 //! What the step library makes of a text. Nothing else in this module calls the library.
 
+use std::ops::Range;
 use std::sync::Arc;
 
 use crate::library::{Library, Match};
-use crate::suggestion::suggest;
+use crate::suggestion::refuse;
 
 pub(super) const UNKNOWN_STEP: &str = "unknown-step";
 
@@ -13,11 +14,13 @@ pub(super) struct Refusal {
     pub(super) kind: &'static str,
     pub(super) message: String,
     pub(super) help: Option<String>,
+    /// The bytes of the text that were not understood.
+    pub(super) span: Option<Range<usize>>,
 }
 
 impl Refusal {
     pub(super) fn new(kind: &'static str, message: String) -> Self {
-        Self { kind, message, help: None }
+        Self { kind, message, help: None, span: None }
     }
 
     pub(super) fn ambiguous<'a>(names: impl Iterator<Item = &'a str>) -> Self {
@@ -26,14 +29,14 @@ impl Refusal {
     }
 }
 
-/// Help is slow to find, so a refusal has it only if `own_phrases` are given, which it may then suggest.
+/// A typo is slow to find, so it is looked for only if `own_phrases` are given, which may then be suggested.
 pub(super) fn look_up(library: &Library, text: &str, own_phrases: Option<&[&str]>) -> Result<Arc<Match>, Refusal> {
     let mut matches = library.matches(text);
     match matches.len() {
         1 => Ok(Arc::new(matches.remove(0))),
         0 => {
-            let help = own_phrases.and_then(|own| suggest(library, text, own.iter().copied()));
-            Err(Refusal { help, ..Refusal::new(UNKNOWN_STEP, format!("no step matches `{text}`")) })
+            let refusal = refuse(library, text, own_phrases);
+            Err(Refusal { kind: UNKNOWN_STEP, message: refusal.message, help: refusal.help, span: Some(refusal.span) })
         }
         _ => Err(Refusal::ambiguous(matches.iter().map(|found| library.phrase(found)))),
     }

@@ -89,45 +89,46 @@ impl<'a> Resolver<'a> {
             if self.files[file].defines_steps() && fault.refusal.kind == UNKNOWN_STEP && has_placeholder {
                 continue;
             }
-            self.report(&fault, fault.line, fault.refusal.message.clone(), errors);
+            self.report(&fault, fault.line, "", errors);
             let used_at = SourceLine { file, line: step.line };
             if fault.line != used_at {
                 let definition = format!("{}:{}", self.files[fault.line.file].path_text(), fault.line.line);
-                let message = format!("in this phrase, at {definition}, {}", fault.refusal.message);
-                self.report(&fault, used_at, message, errors);
+                self.report(&fault, used_at, &format!("in this phrase, at {definition}, "), errors);
             }
         }
         calls
     }
 
-    /// Once for a line, however many rows share it.
-    fn report(&mut self, fault: &Unresolved, at: SourceLine, message: String, errors: &mut Vec<Diagnostic>) {
-        let error = self.files[at.file].diagnostic(at.line, &fault.text, Severity::Error, fault.refusal.kind, message);
-        let mut recent = errors.iter().rev().take(MAX_CALLS);
-        if !recent.any(|known| known.line == error.line && known.path == error.path) {
-            errors.push(Diagnostic { help: self.help(fault), ..error });
+    /// Once for a line, however many rows share it. `prefix` says where the fault is, if not at that line.
+    fn report(&mut self, fault: &Unresolved, at: SourceLine, prefix: &str, errors: &mut Vec<Diagnostic>) {
+        let (rule, path) = (&self.files[at.file], self.files[at.file].path_text());
+        if errors.iter().rev().take(MAX_CALLS).any(|known| known.line == at.line && known.path == path) {
+            return;
         }
+        let Refusal { kind, message, help, span } = self.with_typo(fault);
+        let mut error = rule.diagnostic(at.line, &fault.text, Severity::Error, kind, format!("{prefix}{message}"));
+        if let Some(span) = span.filter(|_| error.source_line.contains(&*fault.text)) {
+            error.column += fault.text[..span.start].chars().count();
+            error.length = fault.text[span].chars().count();
+        }
+        errors.push(Diagnostic { help, ..error });
     }
 
-    fn help(&mut self, fault: &Unresolved) -> Option<String> {
-        let mut help = fault.refusal.help.clone();
-        if help.is_some() || fault.refusal.kind != UNKNOWN_STEP {
-            return help;
+    fn with_typo(&mut self, fault: &Unresolved) -> Refusal {
+        if fault.refusal.kind != UNKNOWN_STEP || self.suggestions_made == MAX_SUGGESTIONS {
+            return fault.refusal.clone();
         }
-        if self.suggestions_made < MAX_SUGGESTIONS {
-            self.suggestions_made += 1;
-            help = look_up(self.library, &fault.text, Some(&self.phrases.names())).err()?.help;
-        }
-        help.or_else(|| Some("`ifcrules steps WORD` searches the phrases".to_owned()))
+        self.suggestions_made += 1;
+        look_up(self.library, &fault.text, Some(&self.phrases.names())).err().unwrap_or_else(|| fault.refusal.clone())
     }
 }
 
-/// The published phrases know only single quotes.
+/// The published phrases know only single quotes, and win over the plain language with double ones too.
 fn find_step(library: &Library, text: &str) -> Result<Arc<Match>, Refusal> {
-    match look_up(library, text, None) {
-        Err(refusal) if text.contains('"') => look_up(library, &single_quoted(text), None).or(Err(refusal)),
-        found => found,
+    if text.contains('"') && !library.is_published(text) && library.is_published(&single_quoted(text)) {
+        return look_up(library, &single_quoted(text), None);
     }
+    look_up(library, text, None)
 }
 
 fn checks_nothing(rule: &Rule) -> Vec<Diagnostic> {

@@ -8,6 +8,7 @@ use rustc_hash::FxHashMap;
 use super::chain::{Binding, BindingId, Chain, Link, PlannedRule};
 use super::node::{Gate, Node, NodeId, Role, Work};
 use super::tree::Tree;
+use crate::expression::Message;
 use crate::library::Match;
 use crate::phrases::{Call, CallKind};
 use crate::resolved::ResolvedRules;
@@ -29,6 +30,7 @@ struct Key<'a> {
     role: Role,
     parent: Option<NodeId>,
     notes: Vec<(&'static str, String)>,
+    message: Option<&'a str>,
     /// Only for a step that reads a table.
     file: Option<&'a Path>,
 }
@@ -72,7 +74,9 @@ impl<'a> Builder<'a> {
         let CallKind::Step(step) = &call.kind else { return true };
         // It has no captures, which spares binding most other steps a second time.
         let bound = || self.bind(step, call, Role::Assert, &Cursor::default());
-        step.captures.is_empty() && bound().is_ok_and(|(operation, ..)| matches!(operation.action, Action::Usage))
+        step.captures.is_empty()
+            && !step.is_plain()
+            && bound().is_ok_and(|(operation, ..)| matches!(operation.action, Action::Usage))
     }
 
     fn chain(&mut self, calls: &'a [Call]) -> Chain {
@@ -189,7 +193,8 @@ impl<'a> Builder<'a> {
     fn step(&mut self, step: &'a Match, call: &'a Call, cursor: &Cursor) -> Result<BindingId, BindError> {
         let role = self.role(call, cursor);
         let file = Some(self.set.files[call.place.file].origin.path.as_path());
-        let mut key = Key { step, role, parent: None, notes: cursor.notes.clone(), file: None };
+        let mut key =
+            Key { step, role, parent: None, notes: cursor.notes.clone(), message: call.message.as_deref(), file: None };
         let parent = Some(cursor.selection);
         for dependencies in [(parent, None), (None, None), (parent, file), (None, file)] {
             (key.parent, key.file) = dependencies;
@@ -197,11 +202,12 @@ impl<'a> Builder<'a> {
                 return Ok(id);
             }
         }
-        let (mut operation, mut history, record) = self.bind(step, call, role, cursor)?;
+        let (mut operation, message, mut history, record) = self.bind(step, call, role, cursor)?;
         let mut binding = Binding {
             nodes: Vec::new(),
             on_its_own: operation.on_its_own && role == Role::Assert,
             notes: history.notes.clone(),
+            message,
             text: call.text.clone(),
             lookups: record.lookups,
             remarks: record.remarks,
@@ -217,7 +223,10 @@ impl<'a> Builder<'a> {
             }
         }
         let first = binding.nodes.iter().map(|&id| &self.tree.nodes[id]).find(|node| !node.is_gate());
-        (key.parent, key.file) = (first.and_then(|node| node.parent), file.filter(|_| record.uses_tables));
+        // Even what looks like a source or a gate may have been read by what is selected.
+        let parent =
+            if step.is_plain() || call.message.is_some() { parent } else { first.and_then(|node| node.parent) };
+        (key.parent, key.file) = (parent, file.filter(|_| record.uses_tables));
         self.bindings.push(binding);
         self.shared.insert(key, self.bindings.len() - 1);
         Ok(self.bindings.len() - 1)
@@ -229,7 +238,7 @@ impl<'a> Builder<'a> {
         call: &Call,
         role: Role,
         cursor: &Cursor,
-    ) -> Result<(Operation, History, Record), BindError> {
+    ) -> Result<(Operation, Option<Message>, History, Record), BindError> {
         let before = &self.tree.nodes[cursor.selection];
         let mut history = History { notes: cursor.notes.clone(), ..before.history.clone() };
         let mut binder = Binder {
@@ -244,7 +253,8 @@ impl<'a> Builder<'a> {
             record: Record::default(),
         };
         let operation = self.set.library.bind(step, &mut binder).map_err(|error| binder.locate(error))?;
+        let message = call.message.as_ref().map(|text| self.set.library.bind_message(text, &mut binder)).transpose()?;
         let record = binder.record;
-        Ok((operation, history, record))
+        Ok((operation, message, history, record))
     }
 }

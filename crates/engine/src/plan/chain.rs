@@ -3,6 +3,7 @@
 use ifcrules_report::Text;
 
 use super::node::NodeId;
+use crate::expression::Message;
 use crate::step::{BindError, Lookup, NotesFn, Remark};
 
 pub(crate) type BindingId = usize;
@@ -41,5 +42,6 @@ pub(crate) struct Binding {
     pub(super) lookups: Vec<Lookup>,
     pub(super) remarks: Vec<Remark>,
     pub(super) reading: Option<String>,
+    pub(crate) message: Option<Message>,
     pub(crate) noting: Vec<Box<NotesFn>>,
 }

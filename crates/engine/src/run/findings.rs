@@ -8,6 +8,7 @@ use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
 use super::names::Names;
+use crate::expression::Message;
 use crate::rule::{Rule, Scenario, WrittenStep};
 use crate::step::Defect;
 
@@ -19,6 +20,7 @@ pub(super) struct StepDefects<'a> {
     pub(super) defects: &'a [Vec<Defect>],
     pub(super) scenario: &'a Scenario,
     pub(super) step: &'a WrittenStep,
+    pub(super) message: Option<&'a Message>,
     pub(super) severity: Severity,
     /// It tests the selection, and not the model.
     pub(super) tests_roots: bool,
@@ -70,6 +72,10 @@ pub(super) fn collect(ifc: &Ifc, steps: &[StepDefects<'_>]) -> Vec<Finding> {
         let mut names = Names::new(ifc);
         for (finding, Found { defect, step, behind, .. }) in findings.iter_mut().zip(found) {
             let finding = finding.insert(names.finding(defect, step.scenario, step.step));
+            if let Some(message) = step.message {
+                let root = defect.root.or(defect.blamed).map(|index| ifc.model().instance(index));
+                finding.message = message.about(ifc, root).into();
+            }
             finding.severity = Some(step.severity);
             finding.behind = behind.map(|number| index_of[number as usize]);
         }

@@ -104,7 +104,7 @@ fn rule_report(set: &ResolvedRules, run: &Run<'_>, results: &Results, users: &[u
 fn step_defects<'a>(
     rule: &Rule,
     scenarios: &[ScenarioRun<'a>],
-    run: &Run<'_>,
+    run: &'a Run<'_>,
     outcomes: &'a [Outcome],
 ) -> Vec<StepDefects<'a>> {
     let mut steps = Vec::new();
@@ -118,6 +118,7 @@ fn step_defects<'a>(
                     defects,
                     scenario: ran.scenario,
                     step: ran.written(link.call),
+                    message: link.binding.and_then(|id| run.plan.bindings[id].message.as_ref()),
                     severity: findings::severity(rule, ran.scenario),
                     tests_roots: matches!(assertion, Assertion::Test(_)),
                     on_its_own: link.binding.is_some_and(|id| run.plan.bindings[id].on_its_own),

@@ -21,6 +21,14 @@ impl Literal {
         }
     }
 
+    pub fn value(&self) -> Value<'_> {
+        match self {
+            Self::Text(text) => Value::Text(text),
+            Self::Boolean(boolean) => Value::Boolean(*boolean),
+            Self::Number(number) => Value::Real(*number),
+        }
+    }
+
     pub fn text(&self) -> Option<&str> {
         match self {
             Self::Text(text) => Some(text),
@@ -61,11 +69,7 @@ pub(super) fn unquote(text: &str) -> String {
 
 impl fmt::Display for Literal {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        formatter.write_str(&describe(match self {
-            Self::Text(text) => Value::Text(text),
-            Self::Boolean(boolean) => Value::Boolean(*boolean),
-            Self::Number(number) => Value::Real(*number),
-        }))
+        formatter.write_str(&describe(self.value()))
     }
 }
 

@@ -1,0 +1,80 @@
+//! The little grammar that sentences need.
+
+use std::fmt::Display;
+
+use ifcrules_ifc::data::{Dimension, Measure};
+use ifcrules_model::{Instance, attr};
+use ifcrules_schema::{Schema, TypeId};
+
+/// "a storey", "an IfcWall".
+pub fn with_article(noun: &str) -> String {
+    let is_vowel = noun.starts_with(['a', 'e', 'i', 'o', 'u', 'I']);
+    format!("{} {noun}", if is_vowel { "an" } else { "a" })
+}
+
+/// From "be empty" to "is empty" or "is not empty", and from "match /x/" to "matches /x/" or "does not match /x/".
+pub fn finite(demand: &str, negated: bool) -> String {
+    let (verb, rest) = demand.split_at(demand.find(' ').unwrap_or(demand.len()));
+    match (verb, negated) {
+        ("be", false) => format!("is{rest}"),
+        ("be", true) => format!("is not{rest}"),
+        (_, true) => format!("does not {demand}"),
+        ("have", false) => format!("has{rest}"),
+        (_, false) if verb.ends_with(['h', 's']) => format!("{verb}es{rest}"),
+        (_, false) => format!("{verb}s{rest}"),
+    }
+}
+
+/// From "must not be empty" to "is not empty".
+pub fn stated(words: &str) -> String {
+    match (words.strip_prefix("must not "), words.strip_prefix("must ")) {
+        (Some(demand), _) => finite(demand, true),
+        (_, Some(demand)) => finite(demand, false),
+        _ => words.to_owned(),
+    }
+}
+
+/// `A`, `A and B`, `A, B and C`; a long list is cut short.
+pub fn all_of<T: Display>(members: impl IntoIterator<Item = T>) -> String {
+    const SHOWN: usize = 6;
+    let mut members = members.into_iter();
+    let mut shown: Vec<String> = members.by_ref().take(SHOWN).map(|member| member.to_string()).collect();
+    match members.count() {
+        0 => {}
+        more => shown.push(format!("{more} more")),
+    }
+    match shown.split_last() {
+        None => "nothing".to_owned(),
+        Some((only, [])) => only.clone(),
+        Some((last, others)) => format!("{} and {last}", others.join(", ")),
+    }
+}
+
+/// `door "D12"`, or without a name, `door #550`.
+pub fn thing_name(instance: Instance<'_>) -> String {
+    const CHARACTERS: usize = 80;
+    let kind = ifcrules_report::noun(instance.entity_name());
+    let kind = kind.strip_prefix("building ").filter(|kind| *kind == "storey").unwrap_or(&kind);
+    match instance.get(attr!(Name)).text().filter(|name| !name.trim().is_empty()) {
+        Some(name) => match name.char_indices().nth(CHARACTERS) {
+            Some((end, _)) => format!("{kind} \"{}…\"", &name[..end]),
+            None => format!("{kind} \"{name}\""),
+        },
+        None => format!("{kind} #{}", instance.name()),
+    }
+}
+
+/// "a length", "an IfcLabel".
+pub fn type_kind(schema: &'static Schema, ty: TypeId) -> String {
+    with_article(Measure::of(schema, ty).map_or(schema.named_type(ty).name, |measure| measure.name))
+}
+
+/// "an area".
+pub fn dimension_name(dimension: Dimension) -> String {
+    dimension.measure().map_or("a measure that IFC does not have".into(), |measure| with_article(measure.name))
+}
+
+pub(super) fn capitalised(sentence: &str) -> String {
+    let mut characters = sentence.chars();
+    characters.next().into_iter().flat_map(char::to_uppercase).collect::<String>() + characters.as_str()
+}

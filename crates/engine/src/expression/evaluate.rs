@@ -1,0 +1,352 @@
+//! The values of terms and the truth of clauses, on one model.
+
+use ifcrules_ifc::Ifc;
+use ifcrules_ifc::data::Unit;
+use ifcrules_model::{Value, attr};
+use rustc_hash::FxHashSet;
+use smallvec::smallvec;
+
+use super::compare::{Misfit, order, side_by_side};
+use super::memo::Memo;
+use super::{
+    Clause, Comparison, Equality, Item, Items, Limit, Node, Noun, Set, Several, State, Term, Test, Tolerance, Total,
+    Truth, ValueSet, arithmetic,
+};
+use crate::step::Leaf;
+
+pub(super) struct Evaluator<'a> {
+    pub(super) ifc: &'a Ifc,
+    /// Only for a clause that sees several leaves together.
+    pub(super) selection: &'a [&'a Leaf<'a>],
+    pub(super) memo: Memo<'a>,
+}
+
+/// What the variables stand for, the innermost first.
+#[derive(Clone, Copy)]
+pub(super) struct Binding<'b, 'a> {
+    pub(super) slot: u8,
+    pub(super) item: &'b Item<'a>,
+    /// Its place among the values that it is taken from.
+    pub(super) place: usize,
+    pub(super) outer: Bindings<'b, 'a>,
+}
+
+pub(super) type Bindings<'b, 'a> = Option<&'b Binding<'b, 'a>>;
+
+pub(super) fn bound<'b, 'a>(bindings: Bindings<'b, 'a>, slot: u8) -> Bindings<'b, 'a> {
+    std::iter::successors(bindings, |binding| binding.outer).find(|binding| binding.slot == slot)
+}
+
+impl<'a> Evaluator<'a> {
+    pub(super) fn new(ifc: &'a Ifc, selection: &'a [&'a Leaf<'a>]) -> Self {
+        Self { ifc, selection, memo: Memo::default() }
+    }
+
+    pub(super) fn items(&self, term: &'a Term, bindings: Bindings<'_, 'a>) -> Items<'a> {
+        if term.uses.is_shared() {
+            return (*self.shared_items(term)).clone();
+        }
+        self.compute(term, bindings)
+    }
+
+    /// Of a term that has one value at most.
+    pub(super) fn item(&self, term: &'a Term, bindings: Bindings<'_, 'a>) -> Item<'a> {
+        match *term.node {
+            Node::Variable { slot, .. } => bound(bindings, slot).map_or(Item::MISSING, |binding| *binding.item),
+            _ => self.items(term, bindings).first().copied().unwrap_or(Item::MISSING),
+        }
+    }
+
+    pub(super) fn compute(&self, term: &'a Term, bindings: Bindings<'_, 'a>) -> Items<'a> {
+        match &*term.node {
+            Node::Literal(literal, unit) => smallvec![match literal.value() {
+                Value::Real(number) => Item::number(number, unit.as_ref().map(|(unit, _)| *unit)),
+                other => Item::new(other),
+            }],
+            Node::Model => smallvec![Item::new(Value::Boolean(true))],
+            Node::Variable { .. } => smallvec![self.item(term, bindings)],
+            Node::Selection(_) => self.selection.iter().map(|leaf| Item::of_leaf(leaf)).collect(),
+            Node::All(entities) => {
+                let mut items = Items::new();
+                entities.each(self.ifc, &mut |instance| items.push(Item::new(instance)));
+                items
+            }
+            Node::Noun { noun, owner, .. } => self.read(term, &**noun, owner, bindings),
+            Node::Name(things) => self.items(things, bindings).iter().map(name_of).collect(),
+            Node::Filter { of, slot, keep } => self.filter(of, *slot, keep, bindings, usize::MAX),
+            Node::Arithmetic(operator, left, right) => {
+                let (left, right) = (self.items(left, bindings), self.items(right, bindings));
+                left.iter().flat_map(|a| right.iter().map(|b| operator.apply(self.ifc, a, b))).collect()
+            }
+            Node::Total(total, of) => self.total(*total, of, bindings).into_iter().collect(),
+        }
+    }
+
+    fn read(&self, term: &Term, noun: &'a dyn Noun, owner: &'a Term, bindings: Bindings<'_, 'a>) -> Items<'a> {
+        let mut items = Items::new();
+        if owner.ty.several == Several::Never {
+            let owner = self.item(owner, bindings);
+            if !owner.is_absent() {
+                noun.read(self.ifc, &owner, &mut items);
+            }
+            return items;
+        }
+        let is_things = term.ty.is_things();
+        for owner in self.items(owner, bindings) {
+            let known = items.len();
+            if !owner.is_absent() {
+                noun.read(self.ifc, &owner, &mut items);
+            }
+            // One owner without the value makes a total unknown, and fails a condition on all.
+            if items.len() == known && !is_things {
+                items.push(Item::MISSING.read_from(owner.instance()));
+            }
+        }
+        if is_things {
+            let mut seen = FxHashSet::default();
+            items.retain(|item| item.instance().is_none_or(|instance| seen.insert(instance.index())));
+        }
+        items
+    }
+
+    /// The first `most` values for which the clause is true.
+    fn filter(&self, of: &'a Term, slot: u8, keep: &'a Clause, outer: Bindings<'_, 'a>, most: usize) -> Items<'a> {
+        let holds = |(place, item): &(usize, &Item<'a>)| {
+            !item.is_absent() && self.truth(keep, Some(&Binding { slot, item, place: *place, outer })) == Truth::True
+        };
+        let kept =
+            |items: &Items<'a>| items.iter().enumerate().filter(holds).take(most).map(|(_, item)| *item).collect();
+        if !of.uses.is_shared() {
+            return kept(&self.compute(of, outer));
+        }
+        let all = self.shared_items(of);
+        match self.candidates(&all, slot, keep, outer) {
+            Some(places) => places.iter().map(|&at| (at, &all[at])).filter(holds).take(most).map(|it| *it.1).collect(),
+            None => kept(&all),
+        }
+    }
+
+    fn total(&self, total: Total, of: &'a Term, bindings: Bindings<'_, 'a>) -> Option<Item<'a>> {
+        if total == Total::Count
+            && let Some(count) = self.ask_noun(of, bindings, |noun, owner| noun.count(self.ifc, owner))
+        {
+            return Some(arithmetic::count(count));
+        }
+        let is_zero = total == Total::Sum && of.ty.several == Several::Things;
+        total.of(self.ifc, &self.items(of, bindings)).or(is_zero.then(|| Item::number(0.0, None)))
+    }
+
+    /// Asks the noun itself, if the term is a noun of a single owner.
+    pub(super) fn ask_noun<T>(
+        &self,
+        term: &'a Term,
+        bindings: Bindings<'_, 'a>,
+        ask: impl FnOnce(&'a dyn Noun, &Item<'a>) -> Option<T>,
+    ) -> Option<T> {
+        match &*term.node {
+            Node::Noun { noun, owner, .. } if owner.ty.several == Several::Never => {
+                ask(&**noun, &Some(self.item(owner, bindings)).filter(|owner| !owner.is_absent())?)
+            }
+            _ => None,
+        }
+    }
+
+    pub(super) fn truth(&self, clause: &'a Clause, bindings: Bindings<'_, 'a>) -> Truth {
+        if clause.uses.is_shared() { self.shared_truth(clause) } else { self.decide(clause, bindings) }
+    }
+
+    pub(super) fn decide(&self, clause: &'a Clause, bindings: Bindings<'_, 'a>) -> Truth {
+        let of_value = |subject, test: &dyn Fn(&Item<'a>) -> Truth| match self.item(subject, bindings) {
+            item if item.is_absent() => Truth::Missing,
+            item => test(&item),
+        };
+        match &*clause.test {
+            Test::Compare { subject, limit, tolerance } => of_value(subject, &|item| {
+                self.compare(subject, item, limit, *tolerance, bindings).unwrap_or_else(|misfit| misfit.0)
+            }),
+            Test::OneOf { subject, set: Set::Written { values, .. }, .. } => {
+                of_value(subject, &|item| values.has(self.ifc, item).into())
+            }
+            Test::OneOf { subject, set: Set::Of(others), equality } => of_value(subject, &|item| {
+                if others.uses.is_shared() {
+                    return self.shared_set(others, *equality).has(self.ifc, item).into();
+                }
+                self.among(item, &self.items(others, bindings), *equality)
+            }),
+            Test::Same { subject, other, equality } => {
+                self.same(&self.items(subject, bindings), &self.items(other, bindings), *equality)
+            }
+            Test::Call { subject, condition } => of_value(subject, &|item| condition.test(self.ifc, item)),
+            Test::Exists(term) => self.exists(term, bindings),
+            Test::Across { .. } => self.standing(clause, bindings).map_or(Truth::Missing, |(all, at)| all.1[at].truth),
+            Test::Each { of, slot, quantifier, body } => {
+                let items = self.each_item(of, body, bindings);
+                let truth =
+                    |(place, item)| self.truth(body, Some(&Binding { slot: *slot, item, place, outer: bindings }));
+                match (items.is_empty(), quantifier.needs_all) {
+                    (true, _) => quantifier.if_empty,
+                    (false, true) => Truth::and(items.iter().enumerate().map(truth)),
+                    (false, false) => Truth::or(items.iter().enumerate().map(truth)),
+                }
+            }
+            Test::And(clauses) => Truth::and(clauses.iter().map(|clause| self.truth(clause, bindings))),
+            Test::Or(clauses) => Truth::or(clauses.iter().map(|clause| self.truth(clause, bindings))),
+            Test::Not(inner) => !self.truth(inner, bindings),
+            Test::If(condition, then) => match self.truth(condition, bindings) {
+                Truth::True => self.truth(then, bindings),
+                Truth::False | Truth::Unfit | Truth::Missing => Truth::True,
+            },
+            Test::Unless(main, exception) => {
+                Truth::or([main, exception].into_iter().map(|it| self.truth(it, bindings)))
+            }
+            Test::Otherwise(inner, otherwise) => match self.truth(inner, bindings) {
+                Truth::Missing => Truth::from(*otherwise),
+                known => known,
+            },
+        }
+    }
+
+    /// The values that a quantifier goes through. For a limit, the open end of a range is one of them.
+    pub(super) fn each_item(&self, of: &'a Term, body: &Clause, bindings: Bindings<'_, 'a>) -> Items<'a> {
+        let mut items = self.items(of, bindings);
+        for at in 0..items.len() {
+            let item = items[at];
+            if let State::Open { below, above } = item.state
+                && sets_limit(body)
+            {
+                let ends =
+                    [(below, f64::NEG_INFINITY), (above, f64::INFINITY)].into_iter().filter(|(is_open, _)| *is_open);
+                for (_, end) in ends {
+                    items.push(item);
+                    if let Some(last) = items.last_mut() {
+                        last.datum.value = Value::Real(end);
+                    }
+                }
+            }
+        }
+        items
+    }
+
+    fn exists(&self, term: &'a Term, bindings: Bindings<'_, 'a>) -> Truth {
+        if let Some(is_present) = self.ask_noun(term, bindings, |noun, owner| noun.is_present(self.ifc, owner)) {
+            return is_present.into();
+        }
+        let items = match &*term.node {
+            Node::Filter { of, slot, keep } => self.filter(of, *slot, keep, bindings, 1),
+            _ => self.items(term, bindings),
+        };
+        if items.iter().any(|item| item.state == State::Undecided) {
+            return Truth::Missing;
+        }
+        items.iter().any(|item| !item.is_missing()).into()
+    }
+
+    fn among(&self, item: &Item<'a>, others: &[Item<'a>], equality: Equality) -> Truth {
+        /// Comparing all pairs of more values than this would be quadratic.
+        const FEW: usize = 16;
+        if others.len() > FEW {
+            return ValueSet::of_items(self.ifc, equality, others).has(self.ifc, item).into();
+        }
+        let equal = |other| equality.between(self.ifc, item, other).map_or(Truth::Unfit, Truth::from);
+        Truth::or(others.iter().map(equal))
+    }
+
+    fn same(&self, these: &[Item<'a>], those: &[Item<'a>], equality: Equality) -> Truth {
+        if [these, those].iter().any(|side| side.is_empty() || side.iter().any(Item::is_absent)) {
+            return Truth::Missing;
+        }
+        if these.iter().chain(those).any(|item| matches!(item.state, State::Flawed(_))) {
+            return Truth::Unfit;
+        }
+        let covered = |items: &[Item<'a>], others: &[Item<'a>]| match items {
+            [only] => self.among(only, others, equality),
+            _ => {
+                let set = ValueSet::of_items(self.ifc, equality, others);
+                items.iter().all(|item| set.has(self.ifc, item)).into()
+            }
+        };
+        covered(these, those).min(covered(those, these))
+    }
+
+    /// An error gives the truth with the reason why the value could not be compared.
+    pub(super) fn compare(
+        &self,
+        subject: &Term,
+        item: &Item<'a>,
+        limit: &'a Limit,
+        tolerance: Tolerance,
+        bindings: Bindings<'_, 'a>,
+    ) -> Result<Truth, (Truth, Misfit)> {
+        let values = |term: &'a Term| {
+            let mut items = self.items(term, bindings);
+            if subject.ty.is_difference {
+                items.iter_mut().for_each(drop_zero_point);
+            }
+            Some(items).filter(|items| !items.is_empty() && !items.iter().any(Item::is_absent))
+        };
+        let mut item = *item;
+        if subject.ty.is_difference {
+            drop_zero_point(&mut item);
+        }
+        // Without a unit, what is no number is just not within the limit.
+        let misfit = |bound: &Item<'a>, misfit| match misfit {
+            Misfit::NotANumber if bound.state == State::Bare => (Truth::False, misfit),
+            _ => (Truth::Unfit, misfit),
+        };
+        let to = |comparison: Comparison, term| {
+            let Some(bounds) = values(term) else { return Ok(Truth::Missing) };
+            bounds.iter().try_fold(Truth::True, |truth, bound| match order(self.ifc, &item, bound, tolerance) {
+                Ok(ordering) => Ok(truth.min(comparison.accepts(ordering).into())),
+                Err(reason) => Err(misfit(bound, reason)),
+            })
+        };
+        match limit {
+            Limit::To(comparison, term) => to(*comparison, term),
+            Limit::Between(lower, upper) => Ok(to(Comparison::AtLeast, lower)?.min(to(Comparison::AtMost, upper)?)),
+            Limit::Within(distance, target) => {
+                let Some((distances, targets)) = values(distance).zip(values(target)) else {
+                    return Ok(Truth::Missing);
+                };
+                targets.iter().try_fold(Truth::True, |truth, target| {
+                    let is_near =
+                        self.is_near(&item, target, &distances[0]).map_err(|reason| misfit(target, reason))?;
+                    Ok(truth.min(is_near.into()))
+                })
+            }
+        }
+    }
+
+    /// A distance in `%` is a share of the target.
+    fn is_near(&self, item: &Item<'a>, target: &Item<'a>, distance: &Item<'a>) -> Result<bool, Misfit> {
+        let (value, wanted) = side_by_side(self.ifc, item, target)?;
+        let (unit, own) = (distance.known_unit(self.ifc)?, target.known_unit(self.ifc)?);
+        let allowed = distance.amount()? * unit.factor;
+        let is_share = unit != Unit::ONE && unit.dimension == Unit::ONE.dimension && own != unit;
+        if !is_share && distance.state != State::Bare && unit.dimension != item.known_unit(self.ifc)?.dimension {
+            return Err(Misfit::Wanted(unit.dimension));
+        }
+        let allowed = if is_share { allowed * wanted.abs() } else { allowed };
+        let [lower, upper] = [wanted - allowed, wanted + allowed].map(|end| Tolerance::Relative.order(value, end));
+        Ok(lower.is_ge() && upper.is_le())
+    }
+}
+
+pub(super) fn name_of<'a>(thing: &Item<'a>) -> Item<'a> {
+    let name = Item::new(thing.value().get(attr!(Name)));
+    if name.is_missing() { Item::MISSING } else { name }.read_from(thing.instance())
+}
+
+fn drop_zero_point(item: &mut Item<'_>) {
+    if let State::In(unit) = &mut item.state {
+        unit.offset = 0.0;
+    }
+}
+
+fn sets_limit(clause: &Clause) -> bool {
+    match &*clause.test {
+        Test::Compare { .. } => true,
+        Test::Not(inner) | Test::Otherwise(inner, _) => sets_limit(inner),
+        Test::And(clauses) | Test::Or(clauses) => clauses.iter().any(sets_limit),
+        _ => false,
+    }
+}

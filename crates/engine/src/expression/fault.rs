@@ -1,0 +1,483 @@
+//! Why a clause is not what it should be, in words that can be sent to a designer.
+
+use ifcrules_model::Instance;
+use ifcrules_report::Point;
+
+use super::english::capitalised;
+use super::evaluate::{Binding, Bindings, Evaluator};
+use super::wording::{Namer, unbracketed};
+use super::{
+    Clause, Comparison, Item, Limit, Node, Outcome, Quantifier, Set, Several, Term, Test, Total, Truth, finite,
+    with_article,
+};
+use crate::step::Defect;
+
+#[derive(Default)]
+pub(super) struct Fault<'a> {
+    /// Without names or values of the model.
+    cause: String,
+    /// What is so: `the overall width of door "D12" is 762 mm`.
+    fact: String,
+    /// What should be, where the fact does not say it: "be at least 850 mm".
+    demand: Option<String>,
+    /// What follows both: ", unless …".
+    tail: String,
+    expected: Option<String>,
+    observed: Option<String>,
+    culprit: Option<Instance<'a>>,
+    position: Option<Point>,
+    related: Vec<Instance<'a>>,
+    /// In a clause that is the same for every leaf, the thing at fault; else it is the model.
+    pub(super) blamed: Option<Instance<'a>>,
+}
+
+impl Fault<'_> {
+    fn sentence(&self) -> String {
+        let demand = self.demand.as_ref().map(|demand| format!(", but must {demand}")).unwrap_or_default();
+        format!("{}{demand}{}", self.fact, self.tail)
+    }
+
+    pub(super) fn defect(self) -> Defect {
+        let mut defect = Defect::new(&*self.cause).message(capitalised(&self.sentence())).position(self.position);
+        defect = self.expected.into_iter().fold(defect, Defect::expected);
+        defect = self.observed.into_iter().fold(defect, Defect::observed);
+        defect = self.culprit.into_iter().fold(defect, Defect::culprit);
+        defect = self.blamed.into_iter().fold(defect, Defect::blame);
+        self.related.into_iter().filter(|other| Some(*other) != self.blamed).fold(defect, Defect::related)
+    }
+}
+
+fn negated(demand: &str, wanted: bool) -> String {
+    if wanted { demand.to_owned() } else { format!("not {demand}") }
+}
+
+/// "at least 5" for "be at least 5".
+fn expectation(demand: &str, wanted: bool) -> String {
+    match demand.strip_prefix("be ") {
+        Some(state) => negated(state, wanted),
+        None => format!("a value that {}", finite(demand, !wanted)),
+    }
+}
+
+impl<'a> Evaluator<'a> {
+    /// One for each thing to mend. The clause's truth is not `wanted`.
+    pub(super) fn faults(&self, clause: &'a Clause, wanted: bool, bindings: Bindings<'_, 'a>) -> Vec<Fault<'a>> {
+        let of_each = |clauses: &'a [Clause]| {
+            let wrong = clauses.iter().filter(|clause| self.truth(clause, bindings) != wanted.into());
+            wrong.flat_map(|clause| self.faults(clause, wanted, bindings)).collect::<Vec<_>>()
+        };
+        let with_tail = |main, tail: String| {
+            let mut faults = self.faults(main, wanted, bindings);
+            faults.iter_mut().for_each(|fault| fault.tail += &tail);
+            faults
+        };
+        match &*clause.test {
+            Test::Not(inner) => self.faults(inner, !wanted, bindings),
+            Test::Otherwise(inner, _) => self.faults(inner, wanted, bindings),
+            Test::And(clauses) if wanted => of_each(clauses),
+            Test::Or(clauses) if !wanted => of_each(clauses),
+            Test::And(clauses) | Test::Or(clauses) => vec![alternatives(of_each(clauses))],
+            Test::If(condition, then) => with_tail(then, format!(", as {}", condition.words)),
+            Test::Unless(main, exception) => with_tail(main, format!(" (allowed only where {})", exception.words)),
+            Test::Each { of, slot, quantifier, body } => {
+                self.each_faults(of, *slot, *quantifier, body, wanted, bindings)
+            }
+            Test::Exists(term) => self.exists_faults(term, wanted, bindings),
+            Test::Compare { subject, limit, .. } => {
+                let fault = || self.compare_fault(clause, wanted, bindings);
+                let surplus = self.surplus(subject, limit, wanted, bindings);
+                let blaming = |thing| Fault { blamed: Some(thing), ..fault() };
+                if surplus.is_empty() { vec![fault()] } else { surplus.into_iter().map(blaming).collect() }
+            }
+            Test::Same { subject, other, .. } => vec![self.same_fault(subject, other, wanted, bindings)],
+            Test::OneOf { subject, .. } | Test::Call { subject, .. } => {
+                vec![self.value_fault(clause, subject, wanted, bindings)]
+            }
+            Test::Across { operands, .. } => vec![self.across_fault(clause, operands, wanted, bindings)],
+        }
+    }
+
+    fn each_faults(
+        &self,
+        of: &'a Term,
+        slot: u8,
+        quantifier: Quantifier,
+        body: &'a Clause,
+        wanted: bool,
+        outer: Bindings<'_, 'a>,
+    ) -> Vec<Fault<'a>> {
+        let items = self.each_item(of, body, outer);
+        let faults_of = |(place, item): (usize, &Item<'a>)| {
+            let binding = Binding { slot, item, place, outer };
+            let is_wrong = self.truth(body, Some(&binding)) != wanted.into();
+            is_wrong.then(|| (item.instance(), self.faults(body, wanted, Some(&binding))))
+        };
+        let mut wrong = items.iter().enumerate().filter_map(faults_of);
+        // `every door must …` names no selection, so each door answers for itself.
+        if of.is_constant() && body.uses.slots == 1 << slot && quantifier.needs_all == wanted && of.ty.is_things() {
+            let blaming =
+                |(blamed, faults): (_, Vec<_>)| faults.into_iter().map(move |fault| Fault { blamed, ..fault });
+            let faults: Vec<_> = wrong.by_ref().flat_map(blaming).collect();
+            if !faults.is_empty() {
+                return faults;
+            }
+        }
+        let Some((_, mut faults)) = wrong.next() else {
+            return vec![Fault { expected: first_demand(body, wanted), ..self.missing(of, outer) }];
+        };
+        if quantifier.needs_all != wanted && items.len() > 1 {
+            let mut namer = Namer::new(self);
+            let (name, values) = (namer.name(of, outer), namer.values(&items, None));
+            let fault = alternatives(faults);
+            let fact = match &fault.demand {
+                Some(demand) => format!("at least one of {name} must {demand}, but they are {values}"),
+                None => format!("none of {name} will do: {}", fault.sentence()),
+            };
+            let (observed, related) = (Some(values), namer.related);
+            faults = vec![Fault { fact, demand: None, observed, related, culprit: None, ..fault }];
+        }
+        faults
+    }
+
+    /// Names the innermost term that has no value.
+    fn missing(&self, term: &'a Term, bindings: Bindings<'_, 'a>) -> Fault<'a> {
+        let is_lacking = |term: &&'a Term| {
+            let items = self.items(term, bindings);
+            items.is_empty() || items.iter().any(Item::is_absent)
+        };
+        let inner = match &*term.node {
+            Node::Variable { of, .. } => of.as_ref(),
+            Node::Name(of) | Node::Total(_, of) => Some(of).filter(is_lacking),
+            Node::Noun { owner, .. } => Some(owner).filter(is_lacking),
+            Node::Arithmetic(_, left, right) => [left, right].into_iter().find(is_lacking),
+            Node::Literal(..) | Node::Model | Node::Selection(_) | Node::All(_) | Node::Filter { .. } => None,
+        };
+        if let Some(inner) = inner {
+            return self.missing(inner, bindings);
+        }
+        let mut namer = Namer::new(self);
+        let lacking = self.items(term, bindings).iter().find(|item| item.is_absent()).and_then(|item| item.source);
+        let (name, absence) = match (&*term.node, lacking) {
+            (Node::Noun { noun, naming, .. }, Some(owner)) => {
+                (naming.of(&namer.thing(owner)), noun.absence(self.ifc, &Item::new(owner)))
+            }
+            (Node::Name(_), Some(owner)) => (format!("the name of {}", namer.thing(owner)), Default::default()),
+            _ => {
+                let absence = self.ask_noun(term, bindings, |noun, owner| Some(noun.absence(self.ifc, owner)));
+                (namer.name(term, bindings), absence.unwrap_or_default())
+            }
+        };
+        let verb = if term.ty.several == Several::Things && term.label.ends_with('s') { "are" } else { "is" };
+        let reason = absence.observed.as_ref().map(|observed| format!(": {observed}")).unwrap_or_default();
+        Fault {
+            cause: format!("{} {verb} missing", term.label),
+            fact: format!("{name} {verb} missing{reason}"),
+            observed: absence.observed.or(Some("no value".to_owned())),
+            culprit: absence.culprit,
+            related: namer.related,
+            blamed: self.blamed(term),
+            ..Fault::default()
+        }
+    }
+
+    fn blamed(&self, term: &Term) -> Option<Instance<'a>> {
+        match &*term.node {
+            Node::Noun { noun, .. } => noun.blamed(self.ifc),
+            Node::Variable { of, .. } => self.blamed(of.as_ref()?),
+            _ => None,
+        }
+    }
+
+    fn exists_faults(&self, term: &'a Term, wanted: bool, bindings: Bindings<'_, 'a>) -> Vec<Fault<'a>> {
+        let (base, restriction) = match &*term.node {
+            Node::Filter { of, slot, keep } => (of, Some((*slot, keep))),
+            _ => (term, None),
+        };
+        let mut found = self.items(term, bindings);
+        found.retain(|item| !item.is_missing());
+        let mut namer = Namer::new(self);
+        let restricted = restriction.map(|(_, keep)| &*keep.words).filter(|words| !words.is_empty());
+        let restricted = restricted.map(|words| format!(" {words}")).unwrap_or_default();
+        let mut fault = match (&*base.node, wanted) {
+            (Node::Variable { .. }, false) => {
+                let fact = format!("{} must not be in the model", namer.owner(base, bindings));
+                Fault { cause: "it must not exist".to_owned(), fact, ..Fault::default() }
+            }
+            (Node::All(_) | Node::Selection(_), false) if term.is_constant() => {
+                let fault = |thing: Instance<'a>| Fault {
+                    cause: format!("there must be none of {}", term.label),
+                    fact: format!("there must be none of {}, but there is {}", term.label, super::thing_name(thing)),
+                    blamed: Some(thing),
+                    ..Fault::default()
+                };
+                return found.iter().filter_map(Item::instance).map(fault).collect();
+            }
+            (Node::All(_) | Node::Selection(_), true) => {
+                let cause = format!("the model has none of {}", term.label);
+                Fault { fact: cause.clone(), cause, observed: Some("none".to_owned()), ..Fault::default() }
+            }
+            (Node::Noun { naming, owner, .. }, _) if naming.verb.is_some() => {
+                let (demand, object) = naming.verb.as_ref().map_or(("", ""), |verb| (verb.demand, &verb.object));
+                let object =
+                    if object.is_empty() { restricted.trim().to_owned() } else { with_article(object) + &restricted };
+                let (name, stated) = (namer.owner(owner, bindings), finite(demand, wanted));
+                let cause = format!("{} {stated} {object}", owner.label);
+                if wanted {
+                    Fault { cause, fact: format!("{name} {stated} {object}"), ..Fault::default() }
+                } else {
+                    let things = namer.values(&found, None);
+                    let (fact, demand) = (format!("{name} {stated} {things}"), Some(format!("not {demand} {object}")));
+                    Fault { cause, fact, demand, observed: Some(things), ..Fault::default() }
+                }
+            }
+            (_, true) => {
+                Fault { expected: Some(format!("a value for {}", term.label)), ..self.missing(term, bindings) }
+            }
+            (_, false) => {
+                let (name, values) = (namer.name(term, bindings), namer.values(&found, None));
+                let fact = format!("{name} must be absent, but is {values}");
+                let culprit = found.first().and_then(|item| item.source);
+                Fault {
+                    cause: format!("{} is present", term.label),
+                    fact,
+                    observed: Some(values),
+                    culprit,
+                    ..Fault::default()
+                }
+            }
+        };
+        fault.related.append(&mut namer.related);
+        if wanted && !base.is_constant() {
+            self.add_nearest_miss(&mut fault, base, restriction, bindings);
+        }
+        vec![fault]
+    }
+
+    /// Says what the owner has instead, or why the first candidate does not count.
+    fn add_nearest_miss(
+        &self,
+        fault: &mut Fault<'a>,
+        base: &'a Term,
+        restriction: Option<(u8, &'a Clause)>,
+        outer: Bindings<'_, 'a>,
+    ) {
+        let candidates = self.items(base, outer);
+        if let Some(((slot, keep), item)) = restriction.zip(candidates.first().filter(|item| !item.is_absent())) {
+            let miss = alternatives(self.faults(keep, true, Some(&Binding { slot, item, place: 0, outer })));
+            let mut namer = Namer::new(self);
+            fault.observed = Some(namer.values(&candidates, None));
+            fault.fact += &format!(": {}", miss.fact);
+            fault.related.append(&mut namer.related);
+        } else if fault.observed.is_none() {
+            fault.observed = self.ask_noun(base, outer, |noun, owner| noun.absence(self.ifc, owner).observed);
+            fault.fact.extend(fault.observed.iter().map(|observed| format!(": it is {observed}")));
+        }
+    }
+
+    /// The things of the model or the selection of which there are too many.
+    fn surplus(
+        &self,
+        subject: &'a Term,
+        limit: &'a Limit,
+        wanted: bool,
+        bindings: Bindings<'_, 'a>,
+    ) -> Vec<Instance<'a>> {
+        let (count, term) = match &*subject.node {
+            Node::Variable { of: Some(of), .. } => (self.item(subject, bindings), of),
+            _ => (self.item(subject, bindings), subject),
+        };
+        let Node::Total(Total::Count, things) = &*term.node else { return Vec::new() };
+        let exceeds = |limit| count.value().number() > self.item(limit, bindings).value().number();
+        let is_too_many = match limit {
+            Limit::To(comparison, limit) => match if wanted { *comparison } else { comparison.opposite() } {
+                Comparison::AtMost | Comparison::Less => true,
+                Comparison::Equal => exceeds(limit),
+                Comparison::AtLeast | Comparison::More | Comparison::Unequal => false,
+            },
+            Limit::Between(_, upper) | Limit::Within(_, upper) => wanted && exceeds(upper),
+        };
+        let is_own_count = things.uses.selection == Some(crate::step::Scope::Root);
+        if !is_too_many || !things.is_constant() || is_own_count || !limit.terms().all(Term::is_constant) {
+            return Vec::new();
+        }
+        match &*things.node {
+            Node::Selection(_) => self.selection.iter().filter_map(|leaf| leaf.root()).collect(),
+            _ => self.items(things, bindings).iter().filter_map(Item::instance).collect(),
+        }
+    }
+
+    fn compare_fault(&self, clause: &'a Clause, wanted: bool, bindings: Bindings<'_, 'a>) -> Fault<'a> {
+        let Test::Compare { subject, limit, tolerance } = &*clause.test else { return Fault::default() };
+        let item = self.item(subject, bindings);
+        let expected = limit.worded(!wanted, |term| unbracketed(&term.words).to_owned());
+        let is_lacking = |term: &&'a Term| self.item(term, bindings).is_absent();
+        if let Some(lacking) = std::iter::once(subject).chain(limit.terms()).find(is_lacking) {
+            return Fault { expected: Some(expected), ..self.missing(lacking, bindings) };
+        }
+        let mut namer = Namer::new(self);
+        let name = namer.name(subject, bindings);
+        let observed =
+            namer.value(&item, limit.terms().last().filter(|it| it.written_unit().is_some()).or(limit.terms().next()));
+        let (violation, fact) = match self.compare(subject, &item, limit, *tolerance, bindings) {
+            Err((_, misfit)) => {
+                let violation = misfit.words(self.ifc, &item);
+                let fact = format!("{name} {violation} ({observed})");
+                (violation, fact)
+            }
+            Ok(_) => {
+                let violation = limit.worded(wanted, |term| unbracketed(&term.words).to_owned());
+                (format!("is {violation}"), format!("{name} is {observed}"))
+            }
+        };
+        let demand = match namer.limit(limit, !wanted, bindings) {
+            words if words.starts_with("not ") => words.replacen("not ", "not be ", 1),
+            words => format!("be {words}"),
+        };
+        Fault {
+            cause: format!("{} {violation}", subject.label),
+            fact,
+            demand: Some(demand),
+            expected: Some(expected),
+            observed: Some(observed),
+            culprit: item.source,
+            related: namer.related,
+            blamed: self.blamed(subject),
+            ..Fault::default()
+        }
+    }
+
+    fn same_fault(&self, subject: &'a Term, other: &'a Term, wanted: bool, bindings: Bindings<'_, 'a>) -> Fault<'a> {
+        let [these, those] = [subject, other].map(|term| self.items(term, bindings));
+        for (term, items) in [(subject, &these), (other, &those)] {
+            if items.is_empty() || items.iter().any(Item::is_absent) {
+                return self.missing(term, bindings);
+            }
+        }
+        let mut namer = Namer::new(self);
+        let (name, observed) = (namer.name(subject, bindings), namer.values(&these, None));
+        let (other_name, expected) = (namer.name(other, bindings), namer.values(&those, None));
+        let demand = if wanted {
+            format!("be the same as {other_name}, which is {expected}")
+        } else {
+            format!("differ from {other_name}")
+        };
+        Fault {
+            cause: format!("{} is {} as {}", subject.label, negated("the same", !wanted), unbracketed(&other.words)),
+            fact: format!("{name} is {observed}"),
+            demand: Some(demand),
+            expected: Some(negated(&expected, wanted)),
+            observed: Some(observed),
+            culprit: these[0].source,
+            related: namer.related,
+            ..Fault::default()
+        }
+    }
+
+    fn value_fault(
+        &self,
+        clause: &'a Clause,
+        subject: &'a Term,
+        wanted: bool,
+        bindings: Bindings<'_, 'a>,
+    ) -> Fault<'a> {
+        let item = self.item(subject, bindings);
+        let mut outcome = match &*clause.test {
+            Test::Call { condition, .. } if !item.is_absent() => condition.outcome(self.ifc, &item),
+            Test::OneOf { set: Set::Written { expected, .. }, .. } if wanted => {
+                Outcome { expected: Some(expected.clone()), ..Outcome::default() }
+            }
+            _ => Outcome::default(),
+        };
+        outcome.expected.get_or_insert_with(|| expectation(&clause.demand, wanted));
+        if item.is_absent() {
+            return Fault { expected: outcome.expected, ..self.missing(subject, bindings) };
+        }
+        self.described_fault(subject, &item, &clause.demand, wanted, outcome, bindings)
+    }
+
+    fn across_fault(
+        &self,
+        clause: &'a Clause,
+        operands: &'a [Term],
+        wanted: bool,
+        bindings: Bindings<'_, 'a>,
+    ) -> Fault<'a> {
+        let (Test::Across { judge, .. }, Some((all, at))) = (&*clause.test, self.standing(clause, bindings)) else {
+            return self.missing(&operands[0], bindings);
+        };
+        let (member, standing) = (&all.0[at], &all.1[at]);
+        if standing.truth == Truth::Missing {
+            let lacking = member.operands.iter().position(|values| values.iter().all(Item::is_absent));
+            return self.missing(&operands[lacking.unwrap_or(0)], bindings);
+        }
+        let item = member.operands[0].get(standing.value).unwrap_or(&member.item);
+        let outcome = judge.outcome(self.ifc, &all.0, at, standing);
+        self.described_fault(&operands[0], item, &clause.demand, wanted, outcome, bindings)
+    }
+
+    fn described_fault(
+        &self,
+        subject: &'a Term,
+        item: &Item<'a>,
+        demand: &str,
+        wanted: bool,
+        outcome: Outcome<'a>,
+        bindings: Bindings<'_, 'a>,
+    ) -> Fault<'a> {
+        let mut namer = Namer::new(self);
+        let name = namer.name(subject, bindings);
+        let violation = outcome.violation.unwrap_or_else(|| finite(demand, wanted));
+        let is_thing = item.instance().is_some() && subject.slot().is_some();
+        let value = (!is_thing).then(|| namer.value(item, None));
+        let (fact, demand) = match (&value, outcome.detail) {
+            (None, detail) => (format!("{name} {violation}{}", detail.unwrap_or_default()), None),
+            (Some(value), detail) => {
+                (format!("{name} is {value}{}", detail.unwrap_or_default()), Some(negated(demand, wanted)))
+            }
+        };
+        namer.related.extend(outcome.related);
+        Fault {
+            cause: format!("{} {violation}", subject.label),
+            fact,
+            demand,
+            expected: outcome.expected,
+            observed: outcome.observed.or(value),
+            culprit: item.source,
+            position: outcome.position,
+            related: namer.related,
+            blamed: self.blamed(subject),
+            ..Fault::default()
+        }
+    }
+}
+
+/// What the clause would have asked of a value.
+fn first_demand(clause: &Clause, wanted: bool) -> Option<String> {
+    match &*clause.test {
+        Test::Not(inner) => first_demand(inner, !wanted),
+        Test::Compare { limit, .. } => Some(limit.worded(!wanted, |term| unbracketed(&term.words).to_owned())),
+        Test::OneOf { set: Set::Written { expected, .. }, .. } if wanted => Some(expected.clone()),
+        _ => Some(&*clause.demand).filter(|demand| !demand.is_empty()).map(|demand| expectation(demand, wanted)),
+    }
+}
+
+/// One fault for several, of which mending any would do.
+fn alternatives(faults: Vec<Fault<'_>>) -> Fault<'_> {
+    let mut faults = faults.into_iter();
+    let mut joined = faults.next().unwrap_or_default();
+    for mut other in faults {
+        if other.cause != joined.cause {
+            joined.cause += &format!(", and {}", other.cause);
+        }
+        joined.expected =
+            joined.expected.zip(other.expected.take()).map(|(first, second)| format!("{first}, or {second}"));
+        match (&mut joined.demand, &other.demand) {
+            (Some(first), Some(second)) if joined.fact == other.fact => *first += &format!(" or {second}"),
+            _ if joined.fact == other.fact => {}
+            _ => joined.tail += &format!("; or else: {}", other.sentence()),
+        }
+        other.related.retain(|thing| !joined.related.contains(thing));
+        joined.related.append(&mut other.related);
+    }
+    joined
+}

@@ -1,0 +1,146 @@
+//! One value of a term, and what it takes for a value to be missing.
+
+use ifcrules_ifc::Ifc;
+use ifcrules_ifc::data::{self, Datum, Measured, Unit};
+use ifcrules_model::{Instance, Value};
+use smallvec::SmallVec;
+
+use super::english::thing_name;
+use crate::step::{Leaf, describe, number_text};
+
+/// Most terms have one value, which needs no allocation.
+pub type Items<'a> = SmallVec<[Item<'a>; 1]>;
+
+#[derive(Clone, Copy)]
+pub struct Item<'a> {
+    pub datum: Datum<'a>,
+    /// What it was read from, such as a property. For a missing value, what lacks it.
+    pub source: Option<Instance<'a>>,
+    pub state: State,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum State {
+    /// As the model has it.
+    Stored,
+    /// A bound of a range that is open below or above.
+    Open { below: bool, above: bool },
+    /// A number without a unit in the rule, which compares with any other as that is written.
+    Bare,
+    /// A number in this unit, whatever its datum says.
+    In(Unit),
+    /// A formula has no result, for this reason.
+    Flawed(&'static str),
+    /// The model does not say whether there is such a value.
+    Undecided,
+}
+
+/// What counts as no value, beside `$` and a list without members. The published phrases differ in this.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Missing {
+    Unset,
+    /// Also `''`.
+    Empty,
+    /// Also text that is only spaces, and logical UNKNOWN. The plain language means this.
+    Blank,
+}
+
+impl Missing {
+    #[inline]
+    pub fn covers(self, value: Value<'_>) -> bool {
+        match (value, self) {
+            (Value::Unset, _) | (Value::Unknown, Self::Blank) => true,
+            (Value::List(list), _) => list.iter().next().is_none(),
+            (_, Self::Unset) => false,
+            (_, Self::Empty) => value.text() == Some(""),
+            (_, Self::Blank) => value.text().is_some_and(|text| text.trim().is_empty()),
+        }
+    }
+}
+
+impl<'a> Item<'a> {
+    pub const MISSING: Self =
+        Self { datum: Datum { value: Value::Unset, ty: None, unit: None }, source: None, state: State::Stored };
+
+    pub fn new(value: impl Into<Value<'a>>) -> Self {
+        Self::stored(Datum::plain(value.into()))
+    }
+
+    pub fn stored(datum: Datum<'a>) -> Self {
+        Self { datum, ..Self::MISSING }
+    }
+
+    pub fn text(text: &'a str) -> Self {
+        Self::new(Value::Text(text))
+    }
+
+    pub fn number(number: f64, unit: Option<Unit>) -> Self {
+        Self { state: unit.map_or(State::Bare, State::In), ..Self::new(Value::Real(number)) }
+    }
+
+    pub(super) fn of_leaf(leaf: &Leaf<'a>) -> Self {
+        let datum = Datum { value: leaf.value(), ty: leaf.declared_type(), unit: leaf.unit() };
+        Self::stored(datum).read_from(leaf.holder().filter(|_| leaf.instance().is_none()))
+    }
+
+    pub fn read_from(self, source: impl Into<Option<Instance<'a>>>) -> Self {
+        Self { source: source.into(), ..self }
+    }
+
+    pub fn value(&self) -> Value<'a> {
+        self.datum.value
+    }
+
+    pub fn instance(&self) -> Option<Instance<'a>> {
+        self.datum.value.instance()
+    }
+
+    pub fn is_missing(&self) -> bool {
+        Missing::Blank.covers(self.datum.value)
+    }
+
+    /// Whether it only marks the place of a value. A blank among the members of a list is tested as it is.
+    pub(super) fn is_absent(&self) -> bool {
+        self.datum.value.is_unset()
+    }
+
+    pub fn unit(&self, ifc: &Ifc) -> Measured {
+        match self.state {
+            State::In(unit) => Measured::In(unit),
+            _ => data::unit_of(ifc, self.datum.ty, self.datum.unit),
+        }
+    }
+
+    /// The number in SI if it is a measure, else as written.
+    pub fn si(&self, ifc: &Ifc) -> Option<f64> {
+        let number = self.datum.value.number()?;
+        Some(if let Measured::In(unit) = self.unit(ifc) { unit.to_si(number) } else { number })
+    }
+
+    /// As the model has it: `0.762 m`, `'EI30'`, `wall "W1"`.
+    pub fn describe(&self, ifc: &Ifc) -> String {
+        let Datum { value, ty, unit } = self.datum;
+        let (number, symbol) = match (value, value.number(), self.state) {
+            (Value::Instance(instance), ..) => return thing_name(instance),
+            (_, None, _) => return describe(value),
+            (_, Some(number), State::In(unit)) => in_known_unit(number, unit),
+            (_, Some(_), _) => (describe(value), data::unit_label(ifc, ty, unit)),
+        };
+        if symbol.is_empty() { number } else { format!("{number} {symbol}") }
+    }
+}
+
+fn in_known_unit(number: f64, unit: Unit) -> (String, String) {
+    match data::symbol_of(unit) {
+        Some(symbol) => (short_number(number), symbol.to_owned()),
+        None => {
+            let symbol = unit.dimension.measure().map_or("in SI units", |measure| measure.si_symbol);
+            (short_number(unit.to_si(number)), symbol.to_owned())
+        }
+    }
+}
+
+/// Seven digits tell a value from a limit that it misses.
+pub(super) fn short_number(number: f64) -> String {
+    number_text(format!("{number:.6e}").parse().unwrap_or(number))
+}

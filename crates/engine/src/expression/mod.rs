@@ -1,0 +1,29 @@
+//! The typed expression to which steps bind: a [`Term`] gives values, and a [`Clause`] a [`Truth`].
+//!
+//! [`Clause::compile`] makes the test that the plan runs. Where it fails, the finding's sentence is made from the
+//! clause and the values that it met.
+
+mod arithmetic;
+mod clause;
+mod compare;
+mod compile;
+mod english;
+mod evaluate;
+mod fault;
+mod item;
+mod memo;
+mod message;
+mod predicate;
+mod term;
+mod truth;
+mod wording;
+
+pub use arithmetic::{Operator, Total};
+pub use clause::{Across, Clause, Condition, Limit, Member, Outcome, Quantifier, Set, Standing, Test};
+pub use compare::{Comparison, Equality, Key, Tolerance, ValueSet};
+pub use english::{all_of, dimension_name, finite, stated, thing_name, type_kind, with_article};
+pub use item::{Item, Items, Missing, State};
+pub(crate) use message::{Message, Piece};
+pub use predicate::{Predicate, Subject};
+pub use term::{Absence, Naming, Node, Noun, Several, Spelling, Term, Type, Verb};
+pub use truth::Truth;

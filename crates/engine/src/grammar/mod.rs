@@ -1,0 +1,19 @@
+//! How the words of the plain language combine. It knows no word: those are declared in the step library.
+//!
+//! A step's text is cut into [`Token`]s and matched against [`Form`]s, whose patterns are regular expressions over
+//! words. That gives a [`Phrase`] with all its readings, and needs no schema. A [`Reader`] then binds the phrase to
+//! an expression, once per schema, and picks the reading that makes sense there.
+
+mod form;
+mod parser;
+mod pattern;
+mod phrase;
+mod reader;
+mod refusal;
+mod token;
+
+pub use form::{Bind, Form, Grammar, Kind, Scanner, Word};
+pub use phrase::{Part, Phrase, Reading, Sentence};
+pub use reader::{Read, Reader, Setting, Things};
+pub use refusal::Refusal;
+pub use token::{Line, Token, TokenKind};

@@ -1,0 +1,265 @@
+//! Matches a line against the forms. Each kind is tried once at each place, and all its matches are remembered.
+
+use std::collections::BTreeMap;
+use std::rc::Rc;
+use std::sync::Arc;
+
+use rustc_hash::FxHashMap;
+
+use super::pattern::{Pattern, is_inflection};
+use super::{Grammar, Line, Part, Phrase, Reading};
+
+/// How deep phrases may nest. A pair of brackets takes three levels, and a restriction about a dozen.
+const MAX_DEPTH: usize = 100;
+/// An ordinary line takes some thousand steps.
+const MAX_WORK: usize = 1_000_000;
+/// Enough to show two equal readings and keep a fallback or two.
+const MAX_READINGS: usize = 4;
+
+pub(super) enum Failure {
+    TooComplex,
+    /// Nothing could go on at this token, where these could stand.
+    Stuck(usize, Vec<Expected>),
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Expected {
+    Word(&'static str),
+    Described(&'static str),
+    End,
+}
+
+/// Where a phrase ends, and the phrase.
+type Matches = Rc<[(usize, Arc<Phrase>)]>;
+
+/// One way to have matched the start of a pattern.
+#[derive(Clone)]
+struct State {
+    at: usize,
+    weight: u32,
+    /// The last part first. States share their earlier parts.
+    parts: Option<Rc<Link>>,
+}
+
+struct Link {
+    part: Part,
+    before: Option<Rc<Link>>,
+}
+
+/// A long list would otherwise be dropped by recursion.
+impl Drop for Link {
+    fn drop(&mut self) {
+        let mut before = self.before.take();
+        while let Some(mut link) = before.and_then(Rc::into_inner) {
+            before = link.before.take();
+        }
+    }
+}
+
+impl State {
+    fn with(&self, part: Part, weight: u32) -> Self {
+        let at = part.tokens.end;
+        Self { at, weight: self.weight + weight, parts: Some(Rc::new(Link { part, before: self.parts.clone() })) }
+    }
+
+    fn parts(&self) -> Vec<Part> {
+        let links = std::iter::successors(self.parts.as_deref(), |link| link.before.as_deref());
+        let mut parts: Vec<Part> = links.map(|link| link.part.clone()).collect();
+        parts.reverse();
+        parts
+    }
+}
+
+struct Parser<'a> {
+    grammar: &'a Grammar,
+    line: &'a Line,
+    known: FxHashMap<(usize, usize), Matches>,
+    depth: usize,
+    work: usize,
+    furthest: usize,
+    expected: Vec<Expected>,
+    /// A described kind starts here, and stands for its first words.
+    described_at: Option<usize>,
+}
+
+/// The whole line as a phrase of this kind.
+pub(super) fn parse(grammar: &Grammar, line: &Line, kind: usize) -> Result<Part, Failure> {
+    let mut parser = Parser {
+        grammar,
+        line,
+        known: FxHashMap::default(),
+        depth: 0,
+        work: 0,
+        furthest: 0,
+        expected: Vec::new(),
+        described_at: None,
+    };
+    let matches = parser.phrases(kind, 0);
+    match matches.last() {
+        _ if parser.work > MAX_WORK => return Err(Failure::TooComplex),
+        Some((end, phrase)) if *end == line.tokens.len() => {
+            return Ok(Part { name: phrase.kind, tokens: 0..*end, phrase: Some(phrase.clone()) });
+        }
+        Some((end, _)) => parser.expect(*end, Expected::End),
+        None => {}
+    }
+    Err(Failure::Stuck(parser.furthest, parser.expected))
+}
+
+impl Parser<'_> {
+    fn expect(&mut self, at: usize, expected: Expected) {
+        if at > self.furthest {
+            self.furthest = at;
+            self.expected.clear();
+        }
+        if at == self.furthest && self.described_at != Some(at) && !self.expected.contains(&expected) {
+            self.expected.push(expected);
+        }
+    }
+
+    fn give_up(&mut self) {
+        self.work = MAX_WORK + 1;
+    }
+
+    /// The shortest first.
+    fn phrases(&mut self, index: usize, start: usize) -> Matches {
+        let kind = self.grammar.kinds[index].0;
+        let outer = self.described_at;
+        if !kind.description.is_empty() {
+            self.expect(start, Expected::Described(kind.description));
+            self.described_at = Some(start);
+        }
+        let matches = match self.known.get(&(index, start)) {
+            Some(matches) => matches.clone(),
+            None => {
+                self.depth += 1;
+                if self.depth > MAX_DEPTH {
+                    self.give_up();
+                }
+                let matches = self.find(index, start);
+                self.depth -= 1;
+                self.known.entry((index, start)).or_insert(matches).clone()
+            }
+        };
+        self.described_at = outer;
+        matches
+    }
+
+    fn find(&mut self, index: usize, start: usize) -> Matches {
+        let (kind, forms) = &self.grammar.kinds[index];
+        if let Some(scan) = kind.scanner {
+            let phrase = |weight| Arc::new(Phrase { kind: kind.name, readings: Vec::new(), weight, height: 0 });
+            return scan(self.line, start).into_iter().map(|(end, weight)| (end, phrase(weight))).collect();
+        }
+        let mut by_end: BTreeMap<usize, Vec<Reading>> = BTreeMap::new();
+        let mut ends = Vec::new();
+        for (form, pattern) in forms {
+            self.advance(pattern, &State { at: start, weight: 0, parts: None }, &mut ends);
+            for state in ends.drain(..) {
+                let mut reading = Reading { form, tokens: start..state.at, parts: state.parts(), weight: state.weight };
+                self.work += reading.parts.len();
+                if self.work > MAX_WORK {
+                    break;
+                }
+                if let Some(weight) = (form.weigh)(self.line, &reading) {
+                    reading.weight += weight;
+                    by_end.entry(state.at).or_default().push(reading);
+                }
+            }
+        }
+        by_end.into_iter().map(|(end, readings)| (end, self.phrase(kind.name, readings))).collect()
+    }
+
+    fn phrase(&mut self, kind: &'static str, mut readings: Vec<Reading>) -> Arc<Phrase> {
+        readings.sort_by_key(|reading| reading.weight);
+        readings.truncate(MAX_READINGS);
+        let parts = readings.iter().flat_map(|reading| &reading.parts).filter_map(|part| part.phrase.as_ref());
+        let height = parts.map(|phrase| phrase.height).max().unwrap_or(0) + 1;
+        if height > MAX_DEPTH {
+            self.give_up();
+        }
+        Arc::new(Phrase { kind, weight: readings[0].weight, readings, height })
+    }
+
+    /// Adds each state that the pattern leads to from this one.
+    fn advance(&mut self, pattern: &Pattern, state: &State, next: &mut Vec<State>) {
+        self.work += 1;
+        if self.work > MAX_WORK {
+            return;
+        }
+        match pattern {
+            Pattern::Word(word) => self.word(word, self.line.word(state.at) == *word, state, next),
+            Pattern::Stem(stem) => self.word(stem, is_inflection(self.line.word(state.at), stem), state, next),
+            Pattern::Phrase(name, kind) => {
+                let matches = self.phrases(*kind, state.at);
+                self.work += matches.len();
+                for (end, phrase) in matches.iter() {
+                    let part = Part { name, tokens: state.at..*end, phrase: Some(phrase.clone()) };
+                    next.push(state.with(part, phrase.weight));
+                }
+            }
+            Pattern::Named(name, inner) => {
+                let first = next.len();
+                self.advance(inner, state, next);
+                for end in &mut next[first..] {
+                    *end = end.with(Part { name, tokens: state.at..end.at, phrase: None }, 0);
+                }
+            }
+            Pattern::Sequence(patterns) => self.sequence(patterns, state, next),
+            Pattern::Choice(patterns) => patterns.iter().for_each(|pattern| self.advance(pattern, state, next)),
+            Pattern::Optional(inner) => {
+                next.push(state.clone());
+                self.advance(inner, state, next);
+            }
+            Pattern::Repeated(inner) => self.repeat(inner, state, next),
+        }
+    }
+
+    fn word(&mut self, word: &'static str, is_there: bool, state: &State, next: &mut Vec<State>) {
+        if is_there {
+            next.push(State { at: state.at + 1, ..state.clone() });
+        } else {
+            self.expect(state.at, Expected::Word(word));
+        }
+    }
+
+    fn sequence(&mut self, patterns: &[Pattern], state: &State, next: &mut Vec<State>) {
+        let Some((first, rest)) = patterns.split_first() else { return next.push(state.clone()) };
+        let mut states = Vec::new();
+        self.advance(first, state, &mut states);
+        for pattern in rest {
+            for state in std::mem::take(&mut states) {
+                self.advance(pattern, &state, &mut states);
+            }
+            keep_lightest(&mut states);
+        }
+        next.append(&mut states);
+    }
+
+    /// Goes from left to right, so that each place is gone on from once.
+    fn repeat(&mut self, inner: &Pattern, state: &State, next: &mut Vec<State>) {
+        let mut waiting = BTreeMap::from([(state.at, vec![state.clone()])]);
+        let mut reached = Vec::new();
+        while let Some((at, mut states)) = waiting.pop_first() {
+            keep_lightest(&mut states);
+            states.iter().for_each(|state| self.advance(inner, state, &mut reached));
+            for state in reached.drain(..).filter(|state| state.at > at) {
+                waiting.entry(state.at).or_default().push(state);
+            }
+            next.append(&mut states);
+        }
+    }
+}
+
+fn keep_lightest(states: &mut Vec<State>) {
+    if states.len() <= MAX_READINGS {
+        return;
+    }
+    states.sort_by_key(|state| (state.at, state.weight));
+    let (mut place, mut count) = (usize::MAX, 0);
+    states.retain(|state| {
+        count = if state.at == place { count + 1 } else { 1 };
+        place = state.at;
+        count <= MAX_READINGS
+    });
+}

@@ -1,0 +1,371 @@
+//! Binds a phrase to an expression. Of its readings it takes the lightest that makes sense, and refuses a tie.
+
+use std::ops::Range;
+
+use ifcrules_ifc::Ifc;
+use ifcrules_ifc::data::{Entities, Scope};
+
+use super::{Bind, Grammar, Line, Part, Reading, Sentence};
+use crate::expression::{Clause, Limit, Predicate, Subject, Term, Type};
+use crate::step::{BindError, Binder, Mark, Operation, Shape, SlipKind};
+
+/// Nested phrases with several readings each are bound many times over.
+const MAX_BINDINGS: usize = 100_000;
+/// One bit stands for each.
+const MAX_SLOTS: u8 = 63;
+
+pub type Read<T> = Result<T, BindError>;
+type Notes = Box<dyn Fn(&Ifc) -> Vec<String> + Send + Sync>;
+
+pub struct Reader<'r, 'b> {
+    pub binder: &'r mut Binder<'b>,
+    pub line: &'r Line,
+    pub setting: Setting,
+    grammar: &'r Grammar,
+    /// Whether the line is the step's own text, which slips can point into.
+    is_step: bool,
+    notes: Vec<Notes>,
+    bindings: usize,
+    /// An error has been found that no other reading may cover up.
+    is_refused: bool,
+}
+
+/// What the words around a phrase decide about it.
+#[derive(Clone)]
+pub struct Setting {
+    /// The step's own element; none if no step has selected any.
+    pub selected: Option<Term>,
+    /// What `it` and `its` mean here: the selected element, a restricted thing, or the model.
+    pub it: Option<Term>,
+    /// In `a door wider than its height`, `its` could mean either of the two.
+    pub its_is_unclear: bool,
+    /// The first slot that no enclosing phrase has taken.
+    pub free_slot: u8,
+    /// Conditions read back with `must`.
+    pub demands: bool,
+    /// The clause picks things, so one of several materials or related things is enough.
+    pub selects: bool,
+    pub ignores_case: bool,
+    pub properties_on: Scope,
+    /// No text can stand here, so what is quoted names a property.
+    pub quotes_name_properties: bool,
+    /// Values are being gathered, so a plural means the model's things.
+    pub gathers: bool,
+}
+
+/// Entities with what restricts them, such as `a wall that is external`. Where to look for them is not yet said.
+pub struct Things {
+    pub entities: Entities,
+    pub shape: Shape,
+    /// "IfcWall or IfcSlab".
+    pub name: String,
+    /// "walls or slabs".
+    pub plural: String,
+    pub is_plural: bool,
+    /// With the slot in which it sees each of them.
+    pub restriction: Option<(u8, Clause)>,
+}
+
+impl Things {
+    /// As it was understood, without an article.
+    pub fn words(&self) -> String {
+        match &self.restriction {
+            Some((_, keep)) => format!("({} {})", self.name, keep.words),
+            None => self.name.clone(),
+        }
+    }
+}
+
+/// What a phrase can be bound to.
+trait Meaning {
+    /// Two readings that give the same words mean the same.
+    fn words(&self) -> String;
+
+    fn place(&mut self, _span: Range<usize>) {}
+}
+
+impl<'r, 'b> Reader<'r, 'b> {
+    /// Binds a whole step.
+    pub(crate) fn step(grammar: &'r Grammar, sentence: &'r Sentence, binder: &'r mut Binder<'b>) -> Read<Operation> {
+        let shape = binder.shape().clone();
+        let mut reader = Self::new(grammar, &sentence.line, binder, &shape);
+        let operation = reader.operation(&sentence.whole)?;
+        Ok(reader.notes.into_iter().fold(operation, Operation::noting))
+    }
+
+    /// Binds a value in a rule's own message, which speaks of the blamed root.
+    pub(crate) fn of_root(grammar: &'r Grammar, sentence: &'r Sentence, binder: &'r mut Binder<'b>) -> Read<Term> {
+        let shape = binder.source_shape().cloned().unwrap_or_default();
+        let mut reader = Self::new(grammar, &sentence.line, binder, &shape);
+        (reader.is_step, reader.setting.quotes_name_properties) = (false, true);
+        reader.value(&sentence.whole)
+    }
+
+    fn new(grammar: &'r Grammar, line: &'r Line, binder: &'r mut Binder<'b>, leaves: &Shape) -> Self {
+        let is_model = binder.source_shape().is_some_and(Shape::has_values);
+        let ty =
+            Type { is_named: !leaves.has_values(), ..Type::of(binder.schema(), leaves.clone(), Default::default()) };
+        let selected = (binder.source_shape().is_some() && !is_model).then(|| Term::variable(0, &ty, None));
+        let setting = Setting {
+            it: if is_model { Some(Term::model()) } else { selected.clone() },
+            selected,
+            its_is_unclear: false,
+            free_slot: 1,
+            demands: binder.asserts(),
+            selects: !binder.asserts(),
+            ignores_case: false,
+            properties_on: Scope::Inherited,
+            quotes_name_properties: false,
+            gathers: false,
+        };
+        Self { binder, line, setting, grammar, is_step: true, notes: Vec::new(), bindings: 0, is_refused: false }
+    }
+
+    pub fn grammar(&self) -> &'r Grammar {
+        self.grammar
+    }
+
+    /// The part as it was typed.
+    pub fn written(&self, part: &Part) -> &'r str {
+        self.line.written(&part.tokens)
+    }
+
+    /// The part's first word, in lower case; empty if there is no such part.
+    pub fn word(&self, part: Option<&Part>) -> &'r str {
+        part.map_or("", |part| self.line.word(part.tokens.start))
+    }
+
+    /// Reads with a changed setting.
+    pub fn with<T>(&mut self, change: impl FnOnce(&mut Setting), read: impl FnOnce(&mut Self) -> T) -> T {
+        let outer = self.setting.clone();
+        change(&mut self.setting);
+        let result = read(self);
+        self.setting = outer;
+        result
+    }
+
+    /// Reads with a slot that is its own.
+    pub fn with_slot<T>(&mut self, read: impl FnOnce(&mut Self, u8) -> Read<T>) -> Read<T> {
+        let slot = self.setting.free_slot;
+        if slot > MAX_SLOTS {
+            return Err(self.refuse(BindError::invalid("", "the step is too deeply nested")));
+        }
+        self.with(|setting| setting.free_slot += 1, |reader| read(reader, slot))
+    }
+
+    /// The clause that says something of this subject. Its words lack the subject.
+    pub fn say_of(&mut self, subject: Term, say: impl FnOnce(&mut Self, &Subject) -> Read<Predicate>) -> Read<Clause> {
+        self.with_slot(|reader, slot| {
+            let subject = Subject::new(subject, slot, reader.setting.demands, reader.setting.selects);
+            Ok(subject.close(say(reader, &subject)?))
+        })
+    }
+
+    /// Makes slips point at this part.
+    pub fn at<T>(&mut self, part: &Part, read: impl FnOnce(&mut Self) -> Read<T>) -> Read<T> {
+        self.at_span(self.line.span(&part.tokens), read)
+    }
+
+    pub fn at_span<T>(&mut self, span: Range<usize>, read: impl FnOnce(&mut Self) -> Read<T>) -> Read<T> {
+        if !self.is_step || span.is_empty() {
+            return read(self);
+        }
+        let outer = self.binder.focus(Some(span.clone()));
+        let result = read(self);
+        self.binder.focus(outer);
+        result.map_err(|error| error.at(span))
+    }
+
+    /// Reads a noun from other text, such as the heading of a column.
+    pub fn noun_in(&mut self, text: &str, kind: &str, owner: &Term) -> Option<Read<Term>> {
+        let sentence = self.grammar.read_as(text, kind)?;
+        let mut inner = Reader {
+            binder: &mut *self.binder,
+            line: &sentence.line,
+            setting: self.setting.clone(),
+            grammar: self.grammar,
+            is_step: false,
+            notes: Vec::new(),
+            bindings: self.bindings,
+            is_refused: false,
+        };
+        let term = inner.noun(&sentence.whole, owner);
+        self.notes.append(&mut inner.notes);
+        Some(term)
+    }
+
+    /// Adds what the report should say about a model, such as that it nowhere has a name that the step uses.
+    pub fn note(&mut self, notes: impl Fn(&Ifc) -> Vec<String> + Send + Sync + 'static) {
+        self.notes.push(Box::new(notes));
+    }
+
+    /// The error of a form that is not meant here. That of any other reading is shown before it.
+    pub fn decline(&self, message: impl Into<String>) -> BindError {
+        BindError::new(SlipKind::UnknownWord, "", message)
+    }
+
+    /// Marks an error as final: the words have a meaning that is unclear, so no heavier reading may be taken instead.
+    pub fn refuse(&mut self, error: BindError) -> BindError {
+        self.is_refused = true;
+        error
+    }
+
+    pub fn two_readings(&mut self, first: &str, second: &str) -> BindError {
+        let error = BindError::invalid("", "this has two readings").help(format!("write `{first}` or `{second}`"));
+        self.refuse(error)
+    }
+
+    fn operation(&mut self, part: &Part) -> Read<Operation> {
+        self.choose(part, &|reader, reading| match reading.form.bind {
+            Bind::Step(bind) => bind(reader, reading),
+            _ => reader.operation(inner(reading)),
+        })
+    }
+
+    pub fn clause(&mut self, part: &Part) -> Read<Clause> {
+        self.choose(part, &|reader, reading| match reading.form.bind {
+            Bind::Clause(bind) => bind(reader, reading),
+            _ => reader.clause(inner(reading)),
+        })
+    }
+
+    pub fn value(&mut self, part: &Part) -> Read<Term> {
+        self.choose(part, &|reader, reading| match reading.form.bind {
+            Bind::Value(bind) => bind(reader, reading),
+            _ => reader.value(inner(reading)),
+        })
+    }
+
+    pub fn noun(&mut self, part: &Part, owner: &Term) -> Read<Term> {
+        self.choose(part, &|reader, reading| match reading.form.bind {
+            Bind::Noun(bind) => bind(reader, reading, owner),
+            _ => reader.noun(inner(reading), owner),
+        })
+    }
+
+    pub fn things(&mut self, part: &Part) -> Read<Things> {
+        self.choose(part, &|reader, reading| match reading.form.bind {
+            Bind::Things(bind) => bind(reader, reading),
+            _ => reader.things(inner(reading)),
+        })
+    }
+
+    pub fn limit(&mut self, part: &Part) -> Read<Limit> {
+        self.choose(part, &|reader, reading| match reading.form.bind {
+            Bind::Limit(bind) => bind(reader, reading),
+            _ => reader.limit(inner(reading)),
+        })
+    }
+
+    pub fn predicate(&mut self, part: &Part, subject: &Subject) -> Read<Predicate> {
+        self.choose(part, &|reader, reading| match reading.form.bind {
+            Bind::Condition(bind) => Ok(subject.say(bind(reader, reading, subject)?)),
+            Bind::Predicate(bind) => bind(reader, reading, subject),
+            _ => reader.predicate(inner(reading), subject),
+        })
+    }
+
+    fn choose<T: Meaning>(&mut self, part: &Part, bind: &dyn Fn(&mut Self, &Reading) -> Read<T>) -> Read<T> {
+        self.bindings += 1;
+        if self.bindings > MAX_BINDINGS {
+            return Err(
+                self.refuse(BindError::invalid("", "the step has too many readings: split it, or add brackets"))
+            );
+        }
+        let readings = part.phrase.as_ref().map_or(&[][..], |phrase| &phrase.readings);
+        let mut meaning = self.at(part, |reader| match readings {
+            [only] => bind(reader, only),
+            _ => reader.weigh(readings, bind),
+        })?;
+        meaning.place(self.line.span(&part.tokens));
+        Ok(meaning)
+    }
+
+    fn weigh<T: Meaning>(&mut self, readings: &[Reading], bind: &dyn Fn(&mut Self, &Reading) -> Read<T>) -> Read<T> {
+        let start = (self.binder.mark(), self.notes.len());
+        // Where none makes sense, the lightest that is not declined says what is wrong.
+        let mut likeliest = None;
+        for equals in readings.chunk_by(|a, b| a.weight == b.weight) {
+            let mut sound: Option<(&Reading, String)> = None;
+            for (index, reading) in equals.iter().enumerate() {
+                self.rewind(start);
+                let meaning = bind(self, reading);
+                if self.is_refused {
+                    return meaning;
+                }
+                if !matches!(meaning, Err(BindError::Broken { kind: SlipKind::UnknownWord, .. })) {
+                    likeliest.get_or_insert(reading);
+                }
+                let Some(meaning) = meaning.ok().filter(|_| self.binder.failures_since(start.0) == 0) else { continue };
+                let words = meaning.words();
+                match &sound {
+                    Some((_, other)) if *other != words => return Err(self.two_readings(other, &words)),
+                    _ if index + 1 == equals.len() => return Ok(meaning),
+                    _ => sound = Some((reading, words)),
+                }
+            }
+            if let Some((reading, _)) = sound {
+                likeliest = Some(reading);
+                break;
+            }
+        }
+        self.rewind(start);
+        bind(self, likeliest.unwrap_or(&readings[0]))
+    }
+
+    fn rewind(&mut self, (mark, notes): (Mark, usize)) {
+        self.binder.rewind(mark);
+        self.notes.truncate(notes);
+    }
+}
+
+/// The part that a form without a meaning of its own stands for.
+fn inner(reading: &Reading) -> &Part {
+    let has_readings = |part: &&Part| part.reading().is_some_and(|inner| !matches!(inner.form.bind, Bind::Words));
+    let part = reading.parts.iter().find(has_readings).filter(|_| matches!(reading.form.bind, Bind::Through));
+    part.unwrap_or_else(|| panic!("`{}` does not bind as its kind must", reading.form.pattern))
+}
+
+impl Meaning for Operation {
+    fn words(&self) -> String {
+        self.reading.as_deref().and_then(|reading| reading.lines().next()).unwrap_or_default().to_owned()
+    }
+}
+
+impl Meaning for Clause {
+    fn words(&self) -> String {
+        self.words.to_string()
+    }
+
+    fn place(&mut self, span: Range<usize>) {
+        self.span = span;
+    }
+}
+
+impl Meaning for Term {
+    fn words(&self) -> String {
+        self.words.to_string()
+    }
+
+    fn place(&mut self, span: Range<usize>) {
+        self.span = span;
+    }
+}
+
+impl Meaning for Things {
+    fn words(&self) -> String {
+        self.words()
+    }
+}
+
+impl Meaning for Limit {
+    fn words(&self) -> String {
+        self.words()
+    }
+}
+
+impl Meaning for Predicate {
+    fn words(&self) -> String {
+        self.words.clone()
+    }
+}
