@@ -4,18 +4,19 @@
 
 mod alignment;
 mod core;
-mod data;
 mod file;
+mod plain;
 mod shape;
 mod standard;
 
 use ifcrules_engine::{Library, Step};
 
-/// The sections of the step reference.
+pub use self::plain::{VOCABULARY, grammar, words};
+
+/// The sections of the published phrases.
 pub const THEMES: &[(&str, &[&[Step]])] = &[
     ("Choosing the model and the roots", core::SELECTING),
     ("Moving through the model", core::MOVING),
-    ("Properties, quantities, classification and location", data::STEPS),
     ("Values, types and text", core::COMPARING),
     ("Relationships and representations", core::RELATING),
     ("Standard sets, units and georeferencing", standard::STEPS),
@@ -29,5 +30,5 @@ pub fn all() -> impl Iterator<Item = &'static Step> {
 }
 
 pub fn library() -> Library {
-    Library::new(all(), ifcrules_features::table).on_their_own(data::STEPS.iter().copied().flatten())
+    Library::new(all(), plain::grammar(), ifcrules_features::table)
 }

@@ -6,7 +6,6 @@ mod sets;
 mod units;
 
 use ifcrules_engine::{BindError, Step};
-pub(crate) use sets::set_table;
 
 pub(crate) const STEPS: &[&[Step]] = &[sets::STEPS, set_members::STEPS, units::STEPS, georeference::STEPS];
 

@@ -167,7 +167,7 @@ impl<'a> Evaluator<'a> {
                 (namer.name(term, bindings), absence.unwrap_or_default())
             }
         };
-        let verb = if term.ty.several == Several::Things && term.label.ends_with('s') { "are" } else { "is" };
+        let verb = if is_plural(term) { "are" } else { "is" };
         let reason = absence.observed.as_ref().map(|observed| format!(": {observed}")).unwrap_or_default();
         Fault {
             cause: format!("{} {verb} missing", term.label),
@@ -449,6 +449,11 @@ impl<'a> Evaluator<'a> {
             ..Fault::default()
         }
     }
+}
+
+fn is_plural(term: &Term) -> bool {
+    let Node::Noun { naming, .. } = &*term.node else { return false };
+    term.ty.several == Several::Things && naming.label.starts_with("the ") && naming.label.ends_with('s')
 }
 
 /// What the clause would have asked of a value.

@@ -4,7 +4,7 @@ use std::cell::RefCell;
 use std::rc::Rc;
 use std::sync::Arc;
 
-use ifcrules_model::entity;
+use ifcrules_model::{Instance, entity};
 use rustc_hash::FxHashMap;
 
 use super::evaluate::{Binding, Bindings, Evaluator, bound};
@@ -91,13 +91,14 @@ impl<'a> Evaluator<'a> {
         let Test::Across { variable, operands, judge } = &*clause.test else { return None };
         let Node::Variable { slot, of } = &*variable.node else { return None };
         let standings = remember(&self.memo.standings, &clause.test, || {
-            let member = |place, item: Item<'a>, element| {
-                let binding = Binding { slot: *slot, item: &item, place, outer: None };
-                Member {
-                    item,
-                    element,
-                    operands: operands.iter().map(|term| self.items(term, Some(&binding))).collect(),
-                }
+            let member = |place, item: Item<'a>, element: Option<Instance<'a>>| {
+                // Further operands, such as what it is within, are read from the element that a value belongs to.
+                let owner = element.map_or(item, Item::new);
+                let read = |(at, term)| {
+                    let item = if at == 0 { &item } else { &owner };
+                    self.items(term, Some(&Binding { slot: *slot, item, place, outer: None }))
+                };
+                Member { item, element, operands: operands.iter().enumerate().map(read).collect() }
             };
             let members: Vec<Member<'a>> = match of {
                 Some(all) => (0..).zip(self.items(all, None)).map(|(at, it)| member(at, it, it.instance())).collect(),

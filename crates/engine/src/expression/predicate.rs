@@ -82,7 +82,12 @@ impl Subject {
     pub fn close(&self, predicate: Predicate) -> Clause {
         let slot = self.one.slot().filter(|_| predicate.per_value && self.whole.slot().is_none());
         let Some(slot) = slot else { return predicate.clause.worded(predicate.words) };
-        let needs_all = predicate.is_negative || !self.needs_one || self.whole.ty.several != Several::Things;
+        let needs_all = match self.whole.ty.several {
+            _ if predicate.is_negative => true,
+            Several::Never | Several::Values => true,
+            Several::Things => !self.needs_one,
+            Several::Names => false,
+        };
         let quantifier = Quantifier { needs_all, if_empty: Truth::Missing };
         Clause::new(Test::Each { of: self.whole.clone(), slot, quantifier, body: predicate.clause })
             .worded(predicate.words)

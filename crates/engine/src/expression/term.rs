@@ -59,6 +59,10 @@ pub struct Type {
     pub is_named: bool,
     /// A temperature that is a difference has no zero point.
     pub is_difference: bool,
+    /// Numbers without a unit from the rule's side, such as a table's.
+    pub is_bare: bool,
+    /// Text that is a symbol, such as a unit's, and is named without quotes.
+    pub is_symbol: bool,
     /// A Given that goes to its values makes a list of them, also of a single one.
     pub always_lists: bool,
     pub spelling: Option<Arc<Spelling>>,
@@ -75,6 +79,8 @@ pub enum Several {
     Values,
     /// Materials, codes and related things: a Then needs all, and a Given one.
     Things,
+    /// Names for one thing, of which one is enough.
+    Names,
 }
 
 pub trait Noun: Send + Sync {
@@ -120,6 +126,8 @@ pub struct Naming {
     pub label: String,
     /// For the things that a verb leads to, which `words` then names in the plural.
     pub verb: Option<Verb>,
+    /// It is named without its owner, as a table's cell is.
+    pub stands_alone: bool,
 }
 
 pub struct Verb {
@@ -131,13 +139,14 @@ pub struct Verb {
 
 impl Naming {
     pub fn new(words: impl Into<String>, label: impl Into<String>) -> Self {
-        Self { words: words.into(), label: label.into(), verb: None }
+        Self { words: words.into(), label: label.into(), verb: None, stands_alone: false }
     }
 
     /// "its name", "the name of its storey", "the walls that it is hosted by".
     pub(super) fn of(&self, owner: &str) -> String {
         match (&self.verb, owner) {
             (Some(verb), _) => format!("the {} that {owner} {}", self.words, super::finite(verb.demand, false)),
+            (None, _) if self.stands_alone => format!("the {}", self.words),
             (None, "it") => format!("its {}", self.words),
             (None, "the model") => format!("the {}", self.words),
             (None, _) => format!("the {} of {owner}", self.words),
@@ -294,6 +303,15 @@ impl Term {
             Node::Noun { owner: of, .. } | Node::Name(of) | Node::Filter { of, .. } | Node::Total(_, of) => of.root(),
             Node::Arithmetic(_, left, right) => left.root().or_else(|| right.root()),
             Node::Literal(..) | Node::Model | Node::Selection(_) | Node::All(_) => None,
+        }
+    }
+
+    /// Whether it only reads the model, so that [`Self::values_of`] gives its values.
+    pub fn is_stored(&self) -> bool {
+        match &*self.node {
+            Node::Variable { .. } => true,
+            Node::Name(of) | Node::Noun { owner: of, .. } => of.is_stored(),
+            _ => false,
         }
     }
 

@@ -265,6 +265,11 @@ impl<'r, 'b> Reader<'r, 'b> {
         })
     }
 
+    /// Binds a phrase whose forms have no meaning of their own, in whichever reading makes sense.
+    pub fn one_of(&mut self, part: &Part, bind: impl Fn(&mut Self, &Reading) -> Read<Predicate>) -> Read<Predicate> {
+        self.choose(part, &bind)
+    }
+
     fn choose<T: Meaning>(&mut self, part: &Part, bind: &dyn Fn(&mut Self, &Reading) -> Read<T>) -> Read<T> {
         self.bindings += 1;
         if self.bindings > MAX_BINDINGS {

@@ -118,17 +118,7 @@ impl<'a> Binder<'a> {
 
     /// Compiles a `regex` capture, anchored at the start of the text and, if `whole`, at its end.
     pub fn regex(&self, capture: &str, whole: bool) -> Result<Regex, BindError> {
-        let written = self.text(capture);
-        let source = written.strip_prefix('/').and_then(|text| text.strip_suffix('/')).unwrap_or(written);
-        let build = |source: &str| RegexBuilder::new(source).size_limit(REGEX_BYTES).build();
-        // On its own first, so that a stray bracket cannot close the group that anchors it.
-        build(source).and_then(|_| build(&format!("^(?:{source}){}", if whole { "$" } else { "" }))).map_err(|error| {
-            let reason = match &error {
-                regex::Error::CompiledTooBig(_) => format!("it is beyond the limit of {} MiB", REGEX_BYTES >> 20),
-                other => other.to_string().lines().last().unwrap_or_default().trim_start_matches("error: ").to_owned(),
-            };
-            BindError::invalid(written, format!("the regular expression cannot be used: {reason}"))
-        })
+        compile_regex(self.text(capture), whole)
     }
 
     /// Records that a name was looked up. `failure` gives the message and the nearest right spelling.
@@ -373,4 +363,18 @@ impl<'a> Binder<'a> {
     pub fn note(&self, key: &str) -> Option<&str> {
         self.history.notes.iter().rev().find(|(noted, _)| *noted == key).map(|(_, text)| text.as_str())
     }
+}
+
+/// Compiles `/…/`, anchored at the start of the text and, if `whole`, at its end.
+pub fn compile_regex(written: &str, whole: bool) -> Result<Regex, BindError> {
+    let source = written.strip_prefix('/').and_then(|text| text.strip_suffix('/')).unwrap_or(written);
+    let build = |source: &str| RegexBuilder::new(source).size_limit(REGEX_BYTES).build();
+    // On its own first, so that a stray bracket cannot close the group that anchors it.
+    build(source).and_then(|_| build(&format!("^(?:{source}){}", if whole { "$" } else { "" }))).map_err(|error| {
+        let reason = match &error {
+            regex::Error::CompiledTooBig(_) => format!("it is beyond the limit of {} MiB", REGEX_BYTES >> 20),
+            other => other.to_string().lines().last().unwrap_or_default().trim_start_matches("error: ").to_owned(),
+        };
+        BindError::invalid(written, format!("the regular expression cannot be used: {reason}"))
+    })
 }

@@ -6,7 +6,7 @@ use ifcrules_schema::Schema;
 use rustc_hash::FxHashMap;
 
 use super::published::Columns;
-use super::{SetDefinition, compact};
+use super::{Member, SetDefinition, compact};
 
 pub struct SetTable {
     text: Box<dyn AsRef<str> + Send + Sync>,
@@ -14,6 +14,8 @@ pub struct SetTable {
     /// `None` for our own layout.
     columns: Option<Columns>,
     rows: OnceLock<FxHashMap<String, Row>>,
+    /// The text in lower case, and where each set's row starts.
+    searchable: OnceLock<(String, Vec<(usize, String)>)>,
 }
 
 struct Row {
@@ -25,7 +27,7 @@ impl SetTable {
     /// Takes our own layout, which starts with a comment, or buildingSMART's CSV. Reads only the first line.
     pub fn new(text: impl AsRef<str> + Send + Sync + 'static, schema: &'static Schema) -> Result<Self, String> {
         let columns = if text.as_ref().starts_with('#') { None } else { Some(Columns::of(text.as_ref())?) };
-        Ok(Self { text: Box::new(text), schema, columns, rows: OnceLock::new() })
+        Ok(Self { text: Box::new(text), schema, columns, rows: OnceLock::new(), searchable: OnceLock::new() })
     }
 
     /// The names of the sets, in no particular order.
@@ -48,6 +50,27 @@ impl SetTable {
             }
         });
         Some(definition.as_ref().map_err(String::as_str))
+    }
+
+    /// The sets with a member of this name, in any letter case, in the order of their names.
+    pub fn with_member(&self, name: &str) -> impl Iterator<Item = (&str, &SetDefinition, &Member)> + use<'_> {
+        // Searching the text spares parsing the sets that do not hold the word at all.
+        let (lower, starts) = self.searchable.get_or_init(|| {
+            let mut starts: Vec<(usize, String)> =
+                self.rows().iter().map(|(set, row)| (row.start, set.clone())).collect();
+            starts.sort_unstable();
+            (self.text().to_ascii_lowercase(), starts)
+        });
+        let name = name.to_ascii_lowercase();
+        let set_at =
+            |at: usize| Some(starts[starts.partition_point(|(start, _)| *start <= at).checked_sub(1)?].1.as_str());
+        let mut sets: Vec<&str> = lower.match_indices(&name).filter_map(|(at, _)| set_at(at)).collect();
+        sets.sort_unstable();
+        sets.dedup();
+        sets.into_iter().filter_map(move |set| {
+            let definition = self.get(set)?.ok()?;
+            Some((set, definition, definition.members.iter().find(|member| member.name.eq_ignore_ascii_case(&name))?))
+        })
     }
 
     /// The whole table in our own layout, sorted by name.

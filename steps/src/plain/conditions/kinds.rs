@@ -1,0 +1,195 @@
+//! What kind of value or thing something is.
+
+use ifcrules_engine::expression::{Clause, Condition, Item, Outcome, Predicate, Subject, Term, Truth, with_article};
+use ifcrules_engine::grammar::{Bind, Form, Read, Reader, Reading, Word};
+use ifcrules_engine::{Literal, SlipKind, nearest, one_of};
+use ifcrules_ifc::Ifc;
+use ifcrules_ifc::data::{self, Entities, Relation};
+use ifcrules_model::Value;
+use ifcrules_schema::TypeId;
+
+use super::{equality, is_it, possession, values};
+use crate::plain::scan::entities;
+use crate::plain::sentence::things;
+use crate::plain::{relations, word};
+
+pub(super) const WORDS: &[Word] = &[
+    word(
+        "be a date, be a number, be a whole number, be an e-mail address",
+        "A date is a real day in ISO 8601, with or without a time. A number is one that the model stores as a \
+         number. Also `be text` and `be a boolean`.",
+        "Given a door\nThen the property 'Installed' must be a date",
+        &[
+            Form::new(
+                "complement",
+                "a valid? (iso 8601?)? date (in iso 8601? format)?",
+                Bind::Condition(|reader, _, subject| {
+                    of_kind(reader, subject, "a date", |value| value.text().is_some_and(data::is_date))
+                }),
+            ),
+            Form::new(
+                "complement",
+                "a valid? number|numeric|numerical|a (numeric|numerical) value",
+                Bind::Condition(|reader, _, subject| {
+                    of_kind(reader, subject, "a number", |value| value.number().is_some())
+                }),
+            ),
+            Form::new(
+                "complement",
+                "a whole number|an integer",
+                Bind::Condition(|reader, _, subject| {
+                    of_kind(reader, subject, "a whole number", |value| {
+                        value.number().is_some_and(|number| number.fract() == 0.0)
+                    })
+                }),
+            ),
+            Form::new(
+                "complement",
+                "(a|an) valid? (e mail|email) address?",
+                Bind::Condition(|reader, _, subject| {
+                    of_kind(reader, subject, "an e-mail address", |value| value.text().is_some_and(is_email))
+                }),
+            ),
+            Form::new(
+                "complement",
+                "a? text value?|a string",
+                Bind::Condition(|reader, _, subject| of_kind(reader, subject, "text", |value| value.text().is_some())),
+            ),
+            Form::new(
+                "complement",
+                "a? boolean value?",
+                Bind::Condition(|reader, _, subject| {
+                    of_kind(reader, subject, "a boolean", |value| value.boolean().is_some())
+                }),
+            ),
+        ],
+    ),
+    word(
+        "be of type IfcBoolean",
+        "The value has this data type or entity, or one that is derived from it. With a name in quotes, it is its \
+         type's name: `doors of type 'D1'`.",
+        "Given a wall\nThen the property 'IsExternal' must be of type IfcBoolean",
+        &[
+            Form::new("state", "of the? (data? type|class|entity) {ifc} ((,|,? or) {ifc})*", Bind::Condition(of_type)),
+            Form::new("complement", "(a|an)? {ifc} ((,|,? or) (a|an)? {ifc})*", Bind::Condition(of_type))
+                .weighed(|_, _| Some(2)),
+            Form::new(
+                "state",
+                "of the? type {texts}",
+                Bind::Predicate(|reader, reading, subject| {
+                    let ty = relations::one(reader, &subject.one, Relation::Type, "type", "the type")?;
+                    possession::noun_is(reader, subject, ty, reading.part("texts"), "be of type")
+                }),
+            )
+            .weighed(|_, _| Some(1)),
+        ],
+    ),
+    word(
+        "be a wall",
+        "The thing is of this entity or a subtype, and meets any restriction that follows.",
+        "Given a door\nThen its host must be an external wall",
+        &[Form::new(
+            "complement",
+            "((modelled|modeled|exported) as)? (a|an) {things}|(modelled|modeled|exported) as {things}",
+            Bind::Condition(such),
+        )],
+    ),
+];
+
+fn of_kind(reader: &mut Reader, subject: &Subject, kind: &str, holds: fn(Value<'_>) -> bool) -> Read<Predicate> {
+    Ok(Predicate::of_each(
+        Clause::test(&values(reader, subject)?, move |_, item| holds(item.value())),
+        format!("be {kind}"),
+    ))
+}
+
+/// A mailbox and a domain with a dot, which is as much as can be told without sending one.
+fn is_email(text: &str) -> bool {
+    let Some((mailbox, domain)) = text.split_once('@') else { return false };
+    let is_label = |label: &str| !label.is_empty() && label.chars().all(|it| it.is_alphanumeric() || it == '-');
+    !mailbox.is_empty()
+        && !mailbox.contains(|it: char| it.is_whitespace() || "<>(),;:".contains(it))
+        && domain.contains('.')
+        && domain.split('.').all(is_label)
+}
+
+struct OfType {
+    types: Vec<TypeId>,
+    entities: Entities,
+}
+
+impl Condition for OfType {
+    fn test(&self, ifc: &Ifc, item: &Item<'_>) -> Truth {
+        Truth::from(match (item.instance(), item.datum.ty) {
+            (Some(instance), _) => self.entities.contains(instance),
+            (None, Some(ty)) => self.types.iter().any(|wanted| ifc.model().schema().type_is(ty, *wanted)),
+            (None, None) => false,
+        })
+    }
+
+    fn outcome<'a>(&self, ifc: &'a Ifc, item: &Item<'a>) -> Outcome<'a> {
+        let own =
+            item.datum.ty.map(|ty| ifc.model().schema().named_type(ty).name).filter(|_| item.instance().is_none());
+        let observed = own.map(|own| format!("{own} {}", item.describe(ifc)));
+        Outcome { observed, detail: own.map(|own| format!(", of type {own}")), ..Outcome::default() }
+    }
+}
+
+fn of_type(reader: &mut Reader, reading: &Reading, subject: &Subject) -> Read<Predicate> {
+    let names: Vec<String> =
+        reading.all("ifc").filter_map(|part| Some(entities::name(reader.line, &part.tokens)?.name)).collect();
+    // `its entity must be IfcWall`.
+    if subject.one.ty.spelling.is_some() && subject.one.label.starts_with("the entity") {
+        let terms = names.into_iter().map(|name| Term::literal(Literal::Text(name), None)).collect();
+        return equality::one_of_literals(reader, subject, terms);
+    }
+    let (schema, mut test) = (reader.binder.schema(), OfType { types: Vec::new(), entities: Entities::default() });
+    for (name, part) in names.iter().zip(reading.all("ifc")) {
+        let (ty, entities) = (schema.find_type(name), Entities::named(schema, name));
+        reader.at(part, |reader| {
+            reader.binder.look_up(SlipKind::UnknownEntity, name, ty.is_some() || entities.is_some(), || {
+                let known =
+                    schema.types().iter().map(|ty| ty.name).chain(schema.entities().iter().map(|entity| entity.name));
+                (format!("there is no type or entity `{name}`"), nearest(name, known))
+            });
+            Ok(())
+        })?;
+        test.types.extend(ty);
+        test.entities = test.entities.union(&entities.unwrap_or_default());
+    }
+    reader.binder.needs_last(names.len());
+    if subject.one.is_model() {
+        return Err(reader.decline("the model has no type"));
+    }
+    if is_it(subject) && test.types.is_empty() && !test.entities.is_empty() {
+        let can_be = relations::way::meet(&test.entities, &subject.one.ty.shape);
+        reader.binder.look_up(SlipKind::NeverMatches, "", can_be, || {
+            let advice = "for its type object, write `be typed by`";
+            (
+                format!(
+                    "{} can never be of type {}; {advice}",
+                    with_article(&subject.one.ty.shape.describe(schema)),
+                    one_of(&names)
+                ),
+                None,
+            )
+        });
+    }
+    let clause = Clause::call(&subject.one, test).demanding(format!("be of type {}", one_of(&names)));
+    Ok(Predicate::of_each(clause, format!("be of type {}", names.join(" or "))))
+}
+
+fn such(reader: &mut Reader, reading: &Reading, subject: &Subject) -> Read<Predicate> {
+    let (schema, shape) = (reader.binder.schema(), &subject.one.ty.shape);
+    if subject.one.is_model() || (shape.entities.is_empty() && shape.has_values()) {
+        return Err(reader.decline(format!("{} is a value, and no thing", subject.one.words)));
+    }
+    let things = reader.things(reading.part("things"))?;
+    if !things.shape.is_empty() && !shape.is_empty() {
+        reader.binder.look_up(SlipKind::NeverMatches, "", things::overlap(&subject.one, &things).0, || {
+            (format!("{} can never be {}", with_article(&shape.describe(schema)), with_article(&things.name)), None)
+        });
+    }
+    let article = if things.name.starts_with('I') { "an" } else { "a" };
+    Ok(Predicate::of_each(things::is_such(&subject.one, &things), format!("be {article} {}", things.words())))
+}

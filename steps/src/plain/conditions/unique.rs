@@ -1,0 +1,186 @@
+//! Values that no two of the selected may share.
+
+use ifcrules_engine::Shape;
+use ifcrules_engine::expression::{
+    Across, Clause, Equality, Key, Member, Node, Outcome, Predicate, Several, Standing, Subject, Term, Test, Tolerance,
+    Truth, thing_name,
+};
+use ifcrules_engine::grammar::{Bind, Form, Part, Read, Reader, Reading, Word};
+use ifcrules_ifc::Ifc;
+use ifcrules_model::{Instance, attr};
+
+use super::equality::equality;
+use super::{is_it, possession};
+use crate::plain::scan::entities;
+use crate::plain::sentence::things;
+use crate::plain::{relations, word};
+
+/// How many of the other holders a finding names.
+const NAMED: usize = 3;
+
+macro_rules! with_scope {
+    ($start:literal) => {
+        concat!(
+            $start,
+            " ((in|within|throughout|across) the (whole|entire)? (model|file|project)|among (them|the selected)\
+             |(per|(within|in|on|for) (each|every|its|their|the|a)?) {within:noun})?"
+        )
+    };
+}
+
+pub(super) const WORDS: &[Word] = &[word(
+    "be unique, be unique within each storey",
+    "No two of the selected share the value, at all or where they share another noun, such as their storey or type. \
+     Each holder is blamed, and missing values are skipped. Also `have a unique name`.",
+    "Given a space\nThen its name must be unique within each storey",
+    &[
+        Form::new("state", with_scope!("unique"), Bind::Condition(unique))
+            .weighed(|_, reading| Some(u32::from(reading.has("within")))),
+        Form::new(
+            "state",
+            with_scope!("(duplicated|repeated)"),
+            Bind::Predicate(|reader, reading, subject| {
+                let subject = subject.negating(true);
+                Ok(subject.say(unique(reader, reading, &subject)?))
+            }),
+        )
+        .weighed(|_, reading| Some(u32::from(reading.has("within")))),
+        Form::new(
+            "possession",
+            with_scope!("(a|an)? unique {noun}"),
+            Bind::Predicate(|reader, reading, subject| {
+                if subject.negated {
+                    return Err(reader.decline("write `its … must not be unique`"));
+                }
+                let term = reader.noun(reading.part("noun"), &subject.one)?;
+                possession::valued(
+                    reader,
+                    subject,
+                    term,
+                    |reader, value| Ok(value.say(unique(reader, reading, value)?)),
+                )
+            }),
+        )
+        .weighed(|_, reading| Some(u32::from(reading.has("within")))),
+    ],
+)];
+
+/// The variable whose values are set against each other: the selected element, or each of the model's things.
+pub(super) fn population(reader: &mut Reader, subject: &Subject) -> Read<Term> {
+    let passes_many =
+        |term: &Term| matches!(&*term.node, Node::Noun { owner, .. } if owner.ty.several == Several::Things);
+    let variable = subject.whole.root().filter(|root| match &*root.node {
+        Node::Variable { of, .. } => of.as_ref().is_none_or(Term::is_constant),
+        _ => false,
+    });
+    match variable.filter(|_| !passes_many(&subject.whole) && !is_it(subject)) {
+        Some(variable) => Ok(variable.clone()),
+        None => Err(reader.decline(
+            "this sets the selected things against each other: select those whose values are meant, as in `Given a \
+             space`, `Then its name must be unique within each storey`",
+        )),
+    }
+}
+
+/// The same variable as the element that its value belongs to, which is what further operands are read from.
+pub(super) fn element(reader: &Reader, variable: &Term) -> Term {
+    let objects = Shape::named(reader.binder.schema(), &["IfcObjectDefinition"]);
+    if variable.ty.is_things() { variable.clone() } else { variable.clone().retyped(|ty| ty.shape = objects) }
+}
+
+fn within(reader: &mut Reader, part: &Part, owner: &Term) -> Read<(Term, String, String)> {
+    let name =
+        entities::name(reader.line, &part.tokens).filter(|_| part.reading().is_some_and(|noun| noun.has("entity")));
+    if let Some(name) = name {
+        let things = things::of_entity(reader, &name);
+        reader.binder.needs_last(1);
+        return Ok((relations::nearest(reader, owner, &things)?, things.name.clone(), things.name));
+    }
+    let term = reader.noun(part, owner)?;
+    let words = term.words.trim_start_matches("its ").to_owned();
+    Ok((term, words.clone(), words))
+}
+
+fn unique(reader: &mut Reader, reading: &Reading, subject: &Subject) -> Read<Predicate> {
+    let variable = population(reader, subject)?;
+    let (mut operands, mut words, mut place) = (vec![subject.whole.clone()], String::new(), "in the model".to_owned());
+    if let Some(part) = reading.get("within") {
+        let (term, noun, label) = within(reader, part, &element(reader, &variable))?;
+        (words, place) = (format!(" within each {noun}"), format!("within its {label}"));
+        operands.push(term);
+    }
+    let judge = Box::new(Unique(equality(reader, Tolerance::Relative)));
+    let clause = Clause::new(Test::Across { variable, operands, judge }).demanding(format!("be unique {place}"));
+    // Under Then a missing value is skipped, unless it is asked for; under Given it drops the element.
+    let skips_missing = subject.is_demand;
+    let clause = if skips_missing { clause.otherwise(!subject.negated) } else { clause };
+    Ok(Predicate::of_whole(clause, format!("be unique{words}")))
+}
+
+struct Unique(Equality);
+
+struct Entry<'a> {
+    /// What it is within, and the value.
+    key: (Option<Key<'a>>, Key<'a>),
+    /// Tells holders apart: an element that is selected twice does not clash with itself.
+    holder: usize,
+    member: usize,
+    value: usize,
+}
+
+impl Across for Unique {
+    fn judge(&self, ifc: &Ifc, members: &[Member<'_>]) -> Vec<Standing> {
+        let (mut entries, mut standings) = (Vec::new(), vec![Standing::from(Truth::Missing); members.len()]);
+        for (place, member) in members.iter().enumerate() {
+            let holder = member.item.instance().map_or(place, |instance| instance.index() as usize);
+            let groups = member.operands.get(1).filter(|groups| !groups.is_empty());
+            for (value, item) in member.operands[0].iter().enumerate().filter(|(_, item)| !item.is_missing()) {
+                standings[place].truth = Truth::True;
+                let mut add = |group| {
+                    entries.push(Entry { key: (group, self.0.key_of(ifc, item)), holder, member: place, value })
+                };
+                match groups {
+                    Some(groups) => groups.iter().for_each(|group| add(Some(self.0.key_of(ifc, group)))),
+                    None => add(None),
+                }
+            }
+        }
+        entries.sort_unstable_by(|a, b| (&a.key, a.holder, a.member).cmp(&(&b.key, b.holder, b.member)));
+        for sharing in entries.chunk_by(|a, b| a.key == b.key) {
+            let holders = || sharing.chunk_by(|a, b| a.holder == b.holder).map(|same| &same[0]);
+            let (count, first) = (holders().count(), holders().take(NAMED + 1).collect::<Vec<_>>());
+            for entry in sharing.iter().filter(|_| count > 1) {
+                let rivals =
+                    first.iter().filter(|other| other.holder != entry.holder).take(NAMED).map(|other| other.member);
+                standings[entry.member] = Standing {
+                    truth: Truth::False,
+                    value: entry.value,
+                    rivals: rivals.collect(),
+                    rival_count: count - 1,
+                };
+            }
+        }
+        standings
+    }
+
+    fn outcome<'a>(&self, ifc: &'a Ifc, members: &[Member<'a>], at: usize, standing: &Standing) -> Outcome<'a> {
+        let related: Vec<Instance<'a>> = standing.rivals.iter().filter_map(|rival| members[*rival].element).collect();
+        if related.is_empty() {
+            return Outcome::default();
+        }
+        let more = standing.rival_count.saturating_sub(NAMED);
+        let more = if more > 0 { format!(" and {more} more") } else { String::new() };
+        let others = related.iter().copied().map(with_global_id).collect::<Vec<_>>().join(", ");
+        let detail = format!(", as on {others}{more}");
+        let observed = members[at].operands[0].get(standing.value).map(|value| value.describe(ifc) + &detail);
+        Outcome { observed, detail: Some(detail), related, ..Outcome::default() }
+    }
+}
+
+/// Namesakes are told apart by their GlobalId, by which an authoring tool also finds them.
+pub(super) fn with_global_id(instance: Instance) -> String {
+    match instance.get(attr!(GlobalId)).text() {
+        Some(global_id) => format!("{} ({global_id})", thing_name(instance)),
+        None => thing_name(instance),
+    }
+}

@@ -1,0 +1,142 @@
+//! How many things there must be, in the model or among the selected.
+
+use ifcrules_engine::expression::{Clause, Predicate, Subject, Term, Total};
+use ifcrules_engine::grammar::{Bind, Form, Part, Read, Reader, Reading, Word};
+
+use super::predicates::is_negative;
+use super::things::{self, Wanted};
+use super::totals;
+use crate::plain::conditions::limits;
+use crate::plain::word;
+
+pub(super) const WORDS: &[Word] = &[
+    word(
+        "there must be at least 1 …",
+        "Counts things in the whole model; also `there is`, `there are no`, `a site must exist`. Too many blames each \
+         of them, and too few the model. Under Given, the scenario applies only if it holds.",
+        "Then there must be at least one space whose long name is 'Office'",
+        &[
+            Form::new("there", "there ({must} (be|exist)|(is|are|exist~) (?<not> not)?)", Bind::Words),
+            Form::new(
+                "simple",
+                "{there} {determiner}? {things} (?<model> in the (model|file|project))?",
+                Bind::Clause(of_things),
+            ),
+            Form::new(
+                "simple",
+                "{determiner}? {things} ({must} (exist|be (present|modelled|modeled|included|used))\
+                 |(is|are) (?<not> not)? (present|modelled|modeled)|(is|are) required\
+                 |(is|are) (?<not> not (allowed|permitted)|forbidden|prohibited)|((do|does) (?<not> not))? exist~) \
+                 (?<model> in the (model|file|project))?",
+                Bind::Clause(of_things),
+            ),
+            Form::new(
+                "simple",
+                "(?<no> no) {things} (may (exist|be (present|modelled|modeled|used))|(is|are) (allowed|permitted))",
+                Bind::Clause(of_things),
+            ),
+        ],
+    ),
+    word(
+        "there must be exactly 1 of them",
+        "Counts all that the Givens left, also none; `of them` may be left out.",
+        "Given a storey named '00 Ground floor'\nThen there must be exactly one",
+        &[Form::new(
+            "simple",
+            "{there} ({count}|(?<no> none)|any|some) (of (them|these|those)|such (element~|object~))? (in the (model|file))?",
+            Bind::Clause(of_selection),
+        )],
+    ),
+    word(
+        "it must not exist",
+        "Blames each selected element. `it must exist` asks for at least one, and of a noun, for a value.",
+        "Given a door whose overall width is less than 850 mm\nThen it must not exist",
+        &[
+            Form::new("action", "(exist~|occur~|appear~) (in the (model|file))?", Bind::Condition(exists))
+                .weighed(|_, _| Some(2)),
+            Form::new("state", "(present|used|modelled|modeled) (in the (model|file))?", Bind::Condition(exists))
+                .weighed(|_, _| Some(2)),
+        ],
+    ),
+];
+
+fn is_denied(reading: &Reading) -> bool {
+    is_negative(reading) || reading.get("there").and_then(Part::reading).is_some_and(is_negative)
+}
+
+fn of_things(reader: &mut Reader, reading: &Reading) -> Read<Clause> {
+    let things = reader.things(reading.part("things"))?;
+    let wanted = if reading.has("no") { Wanted::None } else { things::wanted(reader, reading.get("determiner"))? };
+    let (written, all) = (reader.written(reading.part("things")), things::in_model(&things));
+    let selected = reader.setting.selected.clone().filter(|_| all.is_constant() && reader.binder.asserts());
+    if let Some(selected) = selected {
+        let is_selection = things::overlap(&selected, &things).1 && things.restriction.is_none();
+        let is_same = is_selection && things.shape.entities == selected.ty.shape.entities;
+        // Counted as the selection, the things are missed also where the Given finds none.
+        if is_same && reader.binder.follows_source() {
+            let selection = totals::selection(reader)?;
+            return there(reader, reading, wanted, selection, "of them");
+        }
+        if is_selection && !reading.has("model") {
+            return Err(reader.two_readings("… of them", &format!("… {written} in the model")));
+        }
+        if !reading.has("there") && !reading.has("model") {
+            return Err(reader.decline(format!("write `it must have …`, or `there must be … {written} in the model`")));
+        }
+        if !reading.has("model") {
+            let help = "for those in each selected element, write `it must contain …`; else add `in the model`";
+            reader.binder.remark("", "this counts in the whole model".to_owned(), Some(help.to_owned()));
+        }
+    }
+    there(reader, reading, wanted, all, &format!("{} in the model", things.words()))
+}
+
+fn of_selection(reader: &mut Reader, reading: &Reading) -> Read<Clause> {
+    let wanted = match reading.get("count") {
+        Some(count) => Wanted::Count(reader.limit(count)?),
+        None if reading.has("no") => Wanted::None,
+        None => Wanted::Any,
+    };
+    let selection = totals::selection(reader)?;
+    there(reader, reading, wanted, selection, "of them")
+}
+
+fn there(reader: &mut Reader, reading: &Reading, wanted: Wanted, things: Term, object: &str) -> Read<Clause> {
+    let (clause, quantity) = how_many(reader, wanted, &things, None)?;
+    let quantity = if quantity == "no" && object == "of them" { "none".to_owned() } else { quantity };
+    let verb = match (reader.setting.demands, is_denied(reading)) {
+        (true, false) => "must be",
+        (true, true) => "must not be",
+        (false, false) => "is",
+        (false, true) => "is not",
+    };
+    Ok(if is_denied(reading) { clause.negated() } else { clause }.worded(format!("there {verb} {quantity} {object}")))
+}
+
+/// The clause that there are so many, and the words for that number. `label` names their count in a cause.
+pub(crate) fn how_many(
+    reader: &mut Reader,
+    wanted: Wanted,
+    things: &Term,
+    label: Option<String>,
+) -> Read<(Clause, String)> {
+    Ok(match wanted {
+        Wanted::Any => (Clause::exists(things), "some".to_owned()),
+        Wanted::None => (Clause::exists(things).negated(), "no".to_owned()),
+        Wanted::Count(limit) => {
+            let number = totals::total(reader, Total::Count, things.clone())?;
+            let label = label.map_or(number.label.clone(), Into::into);
+            let (number, words) = (number.clone().called(number.words, label), limit.words());
+            (limits::counted(reader, &number, limit)?, words)
+        }
+    })
+}
+
+fn exists(reader: &mut Reader, _: &Reading, subject: &Subject) -> Read<Predicate> {
+    let term = match subject.whole.slot() {
+        Some(0) if !subject.negated => totals::selection(reader)?,
+        Some(1..) if !subject.negated => return Err(reader.decline("write `there must be …` to ask for such things")),
+        _ => subject.whole.clone(),
+    };
+    Ok(Predicate::of_whole(Clause::exists(&term), "exist"))
+}

@@ -1,0 +1,78 @@
+//! Verbs and their negation: `must be`, `shall not have`, `is`, `does not contain`.
+
+use ifcrules_engine::expression::{Predicate, Subject};
+use ifcrules_engine::grammar::{Bind, Form, Line, Part, Read, Reader, Reading};
+
+use super::list::{self, list_of};
+use crate::plain::scan::OPEN_WORD;
+
+pub(super) const JOINTS: &[Form] = &[
+    Form::new(
+        "must",
+        "(must|shall|should|will|(has|have|need~|ought) to|(is|are) required? to) (also|always|all|each)?",
+        Bind::Words,
+    ),
+    Form::new("must", "(must|shall|should|will|may|can) (?<not> not|never)", Bind::Words),
+    Form::new("must", "(?<not> (is|are) not (allowed|permitted) to)", Bind::Words),
+    Form::new("predicates", list_of!("predicate"), Bind::Predicate(list::predicates)).weighed(weigh_predicates),
+    Form::new("predicate", r"\( {predicates} \)", Bind::Through),
+    Form::new("predicate", "{must} {actions}", Bind::Predicate(negatable)).weighed(in_base_form),
+    Form::new("predicate", "(may|can) only be {actions:complements}", Bind::Through),
+    Form::new("predicate", "(do|does) (?<not> not)? {actions}", Bind::Predicate(negatable)).weighed(in_base_form),
+    Form::new(
+        "predicate",
+        "(is|are) (also|all|always)? (?<not> not|never)? {actions:complements}",
+        Bind::Predicate(negatable),
+    )
+    .weighed(|line, reading| (line.word(reading.part("actions").tokens.start) != "not").then_some(0)),
+    Form::new("predicate", "also? (?<not> never)? {actions:action}", Bind::Predicate(negatable))
+        .weighed(|line, reading| is_finite(line.word(reading.part("actions").tokens.start)).then_some(0)),
+    // `its width >= 850 mm`.
+    Form::new("predicate", "{state}", Bind::Through).weighed(|line, reading| {
+        matches!(line.word(reading.tokens.start), "=" | "!=" | "<" | "<=" | ">" | ">=").then_some(0)
+    }),
+    Form::new("actions", list_of!("action"), Bind::Predicate(list::predicates)).weighed(list::weigh),
+    Form::new("action", "(be|being) {complements}", Bind::Through),
+    Form::new("action", "(?<not> not) {actions:action}", Bind::Predicate(negatable))
+        .weighed(|line, reading| matches!(line.word(reading.tokens.start.wrapping_sub(1)), "and" | "but").then_some(0)),
+    Form::new("action", "(has|have~|carry~|possess~|define~|specify~|provide~) {possessions}", Bind::Through),
+    Form::new("complements", list_of!("complement"), Bind::Predicate(list::predicates)).weighed(weigh_complements),
+    Form::new("complement", "{state}", Bind::Through),
+    Form::new("complement", "(?<not> not|non) {actions:complement}", Bind::Predicate(negatable)),
+    Form::new("possessions", list_of!("possession"), Bind::Predicate(list::predicates)).weighed(list::weigh),
+];
+
+pub(crate) fn is_negative(reading: &Reading) -> bool {
+    reading.has("not") || reading.get("must").and_then(Part::reading).is_some_and(|must| must.has("not"))
+}
+
+fn negatable(reader: &mut Reader, reading: &Reading, subject: &Subject) -> Read<Predicate> {
+    reader.predicate(reading.part("actions"), &subject.negating(is_negative(reading)))
+}
+
+fn is_finite(verb: &str) -> bool {
+    !matches!(verb, "be" | "not") && !verb.ends_with("ing")
+}
+
+/// After `must`, `and has a type` more likely belongs to a `that` in between, and `and have a type` to `must`.
+fn in_base_form(line: &Line, reading: &Reading) -> Option<u32> {
+    let actions = reading.part("actions").reading()?;
+    let is_inflected =
+        |item: &&Part| matches!(line.word(item.tokens.start), verb if verb.ends_with('s') && !verb.ends_with("ss"));
+    Some(OPEN_WORD * actions.all("item").filter(is_inflected).count() as u32)
+}
+
+/// `must be A and is B` is no sentence, so the second belongs to something else if it can.
+fn weigh_predicates(line: &Line, reading: &Reading) -> Option<u32> {
+    let has_modal = |item: &Part| item.reading().is_some_and(|predicate| predicate.has("must"));
+    let modals = reading.all("item").filter(|item| has_modal(item)).count();
+    let is_mixed = modals > 0 && modals < reading.all("item").count();
+    Some(list::weigh(line, reading)? + if is_mixed { OPEN_WORD } else { 0 })
+}
+
+/// In `is 'A' and its tag …`, a new clause starts: nothing is equal to two values.
+fn weigh_complements(line: &Line, reading: &Reading) -> Option<u32> {
+    let is_value = |item: &&Part| item.reading().is_some_and(|it| it.has("value") || it.has("literals"));
+    let has_two_values = |items: &Vec<&Part>| items.len() > 1 && items[1..].iter().any(is_value);
+    (!list::alternatives(line, reading).iter().any(has_two_values)).then(|| list::weigh(line, reading))?
+}

@@ -1,0 +1,189 @@
+//! Things: entities with their adjectives and restrictions, and how many of them are asked for.
+
+use ifcrules_engine::expression::{Clause, Comparison, Limit, Node, Several, Term, Type};
+use ifcrules_engine::grammar::{Bind, Form, Line, Part, Read, Reader, Reading, Things};
+use ifcrules_engine::{Literal, Shape};
+use ifcrules_ifc::data::Entities;
+
+use super::restrictions;
+use crate::plain::conditions::qualities;
+use crate::plain::scan::entities::{self, EntityName, entities_named};
+use crate::plain::scan::{amounts, spaced};
+
+pub(super) const JOINTS: &[Form] = &[
+    Form::new("things", "{adjective:words}? {entities} {restrictions}?", Bind::Things(things)).weighed(weigh_things),
+    Form::new("things", r"\( (a|an)? {things} \)", Bind::Through),
+    Form::new(
+        "entities",
+        "((instance~|occurrence~|element~|entity~|object~) of (type|class|entity)?)? \
+         {entity} (?<filler> element~|object~|instance~|entity~)? \
+         ((, (a|an)? {entity})* ,? (or|(?<and> and)|and / or|/) (a|an|all|each|every)? {entity})* \
+         (,? (except for?|excluding|other than|but not|apart from) (a|an|the)? \
+          {except:entity} ((,|,? or|,? and) (a|an|the)? {except:entity})*)? \
+         ((with|including) subtype~|(?<exact> (without|excluding) subtype~))?",
+        Bind::Things(entities),
+    )
+    .weighed(|_, reading| Some(u32::from(reading.has("filler")))),
+    Form::new("count", "a total of {count}", Bind::Through),
+    Form::new("count", "{limit}", Bind::Through),
+    Form::new(
+        "count",
+        "(exactly|precisely|only|just)? {amount}",
+        Bind::Limit(|reader, reading| {
+            Ok(Limit::To(Comparison::Equal, amounts::term(reader.line, &reading.part("amount").tokens)?))
+        }),
+    )
+    .weighed(|_, _| Some(1)),
+    Form::new("count", "a single|one single|one and only one", Bind::Limit(|_, _| Ok(count(Comparison::Equal, 1.0)))),
+    Form::new("count", "multiple|several", Bind::Limit(|_, _| Ok(count(Comparison::More, 1.0)))),
+    Form::new("determiner", "a|an|any|some|(?<the> the)|(?<no> no)|{count}", Bind::Words),
+];
+
+fn count(comparison: Comparison, number: f64) -> Limit {
+    Limit::To(comparison, Term::literal(Literal::Number(number), None))
+}
+
+/// How many are asked for.
+pub(crate) enum Wanted {
+    Any,
+    None,
+    Count(Limit),
+}
+
+pub(crate) fn wanted(reader: &mut Reader, determiner: Option<&Part>) -> Read<Wanted> {
+    let Some(determiner) = determiner.and_then(Part::reading) else { return Ok(Wanted::Any) };
+    match determiner.get("count") {
+        Some(count) => reader.limit(count).map(Wanted::Count),
+        None if determiner.has("no") => Ok(Wanted::None),
+        None => Ok(Wanted::Any),
+    }
+}
+
+/// `walls and doors` are one kind of thing to choose, but `contain a wall and a door` asks for both.
+fn weigh_things(line: &Line, reading: &Reading) -> Option<u32> {
+    let entities = reading.part("entities");
+    let before = (0..reading.tokens.start).rev().map(|at| line.word(at));
+    let starts_step = before
+        .into_iter()
+        .all(|word| matches!(word, "a" | "an" | "the" | "all" | "of" | "each" | "every" | "any" | "for"));
+    (starts_step || !entities.reading()?.has("and")).then_some(0)
+}
+
+/// The things of one name.
+pub(crate) fn of_entity(reader: &mut Reader, name: &EntityName) -> Things {
+    let mut entities = entities_named(reader.binder, &name.name);
+    // IFC4 derives the zone from the system, but nobody calls it one.
+    let is_system = name.is_plain && name.name == "IfcSystem";
+    if is_system {
+        entities = entities.without(&Entities::named(reader.binder.schema(), "IfcZone").unwrap_or_default());
+    }
+    let (shape, plural) = (Shape::instances(entities.ranges()), plural(&name.name));
+    let (name, is_plural) = (if is_system { "system".to_owned() } else { name.name.clone() }, name.is_plural);
+    Things { entities, shape, name, plural, is_plural, restriction: None }
+}
+
+fn entities(reader: &mut Reader, reading: &Reading) -> Read<Things> {
+    let mut named = |role| -> Read<Vec<Things>> {
+        let names = reading.all(role).filter_map(|part| Some((part, entities::name(reader.line, &part.tokens)?)));
+        let names: Vec<_> = names.collect();
+        let all = names.iter().map(|(part, name)| reader.at(part, |reader| Ok(of_entity(reader, name)))).collect();
+        reader.binder.needs_last(if role == "entity" { names.len() } else { 0 });
+        all
+    };
+    let (wanted, excepted) = (named("entity")?, named("except")?);
+    let either = |all: &[Things], word: fn(&Things) -> &str| all.iter().map(word).collect::<Vec<_>>().join(" or ");
+    let (mut name, mut plural) = (either(&wanted, |it| &it.name), either(&wanted, |it| &it.plural));
+    if !excepted.is_empty() {
+        name += &format!(" except {}", either(&excepted, |it| &it.name));
+        plural += &format!(" except {}", either(&excepted, |it| &it.plural));
+    }
+    if reading.has("exact") {
+        name += " without subtypes";
+    }
+    let own = |things: &Things| {
+        if reading.has("exact") { things.entities.clone().exactly() } else { things.entities.clone() }
+    };
+    let entities = wanted.iter().fold(Entities::default(), |all, things| all.union(&own(things)));
+    let entities = excepted.iter().fold(entities, |all, things| all.without(&things.entities));
+    let has_plural_filler =
+        reading.tokens.clone().any(|at| matches!(reader.line.word(at), "elements" | "objects" | "instances"));
+    let is_plural = wanted[0].is_plural || has_plural_filler;
+    Ok(Things { shape: Shape::instances(entities.ranges()), entities, name, plural, is_plural, restriction: None })
+}
+
+/// "building storeys" for IfcBuildingStorey.
+fn plural(entity: &str) -> String {
+    ifcrules_report::plural(&spaced(entity.get(3..).unwrap_or(entity)))
+}
+
+fn things(reader: &mut Reader, reading: &Reading) -> Read<Things> {
+    let mut things = reader.things(reading.part("entities"))?;
+    if !reading.has("adjective") && !reading.has("restrictions") {
+        return Ok(things);
+    }
+    let is_list = reading.part("entities").reading().is_some_and(|entities| entities.all("entity").count() > 1);
+    let domain = (reader.setting.free_slot > 0).then(|| all(&things));
+    let ty = Type::things(things.shape.clone(), Several::Never);
+    let restriction = restrictions::about(reader, &ty, domain, |reader, each| {
+        let quality = reading.get("adjective").map(|words| {
+            let said = reader.at(words, |reader| {
+                reader.say_of(each.clone(), |reader, it| Ok(it.say(qualities::adjective(reader, words, it)?)))
+            })?;
+            let words = format!("that {}", said.words);
+            Ok(said.worded(words))
+        });
+        let restricted = reading.get("restrictions").map(|part| restrictions::restrict(reader, part, each));
+        Ok(match (quality.transpose()?, restricted.transpose()?) {
+            (quality, Some(restricted)) => restrictions::both(quality, restricted),
+            (quality, None) => quality.unwrap_or_else(|| Clause::and(Vec::new())),
+        })
+    })?;
+    if is_list && reading.has("adjective") {
+        let first = format!("({}) {}", things.name, restriction.1.words);
+        return Err(reader.two_readings(&first, "… in a scenario for each entity"));
+    }
+    things.restriction = Some(restriction);
+    Ok(things)
+}
+
+/// All of the entities in the model, without the restriction.
+fn all(things: &Things) -> Term {
+    let ty = Type::things(things.shape.clone(), Several::Things);
+    Term::new(Node::All(things.entities.clone()), ty, format!("all {}", things.name), format!("the {}", things.plural))
+}
+
+/// The things of the whole model.
+pub(crate) fn in_model(things: &Things) -> Term {
+    restricted(all(things), things, format!("all {}", things.words()))
+}
+
+/// Those among the term's values that meet the restriction.
+pub(crate) fn restricted(term: Term, things: &Things, words: String) -> Term {
+    match &things.restriction {
+        Some((slot, keep)) => term.filter(*slot, keep.clone(), things.shape.clone(), words),
+        None => term,
+    }
+}
+
+/// Whether the term's values can be such things, and whether all of them are.
+pub(crate) fn overlap(term: &Term, things: &Things) -> (bool, bool) {
+    let entities = || term.ty.shape.entities.iter();
+    let is_such = |entity| things.shape.entities.contains(entity);
+    // A schema that has neither entity cannot tell.
+    if term.ty.shape.is_empty() {
+        return (true, true);
+    }
+    (entities().any(is_such), entities().all(is_such))
+}
+
+/// The clause that a single thing is one of these things.
+pub(crate) fn is_such(one: &Term, things: &Things) -> Clause {
+    let entities = things.entities.clone();
+    let demand = format!("be {}", ifcrules_engine::expression::with_article(&things.name));
+    let is_entity = Clause::test(one, move |_, item| item.instance().is_some_and(|it| entities.contains(it)));
+    let is_entity = is_entity.demanding(demand).narrowing(one, &things.shape);
+    match &things.restriction {
+        Some((slot, keep)) => Clause::and(vec![is_entity, keep.clone().asked_of(one, *slot)]),
+        None => is_entity,
+    }
+}
