@@ -3,9 +3,9 @@
 //! A step is declared once, in its theme's file, with its pattern, meaning and example.
 
 mod alignment;
-mod core;
 mod file;
 mod plain;
+mod published;
 mod shape;
 mod standard;
 
@@ -15,10 +15,10 @@ pub use self::plain::{VOCABULARY, grammar, words};
 
 /// The sections of the published phrases.
 pub const THEMES: &[(&str, &[&[Step]])] = &[
-    ("Choosing the model and the roots", core::SELECTING),
-    ("Moving through the model", core::MOVING),
-    ("Values, types and text", core::COMPARING),
-    ("Relationships and representations", core::RELATING),
+    ("Choosing the model and the roots", published::SELECTING),
+    ("Moving through the model", published::MOVING),
+    ("Values, types and text", published::COMPARING),
+    ("Relationships and representations", published::RELATING),
     ("Standard sets, units and georeferencing", standard::STEPS),
     ("Shapes", shape::STEPS),
     ("Alignments", alignment::STEPS),

@@ -1,5 +1,6 @@
 //! The business logic of an alignment: its layouts and their segments.
 
+use ifcrules_engine::expression::Tolerance;
 use ifcrules_engine::{
     BindError, Binder, Bound, Defect, Example, Operation, Roots, Step, describe, number_text, one_of,
 };
@@ -91,7 +92,7 @@ fn in_words(counts: &Counts) -> String {
 
 const ZERO_LENGTH: Step = Step {
     phrase: "The SegmentLength of the segment must be 0",
-    pattern: r"The {attribute:name} of the {segment:name} must be 0",
+    pattern: r"The {attribute:name} of the (?<segment>segment|Ifc\w+) must be 0",
     meaning: "The length is zero, to 1e-12. An entity may be named instead of `segment`. A leaf whose entity has no \
               such attribute is not tested.",
     example: Example {
@@ -113,7 +114,7 @@ fn zero_length(b: &mut Binder<'_>) -> Bound {
         let length = segment.get(attribute.table());
         if matches!(attribute.table().slot(segment.entity()), Slot::Absent) {
             verdict.skip();
-        } else if !length.number().is_some_and(|length| length.abs() <= 1e-12) {
+        } else if !length.number().is_some_and(|length| Tolerance::Absolute(1e-12).order(length, 0.0).is_eq()) {
             verdict.fail(|| {
                 let observed = match length.plain() {
                     Value::Real(number) => format!("{} {}", number_text(number), data::length_symbol(ifc)),

@@ -6,6 +6,7 @@ use ifcrules_ifc::shape::representations;
 use ifcrules_model::{Instance, attr};
 use ifcrules_schema::EntityRange;
 
+use crate::published::slips::check_identifier;
 use crate::shape::wording::counted;
 
 pub(super) const STEPS: &[Step] = &[REQUIRES_LAYOUT, ITEMS_OF_SEGMENT];
@@ -68,6 +69,9 @@ fn has_heights(curve: Instance<'_>) -> bool {
 
 fn requires_layout(b: &mut Binder<'_>) -> Bound {
     b.expects(&["IfcAlignment"]);
+    if let Some(identifier) = b.optional("identifier") {
+        check_identifier(b, identifier);
+    }
     let presence = b.word("need") == "presence";
     let wanted = Wanted {
         entity: b.entity(b.text("curve")),

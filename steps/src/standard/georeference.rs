@@ -1,5 +1,6 @@
 //! EPSG codes and the scale of a map conversion.
 
+use ifcrules_engine::expression::Tolerance;
 use ifcrules_engine::{Binder, Defect, Example, Leaf, Operation, Step, describe, number_text};
 use ifcrules_ifc::data;
 use ifcrules_ifc::standard::epsg::{self, Kind, Record};
@@ -90,7 +91,7 @@ const MAP_SCALE: Step = Step {
                 Err(reason) => return verdict.fail(|| no_map_unit(target, reason)),
             };
             let (project, scale) = (data::length_scale(ifc), conversion.get(attr!(Scale)).number());
-            let fits = (scale.unwrap_or(1.0) * map / project - 1.0).abs() <= SCALE_TOLERANCE;
+            let fits = Tolerance::Absolute(SCALE_TOLERANCE).order(scale.unwrap_or(1.0) * map / project, 1.0).is_eq();
             if !fits {
                 verdict.fail(|| {
                     let (project_text, map_text) = (number_text(project), number_text(map));

@@ -15,6 +15,9 @@ pub enum Operator {
     Minus,
     Times,
     Over,
+    /// These two are of bare numbers. A remainder has the sign of the divisor.
+    Remainder,
+    Power,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -33,6 +36,8 @@ impl fmt::Display for Operator {
             Self::Minus => "-",
             Self::Times => "*",
             Self::Over => "/",
+            Self::Remainder => "%",
+            Self::Power => "**",
         })
     }
 }
@@ -53,6 +58,11 @@ impl Operator {
 
     fn result(self, ifc: &Ifc, a: &Item<'_>, b: &Item<'_>) -> Result<Item<'static>, Misfit> {
         let (first, second) = (a.amount()?, b.amount()?);
+        match self {
+            Self::Remainder => return Ok(Item::number(first - second * (first / second).floor(), None)),
+            Self::Power => return Ok(Item::number(first.powf(second), None)),
+            Self::Plus | Self::Minus | Self::Times | Self::Over => {}
+        }
         let unit = |side: &Item<'_>| if side.state == State::Bare { Ok(None) } else { side.known_unit(ifc).map(Some) };
         let (left, right) = (unit(a)?, unit(b)?);
         if matches!(self, Self::Times | Self::Over) {

@@ -14,6 +14,7 @@ mod item;
 mod memo;
 mod message;
 mod predicate;
+mod published;
 mod term;
 mod truth;
 mod wording;

@@ -118,16 +118,6 @@ impl<'m> AttributeValue<'m> {
         }
     }
 
-    /// Absent, unset, or a list without members.
-    pub fn is_empty(self) -> bool {
-        match self {
-            Self::Absent | Self::Value(Value::Unset) => true,
-            Self::Value(Value::List(list)) => list.iter().next().is_none(),
-            Self::Value(_) => false,
-            Self::Inverse { .. } => self.instances().next().is_none(),
-        }
-    }
-
     /// The instance that it holds, or those of its list.
     pub fn instances(self) -> impl Iterator<Item = Instance<'m>> {
         let inverse = match self {

@@ -12,15 +12,6 @@ pub enum Literal {
 }
 
 impl Literal {
-    /// Exact. Text also matches an enumeration item, and a typed value equals its bare literal.
-    pub fn matches(&self, value: Value<'_>) -> bool {
-        match self {
-            Self::Text(text) => value.text() == Some(text),
-            Self::Boolean(boolean) => value.boolean() == Some(*boolean),
-            Self::Number(number) => value.number() == Some(*number),
-        }
-    }
-
     pub fn value(&self) -> Value<'_> {
         match self {
             Self::Text(text) => Value::Text(text),

@@ -11,16 +11,6 @@ use crate::{files, repository, seeded};
 /// Where any text is right: values, placeholders, and what a usage rule says that the model holds.
 const FREE_TEXT: &str = r#"\B'[^']*'|"[^"]*"|/.*/|<[^>]*>|\[\S*\]| information on .*"#;
 
-/// Words of the language in which a wrong letter is not reported yet.
-const UNCHECKED: [&str; 3] = [
-    // An operator in the place of a value is read as text.
-    r"(?:value of attribute \S+|resulting value) must be \^[^^]*\^",
-    // A representation's identifier.
-    r"(?:one|the) \w+ shape representation",
-    // Entities that only make the sentence read well.
-    r"placement of that \w+|must point to the \w+",
-];
-
 #[test]
 fn one_changed_letter_in_a_house_rule_is_reported_at_its_line() {
     change_letters("examples/house-rules/rules");
@@ -35,7 +25,7 @@ fn one_changed_letter_in_the_catalogue_is_reported_at_its_line() {
 fn letters(texts: &[String]) -> Vec<(usize, usize, usize)> {
     let heading = Regex::new(r"^\s*(?:Feature|Background|Scenario Outline|Scenario|Examples):").unwrap();
     let step = Regex::new(r"^\s*(?:Given|Then|And|But) .*").unwrap();
-    let spared = Regex::new(&format!("{FREE_TEXT}|{}", UNCHECKED.join("|"))).unwrap();
+    let spared = Regex::new(FREE_TEXT).unwrap();
     let mut letters = Vec::new();
     for (file, text) in texts.iter().enumerate() {
         for (line, text) in text.lines().enumerate() {

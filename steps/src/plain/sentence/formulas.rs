@@ -129,6 +129,7 @@ fn combined(reader: &mut Reader, operator: Operator, left: Term, right: Term) ->
     let dimension = match operator {
         Operator::Times => known(&left).zip(known(&right)).map(|(a, b)| a.times(b)),
         Operator::Over => known(&left).zip(known(&right)).map(|(a, b)| a.over(b)),
+        Operator::Remainder | Operator::Power => None,
         Operator::Plus | Operator::Minus => {
             if let Some((a, b)) = known(&left).zip(known(&right)) {
                 let name = |dimension| {

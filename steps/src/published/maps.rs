@@ -4,7 +4,7 @@ use ifcrules_engine::{BindError, Binder, Bound, Defect, Example, Operation, Shap
 use ifcrules_ifc::graph;
 use ifcrules_model::Value;
 
-use super::ENTITY_TYPE;
+use super::wording::ENTITY_TYPE;
 
 const OPEN_AND_CLOSED: &str =
     "#1=IFCCOMPOSITECURVE((#2,#3),.F.);#2=IFCCURVESEGMENT(.CONTINUOUS.);#3=IFCCURVESEGMENT(.DISCONTINUOUS.);";

@@ -2,12 +2,14 @@
 
 use std::sync::Arc;
 
+use ifcrules_engine::expression::Missing;
 use ifcrules_engine::{AttributeRef, BindError, Binder, Bound, EntitySet, Example, Operation, Shape, Step, one_of};
 use ifcrules_ifc::graph::{End, Relationship};
 use ifcrules_model::Instance;
 
 use super::Wording;
-use super::counting::{Count, comparing};
+use super::advice::advise;
+use super::comparing::{Count, comparing};
 
 const PORT_IN_PIPE: &str = "#1=IFCPIPESEGMENT('');#2=IFCDISTRIBUTIONPORT('');#3=IFCRELNESTS('',$,$,$,#1,(#2));";
 const PORT_AND_VALVE_IN_PIPE: &str =
@@ -65,6 +67,11 @@ pub(super) const STEPS: &[Step] = &[
             let (name, wanted) = (binder.text("entity"), binder.entity(binder.text("entity")));
             let (near, how) =
                 if binder.has("parent") { (End::Relating, "have a nested") } else { (End::Related, "be nested in an") };
+            let (surprise, verb) = match near {
+                End::Relating => ("`^is nested by^` means that the other is nested in the element", "nest"),
+                End::Related => ("`^nests^` means that the element is nested in the other", "be nested in"),
+            };
+            advise(binder, "", surprise, "it", &format!("{verb} an {name}"), false);
             let nests = Relationship::named(binder.schema(), "IfcRelNests", near);
             let wording = Wording::new(format!("the element must {how} {name}"), name);
             Ok(Operation::instance_test(move |_, instance, verdict| {
@@ -226,8 +233,8 @@ fn filled_attributes(binder: &mut Binder<'_>) -> Bound {
         one_of(attributes.iter().filter(|attribute| !attribute.shape().is_empty()).map(AttributeRef::name))
     );
     Ok(Operation::instance_test(move |_, instance, verdict| {
-        let filled =
-            || attributes.iter().filter(|attribute| !attribute.read(instance).is_empty()).map(AttributeRef::name);
+        let is_filled = |attribute: &&AttributeRef| !Missing::Unset.covers_attribute(attribute.read(instance));
+        let filled = || attributes.iter().filter(is_filled).map(AttributeRef::name);
         if !wanted.accepts(filled().count()) {
             verdict.fail(|| match filled().collect::<Vec<_>>().join(" and ") {
                 none if none.is_empty() => {

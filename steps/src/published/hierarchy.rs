@@ -1,13 +1,17 @@
 //! Steps about wholes and parts, at any number of levels.
 
+use std::ops::ControlFlow::Break;
+
 use ifcrules_engine::{
     BindError, Binder, Bound, Defect, Example, Group, Operation, Scope, SlipKind, Step, Verdict, nearest, one_of,
 };
+use ifcrules_ifc::data::{Entities, Relation};
 use ifcrules_ifc::graph::{self, Ancestry, End, Relationship};
 use ifcrules_model::Instance;
 use ifcrules_schema::{EntityId, EntityRange, Schema, SchemaId};
 
 use super::Wording;
+use crate::plain::entities_named;
 
 const BUILDING_ON_SITE: &str = "#1=IFCPROJECT('');#2=IFCSITE('');#3=IFCBUILDING('');\
     #4=IFCRELAGGREGATES('',$,$,$,#1,(#2));#5=IFCRELAGGREGATES('',$,$,$,#2,(#3));";
@@ -30,7 +34,8 @@ pub(super) const STEPS: &[Step] = &[
     Step {
         phrase: "It must be assigned to the .IfcSite.",
         pattern: r"It (?:must be|is) assigned to the \.{entity:name}\.",
-        meaning: "It is aggregated to such an instance, directly or through wholes of its own entity.",
+        meaning: "It is aggregated to such an instance, directly or through wholes of its own entity. Of a zone, a \
+                  system or another group, it may be a member instead, at any depth.",
         example: Example {
             rule: "Given an .IfcBuilding.\nThen it must be assigned to the .IfcSite.",
             passes: BUILDING_ON_SITE,
@@ -42,7 +47,7 @@ pub(super) const STEPS: &[Step] = &[
         phrase: "It must be aggregated to IfcProject directly or indirectly",
         pattern: concat!(
             r"It (?:must be|is|(?<not>must not be|is not)) (?<how>aggregated|contained|positioned) {preposition:name} ",
-            r"\.?{entity:name}\.? (?<ways>directly(?: or indirectly)?|indirectly(?: or directly)?)"
+            r"\.?(?<entity>Ifc\w+)\.? (?<ways>directly(?: or indirectly)?|indirectly(?: or directly)?)"
         ),
         meaning: "Climbs through wholes (`aggregated`), spatial containers (`contained`) or positioning elements \
                   (`positioned`). Directly is the parent, and indirectly any ancestor above it.",
@@ -149,19 +154,31 @@ fn composition(binder: &mut Binder<'_>) -> Bound {
 }
 
 fn assigned(binder: &mut Binder<'_>) -> Bound {
-    let (name, wanted) = (binder.text("entity"), binder.entity(binder.text("entity")));
+    let (name, schema) = (binder.text("entity"), binder.schema());
+    let wanted = entities_named(binder, name);
+    binder.needs_last(1);
+    let named = |name| Entities::named(schema, name).unwrap_or_default();
+    let mut groups = Some(wanted.clone()).filter(|wanted| wanted.clone().without(&named("IfcGroup")).is_empty());
+    // A zone is no system, although IFC4 derives it from one.
+    if name.eq_ignore_ascii_case("IfcSystem") {
+        groups = groups.map(|systems| systems.without(&named("IfcZone")));
+    }
     let wholes = Relationship::named(binder.schema(), "IfcRelAggregates", End::Related);
     let wording = Wording::new(format!("it must be part of an {name}"), name);
     // Over the whole selection, so that a long chain of wholes is climbed once.
     Ok(Operation::group_test(Scope::SELECTION, move |group, verdict| {
         let whole = |part| wholes.others(part).next();
         let is_top = |part: Instance<'_>| {
-            wholes.others(part).next().is_none_or(|whole| whole.is(wanted) || whole.entity() != part.entity())
+            wholes.others(part).next().is_none_or(|whole| wanted.contains(whole) || whole.entity() != part.entity())
         };
         let mut ancestry = Ancestry::new(whole, is_top);
         each_instance(group, verdict, |part| {
+            let is_member = |groups| Relation::Groups.each(group.ifc(), part, groups, &mut |_| Break(())).is_break();
+            if groups.as_ref().is_some_and(is_member) {
+                return None;
+            }
             let found = if is_top(part) { Some(part) } else { ancestry.above(part) }.and_then(whole);
-            (!found.is_some_and(|whole| whole.is(wanted))).then(|| wording.defect(one_of(found)))
+            (!found.is_some_and(|whole| wanted.contains(whole))).then(|| wording.defect(one_of(found)))
         });
     }))
 }

@@ -1,119 +1,11 @@
-//! Steps that count, and the words that compare.
+//! Steps that count instances.
 
-use std::cmp::Ordering;
-use std::fmt;
-
+use ifcrules_engine::expression::Comparison;
 use ifcrules_engine::{Binder, Bound, Defect, Example, Operation, Scope, Shape, Step};
 use ifcrules_schema::{EntityId, EntityRange};
 
 use super::Wording;
-
-/// A pattern with `{comparison}` in the place of its second argument.
-macro_rules! comparing {
-    ($before:literal, $after:literal) => {
-        concat!(
-            $before,
-            "(?:is )?(?<comparison>exactly|(?:not )?equal to|not|at least|at most|more than|(?:greater|less) than(?: or equal to)?)",
-            $after
-        )
-    };
-}
-pub(super) use comparing;
-
-#[derive(Clone, Copy, PartialEq)]
-pub(super) enum Comparison {
-    Equal,
-    Unequal,
-    AtLeast,
-    AtMost,
-    More,
-    Less,
-}
-
-impl Comparison {
-    pub(super) fn parse(words: &str) -> Option<Self> {
-        Some(match words.to_ascii_lowercase().as_str() {
-            "exactly" | "equal to" => Self::Equal,
-            "not" | "not equal to" => Self::Unequal,
-            "at least" | "greater than or equal to" => Self::AtLeast,
-            "at most" | "less than or equal to" => Self::AtMost,
-            "more than" | "greater than" => Self::More,
-            "less than" => Self::Less,
-            _ => return None,
-        })
-    }
-
-    /// Reads the capture of [`comparing!`].
-    pub(super) fn of(binder: &Binder<'_>) -> Self {
-        Self::parse(binder.text("comparison")).unwrap_or(Self::Equal)
-    }
-
-    pub(super) fn accepts(self, ordering: Ordering) -> bool {
-        match self {
-            Self::Equal => ordering.is_eq(),
-            Self::Unequal => ordering.is_ne(),
-            Self::AtLeast => ordering.is_ge(),
-            Self::AtMost => ordering.is_le(),
-            Self::More => ordering.is_gt(),
-            Self::Less => ordering.is_lt(),
-        }
-    }
-}
-
-impl fmt::Display for Comparison {
-    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        formatter.write_str(match self {
-            Self::Equal => "exactly",
-            Self::Unequal => "not",
-            Self::AtLeast => "at least",
-            Self::AtMost => "at most",
-            Self::More => "more than",
-            Self::Less => "less than",
-        })
-    }
-}
-
-/// Such as "at least 2".
-#[derive(Clone, Copy)]
-pub(super) struct Count {
-    comparison: Comparison,
-    limit: usize,
-}
-
-impl Count {
-    /// Reads the captures `comparison` and `count`.
-    pub(super) fn of(binder: &Binder<'_>) -> Result<Self, ifcrules_engine::BindError> {
-        Ok(Self { comparison: Comparison::of(binder), limit: binder.count("count")? as usize })
-    }
-
-    pub(super) fn accepts(self, count: usize) -> bool {
-        self.comparison.accepts(count.cmp(&self.limit))
-    }
-
-    fn accepts_all_from(self, least: usize) -> bool {
-        match self.comparison {
-            Comparison::AtLeast => self.limit <= least,
-            Comparison::More | Comparison::Unequal => self.limit < least,
-            Comparison::Equal | Comparison::AtMost | Comparison::Less => false,
-        }
-    }
-
-    /// How many there may be, if `count` is more than that.
-    fn exceeded(self, count: usize) -> Option<usize> {
-        let most = match self.comparison {
-            Comparison::Equal | Comparison::AtMost => self.limit,
-            Comparison::Less => self.limit.checked_sub(1)?,
-            _ => return None,
-        };
-        (count > most).then_some(most)
-    }
-}
-
-impl fmt::Display for Count {
-    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(formatter, "{} {}", self.comparison, self.limit)
-    }
-}
+use super::comparing::{Count, comparing};
 
 pub(super) const STEPS: &[Step] = &[
     Step {
@@ -129,7 +21,11 @@ pub(super) const STEPS: &[Step] = &[
             passes: "#1=IFCSITE('');",
             fails: "#1=IFCSITE('');#2=IFCSITE('');",
         },
-        bind: |binder| instance_count(binder, Count::of(binder)?),
+        bind: |binder| {
+            let wanted = Count::of(binder)?;
+            advise_on_count(binder, wanted);
+            instance_count(binder, wanted)
+        },
     },
     Step {
         phrase: "No .IfcSite.",
@@ -140,7 +36,7 @@ pub(super) const STEPS: &[Step] = &[
             passes: "#1=IFCBUILDING('',$,'A');",
             fails: "/* not applicable */ #1=IFCBUILDING('',$,'A');#2=IFCSITE('');",
         },
-        bind: |binder| instance_count(binder, Count { comparison: Comparison::AtMost, limit: 0 }),
+        bind: |binder| instance_count(binder, Count(Comparison::AtMost, 0)),
     },
     Step {
         phrase: "Assert existence",
@@ -168,6 +64,32 @@ pub(super) const STEPS: &[Step] = &[
     },
 ];
 
+fn accepts_all_from(Count(comparison, limit): Count, least: usize) -> bool {
+    match comparison {
+        Comparison::AtLeast => limit <= least,
+        Comparison::More | Comparison::Unequal => limit < least,
+        Comparison::Equal | Comparison::AtMost | Comparison::Less => false,
+    }
+}
+
+/// How many there may be, if `count` is more than that.
+fn exceeded(Count(comparison, limit): Count, count: usize) -> Option<usize> {
+    let most = match comparison {
+        Comparison::Equal | Comparison::AtMost => limit,
+        Comparison::Less => limit.checked_sub(1)?,
+        Comparison::Unequal | Comparison::AtLeast | Comparison::More => return None,
+    };
+    (count > most).then_some(most)
+}
+
+fn advise_on_count(binder: &mut Binder<'_>, Count(comparison, limit): Count) {
+    if binder.asserts() && binder.lints() {
+        let message = "this counts in the whole model, whatever the Givens select, and blames only the excess";
+        let help = format!("to count what they select, write `there must be {comparison} {limit} of them`");
+        binder.remark("", message.to_owned(), Some(help));
+    }
+}
+
 fn instance_count(binder: &mut Binder<'_>, wanted: Count) -> Bound {
     let mut entities = binder.entity(binder.text("entity"));
     let name =
@@ -179,12 +101,12 @@ fn instance_count(binder: &mut Binder<'_>, wanted: Count) -> Bound {
         |roots: &Shape| !roots.entities.is_empty() && roots.entities.iter().all(|it| entities.contains(it));
     let least = usize::from(binder.source_shape().is_some_and(is_counted));
     // "At least 0" is a way to say that a row of a table asks for nothing.
-    binder.can_fail(wanted.accepts(0) || !wanted.accepts_all_from(least));
+    binder.can_fail(wanted.accepts(0) || !accepts_all_from(wanted, least));
     Ok(Operation::model_test(move |ifc, verdict| {
         let indexes = ifc.model().indexes_of(entities);
         let defect =
             |cause: String| Defect::new(cause).expected(format!("{wanted} {name}")).observed(indexes.len().to_string());
-        match wanted.exceeded(indexes.len()) {
+        match exceeded(wanted, indexes.len()) {
             _ if wanted.accepts(indexes.len()) => {}
             Some(most) if verdict.wants_defects() => {
                 let surplus = match most {

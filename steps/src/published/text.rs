@@ -1,17 +1,19 @@
 //! Steps that look inside text.
 
-use ifcrules_engine::{Binder, Bound, Example, Leaf, Operation, Shape, SlipKind, Step, describe, one_of};
+use ifcrules_engine::{Binder, Bound, Example, Leaf, Literal, Operation, Shape, SlipKind, Step, describe, one_of};
 use ifcrules_model::Value;
 
-use super::counting::{Count, comparing};
-use super::{Wording, subject};
+use super::advice::{advise, on_joined_patterns, written};
+use super::comparing::{Count, comparing};
+use super::values::split_at_or;
+use super::wording::{Wording, subject};
 
 pub(super) const STEPS: &[Step] = &[
     Step {
         phrase: "Its .Name. attribute ^starts^ with 'Pset_'",
         pattern: r"Its \.{attribute:name}\. attribute \^(?:starts|must start|(?<not>does not start|must not start))\^ with {prefixes:values}",
-        meaning: "The attribute's text starts with one of these or, with `^does not start^`, with none. An attribute \
-                  without a value satisfies neither.",
+        meaning: "The attribute's text starts with one of these or, with `^does not start^`, with none. `'A or B'` is \
+                  two of them. An attribute without a value satisfies neither.",
         example: Example {
             rule: "Given an .IfcWall.\nThen its .Name. attribute ^starts^ with 'W-' or 'V-'",
             passes: "#1=IFCWALL('',$,'W-01');",
@@ -45,6 +47,7 @@ pub(super) const STEPS: &[Step] = &[
         },
         bind: |binder| {
             let regex = binder.regex("expression", false)?;
+            on_joined_patterns(binder, "expression");
             let start = binder.text("expression");
             Ok(start_test(binder, binder.shape(), start, |leaf| leaf.value(), move |text| regex.is_match(text)))
         },
@@ -101,7 +104,15 @@ fn starts_with(
     shape: &Shape,
     read: impl for<'m> Fn(&Leaf<'m>) -> Value<'m> + Send + Sync + 'static,
 ) -> Bound {
-    let (prefixes, start) = (binder.texts("prefixes")?, one_of(binder.values("prefixes")));
+    let texts = binder.texts("prefixes")?;
+    let literals: Vec<Literal> = texts.iter().flat_map(|text| split_at_or(text)).collect();
+    if literals.len() > texts.len() {
+        let subject = binder.optional("attribute").map_or("it".to_owned(), |name| format!(".{name}."));
+        let (at, verb) = (binder.text("prefixes"), format!("start with {}", written(&literals)));
+        advise(binder, at, "this splits the text at `or`", &subject, &verb, binder.has("not"));
+    }
+    let prefixes: Vec<String> = literals.iter().filter_map(Literal::text).map(str::to_owned).collect();
+    let start = one_of(binder.values("prefixes"));
     Ok(start_test(binder, shape, &start, read, move |text| prefixes.iter().any(|prefix| text.starts_with(prefix))))
 }
 
@@ -122,11 +133,11 @@ fn start_test(
     let negated = binder.has("not");
     let (must, does) = if negated { ("must not start", "does not start") } else { ("must start", "starts") };
     let wording =
-        Wording::new(format!("{} {must} with {start}", subject(shape)), format!("text that {does} with {start}"));
+        Wording::demanding(subject(shape), format!("{must} with {start}"), format!("text that {does} with {start}"));
     Operation::test(move |leaf, verdict| {
         let value = read(leaf);
         if value.text().is_none_or(|text| starts(text) == negated) {
-            verdict.fail(|| wording.defect(describe(value)));
+            verdict.fail(|| wording.about(leaf, describe(value)));
         }
     })
 }

@@ -5,7 +5,7 @@ use ifcrules_report::Status;
 use crate::support::{Rules, blamed, check, file, lint};
 
 #[track_caller]
-fn assert_blames(rule: &str, model: &str, expected: &[u64]) {
+pub(crate) fn assert_blames(rule: &str, model: &str, expected: &[u64]) {
     let report = check(rule, model);
     let status = if expected.is_empty() { Status::Passed } else { Status::Failed };
     assert_eq!((report.status, blamed(&report).as_slice()), (status, expected), "{rule}");
@@ -102,7 +102,7 @@ fn a_misspelt_word_is_reported() {
     for rule in [
         "Given an .IfcWal.\nThen .Name. ^is^ empty",
         "Given an .IfcWall.\nThen .Nmae. ^is^ empty",
-        "Given an IFC model\nThen the Schema Version of the model must be 'IFC4'",
+        "Given an IFC model\nThen the Schema Identifer of the model must be 'IFC4'",
     ] {
         assert_eq!(lint(rule).len(), 1, "{rule}");
     }

@@ -6,6 +6,8 @@ use ifcrules_ifc::shape::representations;
 use ifcrules_model::{Instance, Value, attr};
 
 use super::Wording;
+use super::advice::advise;
+use super::slips::{check_identifier, check_named_entities};
 
 const SPACE_WITH_BODY: &str =
     "#1=IFCSPACE('',$,$,$,$,$,#2);#2=IFCPRODUCTDEFINITIONSHAPE($,$,(#3));#3=IFCSHAPEREPRESENTATION($,'Body','Brep');";
@@ -15,7 +17,7 @@ const SPACE_WITH_BOX: &str =
 pub(super) const STEPS: &[Step] = &[
     Step {
         phrase: "The relative placement of that IfcElement must be provided by an IfcLocalPlacement entity",
-        pattern: r"The relative placement of that [\w ]+ must be provided by an {entity:name} entity",
+        pattern: r"The relative placement of that (?<product>[\w ]+) must be provided by an {entity:name} entity",
         meaning: "The product has an ObjectPlacement of that entity.",
         example: Example {
             rule: "Given an .IfcWall.\nThen the relative placement of that IfcWall must be provided by an IfcLocalPlacement entity",
@@ -24,6 +26,7 @@ pub(super) const STEPS: &[Step] = &[
         },
         bind: |binder| {
             binder.expects(&["IfcProduct"]);
+            check_named_entities(binder, "product");
             let (name, wanted) = (binder.text("entity"), binder.entity(binder.text("entity")));
             let wording = Wording::new(format!("the element must be placed by an {name}"), name);
             Ok(Operation::instance_test(move |_, product, verdict| {
@@ -36,7 +39,7 @@ pub(super) const STEPS: &[Step] = &[
     },
     Step {
         phrase: "The PlacementRelTo attribute must point to the IfcLocalPlacement of the container element established with IfcRelAggregates relationship",
-        pattern: r"The {attribute:name} attribute must point to the [\w ]+ of the container element established with {relationship:name} relationship",
+        pattern: r"The {attribute:name} attribute must point to the (?<placement>[\w ]+) of the container element established with {relationship:name} relationship",
         meaning: "The product is placed relative to the placement of what that relationship makes it a part of.",
         example: Example {
             rule: "Given an .IfcSlab.\nThen the PlacementRelTo attribute must point to the IfcLocalPlacement of the \
@@ -60,6 +63,15 @@ pub(super) const STEPS: &[Step] = &[
         bind: |binder| {
             binder.expects(&["IfcProduct"]);
             let wanted = binder.text("identifier").to_owned();
+            check_identifier(binder, &wanted);
+            advise(
+                binder,
+                "",
+                "`one` means at least one here",
+                "it",
+                &format!("have a '{wanted}' representation"),
+                false,
+            );
             let wording = Wording::new(format!("the {wanted} representation is missing"), format!("'{wanted}'"));
             Ok(Operation::instance_test(move |_, product, verdict| {
                 if identified(product, &wanted).next().is_none() {
@@ -82,6 +94,7 @@ pub(super) const STEPS: &[Step] = &[
         bind: |binder| {
             binder.expects(&["IfcProduct"]);
             let identifier = binder.text("identifier").to_owned();
+            check_identifier(binder, &identifier);
             let types: Vec<String> = binder.text("types").split(',').map(|name| name.trim().to_owned()).collect();
             let wording = Wording::new(format!("the {identifier} representation has the wrong type"), one_of(&types));
             Ok(Operation::instance_test(move |_, product, verdict| {
@@ -103,6 +116,7 @@ fn relative_placement(binder: &mut Binder<'_>) -> Bound {
     if binder.text("attribute") != "PlacementRelTo" {
         return Err(BindError::invalid(binder.text("attribute"), "only `PlacementRelTo` points to another placement"));
     }
+    check_named_entities(binder, "placement");
     let entities = binder.entity(binder.text("relationship"));
     let containers = Relationship::new(binder.schema(), entities, End::Related);
     Ok(Operation::instance_test(move |_, part, verdict| {

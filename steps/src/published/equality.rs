@@ -1,11 +1,10 @@
 //! `.Attribute. ^is^ value`, the most used step.
 
-use ifcrules_engine::{
-    AttributeRef, AttributeValue, Binder, Bound, Example, Literal, Operation, SlipKind, Step, one_of,
-};
-use ifcrules_model::Value;
+use ifcrules_engine::expression::{Equality, Missing};
+use ifcrules_engine::{AttributeRef, Binder, Bound, Example, Literal, Operation, SlipKind, Step};
 
 use super::Wording;
+use super::advice::{advise, can_be_text, written};
 use super::types::TypeTest;
 
 /// A pattern that goes on with `^is^`, `^is not^` or one of their synonyms.
@@ -44,35 +43,34 @@ pub(super) const STEPS: &[Step] = &[
             passes: "#1=IFCWALL('',$,'A');",
             fails: "#1=IFCWALL('',$,'');",
         },
-        bind: |binder| {
-            let attribute = binder.attribute(binder.text("attribute"))?;
-            let is_empty = |value: AttributeValue<'_>| value.is_empty() || value.value().text() == Some("");
-            Ok(emptiness(attribute, binder.has("not") == binder.has("filled"), is_empty))
-        },
+        bind: is_empty,
     },
 ];
 
-pub(super) fn emptiness(
-    attribute: AttributeRef,
-    wants_empty: bool,
-    is_empty: fn(AttributeValue<'_>) -> bool,
-) -> Operation {
-    let wording = match wants_empty {
-        true => Wording::new(format!("{} must be empty", attribute.name()), "no value"),
-        false => Wording::new(format!("{} is missing", attribute.name()), "a value"),
-    };
-    Operation::test(move |leaf, verdict| {
+fn is_empty(binder: &mut Binder<'_>) -> Bound {
+    let attribute = binder.attribute(binder.text("attribute"))?;
+    let wants_empty = binder.has("not") == binder.has("filled");
+    advise_on_blanks(binder, &attribute, wants_empty);
+    let wording = Wording::emptiness(attribute.name(), wants_empty);
+    Ok(Operation::test(move |leaf, verdict| {
         let value = attribute.of(leaf);
-        if is_empty(value) != wants_empty {
-            verdict.fail(|| wording.defect(value.describe()));
+        if Missing::Empty.covers_attribute(value) != wants_empty {
+            verdict.fail(|| wording.about(leaf, value.describe()));
         }
-    })
+    }))
+}
+
+pub(super) fn advise_on_blanks(binder: &mut Binder<'_>, attribute: &AttributeRef, wants_empty: bool) {
+    if !wants_empty && can_be_text(binder.schema(), attribute.shape()) {
+        let subject = format!(".{}.", attribute.name());
+        advise(binder, "", "this also holds on text that is only spaces", &subject, "be empty", true);
+    }
 }
 
 fn equals(binder: &mut Binder<'_>) -> Bound {
     let attribute = binder.attribute(binder.text("attribute"))?;
     if !binder.has("including") && !binder.has("excluding") || attribute.shape().entities.is_empty() {
-        return Ok(one_of_literals(binder, attribute, binder.values("values"), binder.has("not")));
+        return Ok(one_of_literals(binder, attribute));
     }
     // Subtypes make sense only of an instance, so it is the attribute's entity that is meant.
     let test = TypeTest::new(binder, &binder.texts("values")?, binder.has("including"));
@@ -85,12 +83,25 @@ fn equals(binder: &mut Binder<'_>) -> Bound {
     }))
 }
 
-pub(super) fn one_of_literals(
-    binder: &mut Binder<'_>,
-    attribute: AttributeRef,
-    literals: Vec<Literal>,
-    negated: bool,
-) -> Operation {
+fn one_of_literals(binder: &mut Binder<'_>, attribute: AttributeRef) -> Operation {
+    let (literals, negated) = (binder.values("values"), binder.has("not"));
+    check_literals(binder, &attribute, &literals);
+    if negated && binder.lints() {
+        let (subject, verb) = (format!(".{}.", attribute.name()), format!("be {}", written(&literals)));
+        let surprise = format!("this also holds where {} is missing", attribute.name());
+        advise(binder, binder.text("not"), &surprise, &subject, &verb, true);
+    }
+    let wording = Wording::one_of(attribute.name(), &literals, negated);
+    Operation::test(move |leaf, verdict| {
+        let value = attribute.of(leaf);
+        if Equality::EXACT.is_among(value.value(), &literals) == negated {
+            verdict.fail(|| wording.about(leaf, value.describe()));
+        }
+    })
+}
+
+/// Checks that the attribute can have these values.
+pub(super) fn check_literals(binder: &mut Binder<'_>, attribute: &AttributeRef, literals: &[Literal]) {
     let (name, shape) = (attribute.name(), attribute.shape());
     if !shape.is_empty() {
         binder.look_up(SlipKind::NeverMatches, name, shape.has_values() && shape.depth.least == 0, || {
@@ -99,16 +110,4 @@ pub(super) fn one_of_literals(
         });
     }
     binder.enumeration_items(shape, literals.iter().filter_map(Literal::text));
-    let wording = literal_wording(name, &literals, negated);
-    Operation::test(move |leaf, verdict| {
-        let value: Value<'_> = attribute.of(leaf).value();
-        if literals.iter().any(|literal| literal.matches(value)) == negated {
-            verdict.fail(|| wording.defect(attribute.of(leaf).describe()));
-        }
-    })
-}
-
-pub(super) fn literal_wording(subject: &str, literals: &[Literal], negated: bool) -> Wording {
-    let (not, wanted) = (if negated { "not " } else { "" }, one_of(literals));
-    Wording::new(format!("{subject} must {not}be {wanted}"), format!("{not}{wanted}"))
 }

@@ -1,13 +1,13 @@
 //! Steps that look at several values together.
 
+use ifcrules_engine::expression::{Equality, Key};
 use ifcrules_engine::{
     Binder, Bound, Example, Group, Leaf, Literal, Operation, Scope, Step, Verdict, describe, one_of,
 };
-use ifcrules_model::Value;
 use rustc_hash::FxHashSet;
 
-use super::counting::{Count, comparing};
-use super::{Wording, subject};
+use super::comparing::{Count, comparing};
+use super::wording::{Wording, subject};
 
 pub(super) const STEPS: &[Step] = &[
     Step {
@@ -40,8 +40,7 @@ pub(super) const STEPS: &[Step] = &[
                 wanted.to_string(),
             );
             Ok(Operation::group_test(Scope::Root, move |group, verdict| {
-                let count =
-                    group.leaves().filter(|leaf| literals.iter().any(|literal| literal.matches(leaf.value()))).count();
+                let count = group.leaves().filter(|leaf| Equality::EXACT.is_among(leaf.value(), &literals)).count();
                 if !wanted.accepts(count) {
                     verdict.fail(|| wording.defect(format!("{count} among {}", listed(group.leaves()))));
                 }
@@ -69,25 +68,8 @@ pub(super) const STEPS: &[Step] = &[
     },
 ];
 
-/// What makes two leaves equal.
-#[derive(PartialEq, Eq, Hash)]
-enum Key<'m> {
-    Content(u64),
-    Instance(u32),
-    Text(&'m str),
-    Number(u64),
-    Other(String),
-}
-
 fn key<'m>(leaf: &Leaf<'m>) -> Key<'m> {
-    match (leaf.content(), leaf.value().plain()) {
-        (Some(digest), _) => Key::Content(digest),
-        (_, Value::Instance(instance)) => Key::Instance(instance.index()),
-        (_, Value::Text(text) | Value::Enumeration(text)) => Key::Text(text),
-        (_, value) => {
-            value.number().map_or_else(|| Key::Other(value.to_string()), |number| Key::Number((number + 0.0).to_bits()))
-        }
-    }
+    leaf.content().map_or_else(|| Equality::EXACT.key(leaf.value()), Key::Content)
 }
 
 fn listed<'a, 'm: 'a>(leaves: impl Iterator<Item = &'a Leaf<'m>>) -> String {
@@ -103,6 +85,11 @@ fn unique_or_identical(binder: &mut Binder<'_>) -> Bound {
         true => Wording::new(format!("{} must be the same throughout", subject(binder.shape())), "identical values"),
         false => Wording::new(format!("{} must not repeat", subject(binder.shape())), "unique values"),
     };
+    if depth.is_none() && binder.shape().depth.most == 0 && !binder.shape().is_empty() {
+        let message = "this compares the values of each root with each other, and here a root has only one";
+        let help = "to compare the roots, end the step with `at depth 0`";
+        binder.remark("", message.to_owned(), Some(help.to_owned()));
+    }
     let members_are_leaves = depth.is_none_or(|depth| depth > 0 && depth >= binder.shape().depth.most);
     Ok(Operation::group_test(depth.map_or(Scope::Root, Scope::Depth), move |group, verdict| {
         if !members_are_leaves {

@@ -1,10 +1,12 @@
 //! Steps that choose the roots.
 
-use ifcrules_engine::{BindError, Binder, Bound, EntitySet, Example, Operation, Roots, Step};
+use ifcrules_engine::{BindError, Binder, Bound, Example, Operation, Roots, Step};
+use ifcrules_ifc::data::Entities;
 use ifcrules_ifc::graph;
-use ifcrules_schema::{EntityId, EntityRange};
+use ifcrules_schema::EntityId;
 
 use super::Wording;
+use crate::plain::{entities_named, source};
 
 const TRAVERSAL: &str = "traversal";
 
@@ -23,7 +25,8 @@ pub(super) const STEPS: &[Step] = &[
             r"(?: \^(?:with|including|(?<exact>without|excluding)) subtypes\^)?"
         ),
         meaning: "Selects all instances of the entities as the roots, which findings blame. Subtypes count unless \
-                  `^without subtypes^` follows. If there are none, the scenario does not apply.",
+                  `^without subtypes^` follows. Where the model's schema lacks a name, its counterpart is meant. \
+                  If there are none, the scenario does not apply.",
         example: Example {
             rule: "Given an .IfcWall. or .IfcSlab. ^except^ .IfcWallStandardCase.\nThen .Name. ^is not^ empty",
             passes: "#1=IFCWALL('',$,'A');#2=IFCWALLSTANDARDCASE('');",
@@ -33,7 +36,7 @@ pub(super) const STEPS: &[Step] = &[
     },
     Step {
         phrase: "All instances of IfcWall without subtypes",
-        pattern: r"All {instances:name} of {entities:name}(?: with(?<exact>out)? subtypes)?",
+        pattern: r"All {instances:name} of (?<entities>Ifc\w+)(?: with(?<exact>out)? subtypes)?",
         meaning: "The same as `An .IfcWall.`.",
         example: Example {
             rule: "Given all instances of IfcWall without subtypes\nThen .Name. ^is not^ empty",
@@ -42,6 +45,11 @@ pub(super) const STEPS: &[Step] = &[
         },
         bind: |binder| {
             binder.filler("instances", &["instances"]);
+            let (word, entity) = (binder.text("instances"), binder.text("entities"));
+            if !["instances", "instance", "occurrences", "elements", "objects"].contains(&&*binder.word("instances")) {
+                let message = format!("this selects each {entity} itself: `{word}` is read as `instances`");
+                binder.remark(word, message, Some(format!("write `an {entity}`, and go on with `its …`")));
+            }
             instances(binder)
         },
     },
@@ -89,15 +97,20 @@ pub(super) const STEPS: &[Step] = &[
 ];
 
 fn instances(binder: &mut Binder<'_>) -> Bound {
-    let names = |capture| {
-        binder.text(capture).split(' ').step_by(2).map(|name| name.trim_matches('.')).filter(|name| !name.is_empty())
-    };
-    let (wanted, excepted): (Vec<&str>, Vec<&str>) = (names("entities").collect(), names("except").collect());
-    let excepted: Vec<EntityRange> = excepted.iter().map(|name| binder.optional_entity(name)).collect();
-    let most = if binder.has("exact") { 1 } else { usize::MAX };
-    let wanted = binder.entities(&wanted).into_iter().flat_map(|range| range.iter().take(most));
-    let entities: EntitySet = wanted.filter(|&entity| !excepted.iter().any(|range| range.contains(entity))).collect();
-    Ok(Operation::source(Roots::Entities(entities.ranges())))
+    let [wanted, exceptions] = ["entities", "except"].map(|capture| {
+        let names = binder.text(capture).split(' ').step_by(2).map(|name| name.trim_matches('.'));
+        names.filter(|name| !name.is_empty()).collect::<Vec<_>>()
+    });
+    let (mut entities, mut excepted) = (Entities::default(), Entities::default());
+    for name in exceptions {
+        excepted = excepted.union(&entities_named(binder, name));
+    }
+    for name in &wanted {
+        let named = entities_named(binder, name);
+        entities = entities.union(&if binder.has("exact") { named.exactly() } else { named });
+    }
+    binder.needs_last(wanted.len());
+    Ok(source(&entities.without(&excepted)))
 }
 
 fn referenced(binder: &mut Binder<'_>) -> Bound {

@@ -1,14 +1,15 @@
 //! An attribute compared with arithmetic on other attributes.
 
-use std::cmp::Ordering;
 use std::iter::Peekable;
 use std::vec;
 
-use ifcrules_engine::{AttributeRef, BindError, Binder, Bound, Defect, Example, Operation, Step, number_text};
+use ifcrules_engine::expression::{Node, Operator, State, Term, Tolerance, Type};
+use ifcrules_engine::{BindError, Binder, Bound, Defect, Example, Literal, Operation, Step, number_text};
 use ifcrules_ifc::shape;
-use ifcrules_model::Instance;
 
-use super::counting::{Comparison, comparing};
+use super::comparing::{self, comparing};
+use super::subject::Subject;
+use super::wording::of_owner;
 
 /// Bounds the recursion of the parser and of the evaluation.
 const MAX_TOKENS: usize = 200;
@@ -31,45 +32,32 @@ pub(super) const STEPS: &[Step] = &[Step {
 
 fn bind(binder: &mut Binder<'_>) -> Bound {
     let attribute = binder.attribute(binder.text("attribute"))?;
-    let (source, comparison) = (binder.text("expression").trim().to_owned(), Comparison::of(binder));
-    let expression = Parser::parse(binder)?;
+    let (source, comparison) = (binder.text("expression").trim().to_owned(), comparing::captured(binder));
+    let formula = Parser::parse(binder)?;
     let tolerance =
         binder.has("tolerance").then(|| binder.number("tolerance")).transpose()?.filter(|&tolerance| tolerance > 0.0);
-    Ok(Operation::instance_test(move |ifc, instance, verdict| {
-        let Some((value, wanted)) = attribute.read(instance).value().number().zip(expression.value(instance)) else {
+    Ok(Operation::test(move |leaf, verdict| {
+        let (Some(instance), Some(value)) = (leaf.instance(), attribute.of(leaf).value().number()) else {
             return verdict.skip();
         };
-        let tolerance = tolerance.unwrap_or_else(|| shape::precision(ifc, instance));
-        let order = if (value - wanted).abs() <= tolerance { Ordering::Equal } else { value.total_cmp(&wanted) };
-        if !wanted.is_finite() {
+        let result = formula.value_for(leaf);
+        let Some(wanted) = result.value().number() else { return verdict.skip() };
+        let tolerance = tolerance.unwrap_or_else(|| shape::precision(leaf.ifc(), instance));
+        let (name, must_be) = (attribute.name(), comparing::words(comparison));
+        if matches!(result.state, State::Flawed(_)) || !wanted.is_finite() {
             verdict.fail(|| {
-                Defect::new(format!("{} is given, but {source} has no finite value", attribute.name()))
-                    .observed(number_text(value))
+                Defect::new(format!("{name} is given, but {source} has no finite value")).observed(number_text(value))
             });
-        } else if !comparison.accepts(order) {
+        } else if !comparison.accepts(Tolerance::Absolute(tolerance).order(value, wanted)) {
             verdict.fail(|| {
-                Defect::new(format!("{} must be {comparison} {source}", attribute.name()))
-                    .expected(format!("{comparison} {} (within {})", number_text(wanted), number_text(tolerance)))
-                    .observed(number_text(value))
+                let (value, wanted, owner) = (number_text(value), number_text(wanted), of_owner(leaf));
+                Defect::new(format!("{name} must be {must_be} {source}"))
+                    .message(format!("{name}{owner} is {value}, but must be {must_be} {source}, which is {wanted}"))
+                    .expected(format!("{must_be} {wanted} (within {})", number_text(tolerance)))
+                    .observed(value)
             });
         }
     }))
-}
-
-enum Expression {
-    Number(f64),
-    Attribute(Box<AttributeRef>),
-    Binary(fn(f64, f64) -> f64, Box<[Expression; 2]>),
-}
-
-impl Expression {
-    fn value(&self, instance: Instance<'_>) -> Option<f64> {
-        match self {
-            Self::Number(number) => Some(*number),
-            Self::Attribute(attribute) => attribute.read(instance).value().number(),
-            Self::Binary(operator, sides) => Some(operator(sides[0].value(instance)?, sides[1].value(instance)?)),
-        }
-    }
 }
 
 struct Parser<'p, 'b> {
@@ -78,7 +66,7 @@ struct Parser<'p, 'b> {
 }
 
 impl<'b> Parser<'_, 'b> {
-    fn parse(binder: &mut Binder<'b>) -> Result<Expression, BindError> {
+    fn parse(binder: &mut Binder<'b>) -> Result<Term, BindError> {
         let source = binder.text("expression");
         let words = source.split(' ').flat_map(|word| word.split_inclusive('(')).flat_map(|word| {
             let operand = word.trim_end_matches(')');
@@ -93,28 +81,29 @@ impl<'b> Parser<'_, 'b> {
         parser.tokens.next().map_or(Ok(expression), |token| Err(unexpected(token)))
     }
 
-    fn binding_at_least(&mut self, least: u8) -> Result<Expression, BindError> {
+    fn binding_at_least(&mut self, least: u8) -> Result<Term, BindError> {
         let mut left = self.operand()?;
         loop {
             // How tightly it binds to its left and to its right.
-            let (strength, right_strength, operator): (u8, u8, fn(f64, f64) -> f64) = match self.tokens.peek() {
-                Some(&"+") => (0, 1, |a, b| a + b),
-                Some(&"-") => (0, 1, |a, b| a - b),
-                Some(&"*") => (1, 2, |a, b| a * b),
-                Some(&"/") => (1, 2, |a, b| a / b),
-                Some(&"%") => (1, 2, |a, b| a - b * (a / b).floor()),
-                Some(&"**") => (2, 2, f64::powf),
+            let (strength, right_strength, operator) = match self.tokens.peek() {
+                Some(&"+") => (0, 1, Operator::Plus),
+                Some(&"-") => (0, 1, Operator::Minus),
+                Some(&"*") => (1, 2, Operator::Times),
+                Some(&"/") => (1, 2, Operator::Over),
+                Some(&"%") => (1, 2, Operator::Remainder),
+                Some(&"**") => (2, 2, Operator::Power),
                 _ => return Ok(left),
             };
             if strength < least {
                 return Ok(left);
             }
             self.tokens.next();
-            left = Expression::Binary(operator, Box::new([left, self.binding_at_least(right_strength)?]));
+            let right = self.binding_at_least(right_strength)?;
+            left = Term::new(Node::Arithmetic(operator, left, right), Type::number(None), "", "");
         }
     }
 
-    fn operand(&mut self) -> Result<Expression, BindError> {
+    fn operand(&mut self) -> Result<Term, BindError> {
         let token = self.tokens.next().ok_or_else(|| BindError::invalid("", "the expression ends early"))?;
         if token == "(" {
             let inner = self.binding_at_least(0)?;
@@ -123,9 +112,9 @@ impl<'b> Parser<'_, 'b> {
                 .map(|_| inner)
                 .ok_or_else(|| BindError::invalid("", "a bracket of the expression is not closed"))
         } else if token.starts_with(char::is_alphabetic) && token.chars().all(char::is_alphanumeric) {
-            Ok(Expression::Attribute(Box::new(self.binder.attribute(token)?)))
+            Ok(Subject::attribute(self.binder, token)?.term())
         } else {
-            token.parse().map(Expression::Number).map_err(|_| unexpected(token))
+            token.parse().map(|number| Term::literal(Literal::Number(number), None)).map_err(|_| unexpected(token))
         }
     }
 }

@@ -1,5 +1,0 @@
-//! The general steps and the evaluation of a scenario.
-
-mod meaning;
-#[path = "../support/mod.rs"]
-mod support;
