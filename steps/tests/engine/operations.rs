@@ -67,7 +67,11 @@ static STEPS: &[Step] = &[
 fn rules(steps: &str) -> RuleSet {
     let text = format!("Feature: T1\nScenario: s\n{steps}");
     let rule = Rule::parse(Origin::in_memory("rule.feature", []), text.as_bytes());
-    RuleSet::new(Library::new(ifcrules_steps::all().chain(STEPS), |_| None), vec![rule], Linting::Always)
+    RuleSet::new(
+        Library::new(ifcrules_steps::all().chain(STEPS), ifcrules_steps::grammar(), |_| None),
+        vec![rule],
+        Linting::Always,
+    )
 }
 
 fn check_in(schema: &str, steps: &str, records: &str) -> RuleReport {

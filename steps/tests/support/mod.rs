@@ -18,7 +18,9 @@ pub(crate) fn file(schema: &str, records: &str) -> String {
     )
 }
 
-/// Rules with their folder, which holds `rooms.csv`.
+const BRIEF: &str = "Name,Long name,Area (m2)\n0.01,Office,10\n0.02,Store,6\n";
+
+/// Rules with their folder, which holds `rooms.csv` and `brief.csv`.
 pub(crate) struct Rules {
     pub(crate) set: RuleSet,
     _folder: tempfile::TempDir,
@@ -37,7 +39,10 @@ impl Rules {
         let feature =
             if rule.contains("Feature:") { rule.to_owned() } else { format!("Feature: T1\nScenario: s\n{rule}") };
         let mut rules = Vec::new();
-        for (name, text) in [("rule.feature", feature.as_str()), ("rooms.csv", "Office\nKitchen\n")].iter().chain(files)
+        for (name, text) in
+            [("rule.feature", feature.as_str()), ("rooms.csv", "Office\nKitchen\n"), ("brief.csv", BRIEF)]
+                .iter()
+                .chain(files)
         {
             let path = folder.path().join(name);
             fs::create_dir_all(path.parent().unwrap()).unwrap();

@@ -132,7 +132,7 @@ impl<'a> Evaluator<'a> {
         {
             return Some(arithmetic::count(count));
         }
-        let is_zero = total == Total::Sum && of.ty.several == Several::Things;
+        let is_zero = total == Total::Sum && of.ty.may_be_none;
         total.of(self.ifc, &self.items(of, bindings)).or(is_zero.then(|| Item::number(0.0, None)))
     }
 

@@ -7,8 +7,7 @@ use super::english::capitalised;
 use super::evaluate::{Binding, Bindings, Evaluator};
 use super::wording::{Namer, unbracketed};
 use super::{
-    Clause, Comparison, Item, Limit, Node, Outcome, Quantifier, Set, Several, Term, Test, Total, Truth, finite,
-    with_article,
+    Clause, Comparison, Item, Limit, Node, Outcome, Quantifier, Set, Term, Test, Total, Truth, finite, with_article,
 };
 use crate::step::Defect;
 
@@ -77,8 +76,8 @@ impl<'a> Evaluator<'a> {
             Test::And(clauses) if wanted => of_each(clauses),
             Test::Or(clauses) if !wanted => of_each(clauses),
             Test::And(clauses) | Test::Or(clauses) => vec![alternatives(of_each(clauses))],
-            Test::If(condition, then) => with_tail(then, format!(", as {}", condition.words)),
-            Test::Unless(main, exception) => with_tail(main, format!(" (allowed only where {})", exception.words)),
+            Test::If(condition, then) => with_tail(then, format!(" (required where {})", condition.words)),
+            Test::Unless(main, exception) => with_tail(main, format!(" (not required where {})", exception.words)),
             Test::Each { of, slot, quantifier, body } => {
                 self.each_faults(of, *slot, *quantifier, body, wanted, bindings)
             }
@@ -167,7 +166,7 @@ impl<'a> Evaluator<'a> {
                 (namer.name(term, bindings), absence.unwrap_or_default())
             }
         };
-        let verb = if is_plural(term) { "are" } else { "is" };
+        let verb = if term.is_plural() { "are" } else { "is" };
         let reason = absence.observed.as_ref().map(|observed| format!(": {observed}")).unwrap_or_default();
         Fault {
             cause: format!("{} {verb} missing", term.label),
@@ -449,11 +448,6 @@ impl<'a> Evaluator<'a> {
             ..Fault::default()
         }
     }
-}
-
-fn is_plural(term: &Term) -> bool {
-    let Node::Noun { naming, .. } = &*term.node else { return false };
-    term.ty.several == Several::Things && naming.label.starts_with("the ") && naming.label.ends_with('s')
 }
 
 /// What the clause would have asked of a value.

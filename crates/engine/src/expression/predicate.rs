@@ -55,7 +55,7 @@ impl Subject {
             Node::Variable { .. } | Node::Model => whole.clone(),
             _ => {
                 let variable = Term::variable(slot, &whole.ty, Some(whole.clone()));
-                let mut one = variable.called(whole.words.clone(), whole.label.clone());
+                let mut one = variable.called(whole.words.clone(), whole.label_of_one());
                 one.span = whole.span.clone();
                 one
             }

@@ -59,6 +59,8 @@ pub struct Type {
     pub is_named: bool,
     /// A temperature that is a difference has no zero point.
     pub is_difference: bool,
+    /// Having none is an ordinary state, as with related things, and not a missing value, as with materials.
+    pub may_be_none: bool,
     /// Numbers without a unit from the rule's side, such as a table's.
     pub is_bare: bool,
     /// Text that is a symbol, such as a unit's, and is named without quotes.
@@ -149,6 +151,7 @@ impl Naming {
             (None, _) if self.stands_alone => format!("the {}", self.words),
             (None, "it") => format!("its {}", self.words),
             (None, "the model") => format!("the {}", self.words),
+            (None, _) if self.words == "name" && owner.starts_with("all ") => format!("the names of {owner}"),
             (None, _) => format!("the {} of {owner}", self.words),
         }
     }
@@ -239,7 +242,7 @@ impl Term {
 
     /// One value at a time of a term, called `it`.
     pub fn variable(slot: u8, ty: &Type, of: Option<Term>) -> Self {
-        let ty = Type { several: Several::Never, ..ty.clone() };
+        let ty = Type { several: Several::Never, may_be_none: false, ..ty.clone() };
         Self::new(Node::Variable { slot, of }, ty, "it", "it")
     }
 
@@ -250,6 +253,7 @@ impl Term {
             _ => format!("{} of {}", naming.label, owner.words),
         };
         ty.several = ty.several.max(owner.ty.several);
+        ty.may_be_none |= owner.ty.may_be_none;
         Self::new(Node::Noun { noun: Box::new(noun), naming, owner: owner.clone() }, ty, words, label)
     }
 
@@ -285,6 +289,17 @@ impl Term {
     /// The unit that the rule writes for it.
     pub fn written_unit(&self) -> Option<&(Unit, String)> {
         if let Node::Literal(_, unit) = &*self.node { unit.as_ref() } else { None }
+    }
+
+    /// Whether its words are a plural, such as "its parts".
+    pub fn is_plural(&self) -> bool {
+        let Node::Noun { naming, .. } = &*self.node else { return false };
+        self.ty.several == Several::Things && naming.label.starts_with("the ") && naming.label.ends_with('s')
+    }
+
+    /// What a cause calls one of its values.
+    pub fn label_of_one(&self) -> Text {
+        if self.is_plural() { format!("one of {}", self.label).into() } else { self.label.clone() }
     }
 
     pub fn is_model(&self) -> bool {

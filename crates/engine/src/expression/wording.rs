@@ -23,10 +23,10 @@ impl<'e, 'a> Namer<'e, 'a> {
     /// `the overall width of door "D12"`.
     pub(super) fn name(&mut self, term: &'a Term, bindings: Bindings<'_, 'a>) -> String {
         match &*term.node {
-            Node::Variable { of: Some(of), .. } if !term.ty.is_things() => self.name(of, bindings),
+            Node::Variable { of: Some(of), .. } if !term.ty.is_things() => self.one_of(of, bindings),
             Node::Variable { .. } => self.owner(term, bindings),
             Node::Name(of) => match &*of.node {
-                Node::Variable { of: Some(of), .. } => self.name(of, bindings),
+                Node::Variable { of: Some(of), .. } => self.one_of(of, bindings),
                 _ => self.name(of, bindings),
             },
             Node::Noun { naming, owner, .. } => match &*owner.node {
@@ -41,7 +41,7 @@ impl<'e, 'a> Namer<'e, 'a> {
                 Some(root) => format!("for {}, {}", self.owner(root, bindings), unbracketed(&term.words)),
                 None => unbracketed(&term.words).to_owned(),
             },
-            Node::Total(total, of) if of.root().is_some() => {
+            Node::Total(total, of) if !of.is_constant() => {
                 let of = self.name(of, bindings);
                 let bare = of.strip_prefix("the ").unwrap_or(&of);
                 match total {
@@ -55,6 +55,11 @@ impl<'e, 'a> Namer<'e, 'a> {
             Node::Selection(_) | Node::All(_) | Node::Total(..) => term.label.to_string(),
             Node::Literal(..) | Node::Model => term.words.to_string(),
         }
+    }
+
+    fn one_of(&mut self, term: &'a Term, bindings: Bindings<'_, 'a>) -> String {
+        let name = self.name(term, bindings);
+        if term.is_plural() { format!("one of {name}") } else { name }
     }
 
     /// The same with the thing's own name, where it is a single one: `wall "W1" (the host of door "D12")`.

@@ -26,6 +26,8 @@ pub struct Reader<'r, 'b> {
     is_step: bool,
     notes: Vec<Notes>,
     bindings: usize,
+    /// How many words have been taken for a name that is not known.
+    doubts: usize,
     /// An error has been found that no other reading may cover up.
     is_refused: bool,
 }
@@ -118,7 +120,17 @@ impl<'r, 'b> Reader<'r, 'b> {
             quotes_name_properties: false,
             gathers: false,
         };
-        Self { binder, line, setting, grammar, is_step: true, notes: Vec::new(), bindings: 0, is_refused: false }
+        Self {
+            binder,
+            line,
+            setting,
+            grammar,
+            is_step: true,
+            notes: Vec::new(),
+            bindings: 0,
+            doubts: 0,
+            is_refused: false,
+        }
     }
 
     pub fn grammar(&self) -> &'r Grammar {
@@ -187,6 +199,7 @@ impl<'r, 'b> Reader<'r, 'b> {
             is_step: false,
             notes: Vec::new(),
             bindings: self.bindings,
+            doubts: 0,
             is_refused: false,
         };
         let term = inner.noun(&sentence.whole, owner);
@@ -202,6 +215,11 @@ impl<'r, 'b> Reader<'r, 'b> {
     /// The error of a form that is not meant here. That of any other reading is shown before it.
     pub fn decline(&self, message: impl Into<String>) -> BindError {
         BindError::new(SlipKind::UnknownWord, "", message)
+    }
+
+    /// Says that words are not known in this reading, so that another may be what is meant.
+    pub fn doubt_unless(&mut self, is_known: bool) {
+        self.doubts += usize::from(!is_known);
     }
 
     /// Marks an error as final: the words have a meaning that is unclear, so no heavier reading may be taken instead.
@@ -286,42 +304,49 @@ impl<'r, 'b> Reader<'r, 'b> {
         Ok(meaning)
     }
 
+    /// A heavier reading is tried only where the lighter ones decline or have words that are not known. A slip in a
+    /// reading whose words are all known stays a slip.
     fn weigh<T: Meaning>(&mut self, readings: &[Reading], bind: &dyn Fn(&mut Self, &Reading) -> Read<T>) -> Read<T> {
-        let start = (self.binder.mark(), self.notes.len());
-        // Where none makes sense, the lightest that is not declined says what is wrong.
-        let mut likeliest = None;
+        let start = Start { mark: self.binder.mark(), notes: self.notes.len(), doubts: self.doubts };
+        let mut doubtful = None;
         for equals in readings.chunk_by(|a, b| a.weight == b.weight) {
-            let mut sound: Option<(&Reading, String)> = None;
+            let (mut sound, mut faulty) = (None::<(&Reading, String)>, None);
             for (index, reading) in equals.iter().enumerate() {
                 self.rewind(start);
-                let meaning = bind(self, reading);
-                if self.is_refused {
-                    return meaning;
-                }
-                if !matches!(meaning, Err(BindError::Broken { kind: SlipKind::UnknownWord, .. })) {
-                    likeliest.get_or_insert(reading);
-                }
-                let Some(meaning) = meaning.ok().filter(|_| self.binder.failures_since(start.0) == 0) else { continue };
-                let words = meaning.words();
-                match &sound {
-                    Some((_, other)) if *other != words => return Err(self.two_readings(other, &words)),
-                    _ if index + 1 == equals.len() => return Ok(meaning),
-                    _ => sound = Some((reading, words)),
+                match bind(self, reading) {
+                    refusal if self.is_refused => return refusal,
+                    Err(BindError::Broken { kind: SlipKind::UnknownWord, .. }) => {}
+                    _ if self.doubts > start.doubts => doubtful = doubtful.or(Some(reading)),
+                    Ok(meaning) if self.binder.failures_since(start.mark) == 0 => match (&sound, meaning.words()) {
+                        (Some((_, other)), words) if *other != words => return Err(self.two_readings(other, &words)),
+                        _ if index + 1 == equals.len() => return Ok(meaning),
+                        (_, words) => sound = Some((reading, words)),
+                    },
+                    Ok(_) | Err(_) => faulty = faulty.or(Some(reading)),
                 }
             }
-            if let Some((reading, _)) = sound {
-                likeliest = Some(reading);
-                break;
+            if let Some(reading) = sound.map(|(reading, _)| reading).or(faulty) {
+                self.rewind(start);
+                return bind(self, reading);
             }
         }
         self.rewind(start);
-        bind(self, likeliest.unwrap_or(&readings[0]))
+        bind(self, doubtful.unwrap_or(&readings[0]))
     }
 
-    fn rewind(&mut self, (mark, notes): (Mark, usize)) {
-        self.binder.rewind(mark);
-        self.notes.truncate(notes);
+    fn rewind(&mut self, start: Start) {
+        self.binder.rewind(start.mark);
+        self.notes.truncate(start.notes);
+        self.doubts = start.doubts;
     }
+}
+
+/// Where the binding of one of several readings starts.
+#[derive(Clone, Copy)]
+struct Start {
+    mark: Mark,
+    notes: usize,
+    doubts: usize,
 }
 
 /// The part that a form without a meaning of its own stands for.

@@ -10,7 +10,7 @@ use super::{Grammar, Line, Sentence, TokenKind};
 const MAX_MENDED_TOKENS: usize = 80;
 /// How many words before the place of the failure a typo is looked for: a noun may have taken it in.
 const LOOK_BACK: usize = 6;
-const LISTED: usize = 14;
+const LISTED: usize = 9;
 
 #[derive(Clone, Debug)]
 pub struct Refusal {
@@ -61,6 +61,7 @@ impl Grammar {
             let message = format!("`{}` is not understood here", &text[span.clone()]);
             return Refusal::new(span, message).help(format!("did you mean `{mended}`?"));
         }
+        let (at, expected) = self.before_unknown_word(&line, at, kind).unwrap_or((at, expected));
         let choices = listed(&expected);
         match (line.tokens.get(at), line.tokens.last()) {
             (Some(token), _) => {
@@ -74,6 +75,19 @@ impl Grammar {
                     .help(format!("go on with {choices}"))
             }
             (None, None) => Refusal::new(0..text.len(), "the step has no words"),
+        }
+    }
+
+    /// A line that ends too early after a word that nothing knows is stuck at that word: it was taken for a name.
+    fn before_unknown_word(&self, line: &Line, stuck_at: usize, kind: &str) -> Option<(usize, Vec<Expected>)> {
+        let (last, tokens) = line.tokens.split_last().filter(|_| stuck_at == line.tokens.len())?;
+        let follows_article = matches!(line.word(tokens.len().checked_sub(1)?), "a" | "an");
+        if !follows_article || last.kind != TokenKind::Word || self.words().contains(&last.text.as_str()) {
+            return None;
+        }
+        match parser::parse(self, &Line { text: line.text.clone(), tokens: tokens.to_vec() }, self.index_of(kind)) {
+            Err(Failure::Stuck(at, expected)) if at == tokens.len() => Some((at, expected)),
+            _ => None,
         }
     }
 
@@ -102,12 +116,9 @@ impl Grammar {
                 }
                 let text = [&line.text[..token.span.start], word, &line.text[token.span.end..]].concat();
                 if let Some(phrase) = self.read_as(&text, kind).and_then(|sentence| sentence.whole.phrase) {
-                    // A slip more often drops a letter than adds one.
-                    mended.push((
-                        (is_known, phrase.weight, distance, usize::MAX - word.len()),
-                        token.span.clone(),
-                        text,
-                    ));
+                    // A letter too many or too few is likelier than a wrong one.
+                    let rank = (is_known, phrase.weight, distance, word.len() == token.text.len());
+                    mended.push((rank, token.span.clone(), text));
                 }
             }
         }

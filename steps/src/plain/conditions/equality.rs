@@ -64,7 +64,8 @@ pub(super) const WORDS: &[Word] = &[
         "be one of the names of …",
         "The value is among other values, of related things or of the whole model.",
         "Given a door\nThen the property 'Room' must be one of the names of the spaces",
-        &[Form::new("state", "(one of|among) {reference}", Bind::Condition(among)).weighed(|_, _| Some(1))],
+        &[Form::new("state", "(one of|among) {reference}", Bind::Condition(among))
+            .weighed(|line, reading| (line.kind(reading.part("reference").tokens.start) != Some(TokenKind::Text)).then_some(1))],
     ),
 ];
 

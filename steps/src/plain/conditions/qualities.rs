@@ -123,6 +123,7 @@ pub(crate) fn adjective(reader: &mut Reader, part: &Part, subject: &Subject) -> 
     let found = candidates.find(|(_, ty, _)| is_boolean(&ty.shape.types));
     if !shape.is_empty() {
         let grammar = reader.grammar();
+        reader.doubt_unless(found.is_some());
         reader.binder.look_up(SlipKind::UnknownWord, written, found.is_some(), || {
             let known: Vec<String> =
                 standard::names(schema, shape).map(|name| spaced(name.trim_start_matches("Is"))).collect();

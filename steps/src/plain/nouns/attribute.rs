@@ -131,6 +131,7 @@ fn with_property(
         return Err(reader.decline(NOTHING_SELECTED));
     }
     let attribute = reader.binder.attribute_of(&owner.ty.shape, name)?;
+    reader.doubt_unless(owner.ty.shape.is_empty() || !attribute.shape().is_empty());
     reader.binder.needs_last(usize::from(!owner.ty.shape.is_empty()));
     let mut shape = attribute.shape().clone();
     let is_own_noun = |words: &str| {
@@ -150,7 +151,8 @@ fn with_property(
     };
     let several = if shape.depth.most > 0 { Several::Values } else { Several::Never };
     let naming = Naming::new(words.unwrap_or_else(|| format!("attribute {name}")), name);
-    let ty = Type::of(reader.binder.schema(), shape, several);
+    let may_be_none = shape.depth.least > 0 && !shape.has_values();
+    let ty = Type { may_be_none, ..Type::of(reader.binder.schema(), shape, several) };
     Ok(Term::noun(owner, Attribute { attribute, property, prefers_property }, naming, ty))
 }
 
@@ -213,6 +215,7 @@ fn look_up(reader: &mut Reader, owner: &Term, written: &str, is_found: bool) {
     if shape.is_empty() {
         return;
     }
+    reader.doubt_unless(is_found);
     reader.binder.look_up(SlipKind::UnknownAttribute, written, is_found, || {
         let mut known: Vec<String> = names(schema, shape).chain(standard::names(schema, shape)).map(spaced).collect();
         known.sort_unstable();

@@ -10,7 +10,7 @@ use ifcrules_engine::grammar::{Bind, Form, Part, Read, Reader, Reading, Things};
 use ifcrules_engine::{Shape, SlipKind};
 use ifcrules_ifc::Ifc;
 use ifcrules_ifc::data::{self, Entities, Relation};
-use ifcrules_model::{Instance, Value};
+use ifcrules_model::{Instance, Value, attr};
 
 use super::way::{self, Way};
 use crate::plain::scan::{entities, spaced};
@@ -54,7 +54,9 @@ impl Related {
     }
 
     fn is_undecided(&self, ifc: &Ifc, from: Instance) -> bool {
-        self.relations.iter().any(|relation| relation.is_undecided(ifc, from))
+        // A storey without an elevation has no neighbours.
+        let is_placed = || from.get(attr!(Elevation)).number().is_some();
+        self.relations.iter().any(|relation| relation.is_undecided(ifc, from)) && is_placed()
     }
 }
 
@@ -93,7 +95,7 @@ impl Noun for Related {
         const NAMED: usize = 3;
         let Some(from) = owner.instance() else { return Absence::default() };
         let observed = match self.state {
-            _ if self.is_undecided(ifc, from) => Some("two storeys have the same elevation, or it has none".to_owned()),
+            _ if self.is_undecided(ifc, from) => Some("two storeys have the same elevation".to_owned()),
             Some(_) if self.relations == [Relation::LocatedIn] => {
                 Some(data::parent(ifc, from).map_or("in nothing".into(), |parent| format!("in {}", thing_name(parent))))
             }
@@ -132,6 +134,9 @@ fn possible(
     };
     let possible: Vec<Relation> = relations.iter().copied().filter(can_hold).collect();
     if !shape.is_empty() && !to.is_some_and(Shape::is_empty) {
+        // The `members` of an assembly are its IfcMember, and a name may only start like an entity.
+        reader.doubt_unless(!possible.is_empty() || !what.starts_with("have"));
+
         reader.binder.look_up(SlipKind::NeverMatches, "", !possible.is_empty(), || {
             let object = to.map(|to| format!(" {}", with_article(&to.describe(schema)))).unwrap_or_default();
             (format!("{} can never {what}{object}", with_article(&shape.describe(schema))), None)
@@ -161,7 +166,7 @@ fn noun(
         wanted.map_or_else(|| way::entities(schema, &["IfcObjectDefinition"]), |things| things.entities.clone());
     let ty = Type::things(shape, if is_nearest { Several::Never } else { Several::Things });
     let related = Related { relations, wanted, is_nearest, state: None };
-    Ok(Term::noun(owner, related, naming, Type { always_lists: !is_nearest, ..ty }))
+    Ok(Term::noun(owner, related, naming, Type { always_lists: !is_nearest, may_be_none: !is_nearest, ..ty }))
 }
 
 pub(crate) fn one(reader: &mut Reader, owner: &Term, relation: Relation, words: &str, label: &str) -> Read<Term> {
@@ -284,6 +289,8 @@ pub(crate) fn said(
     if subject.one.is_model() && matches!(demand, "contain" | "consist of") {
         return in_model(reader, wanted, things);
     }
+    let is_group = way::is_all(reader.binder.schema(), &things.shape, &["IfcGroup"]);
+    let demand = if is_group && demand == "be located in" { "belong to" } else { demand };
     let reached = reached(reader, subject, demand, relations, things)?;
     let restriction = things.restriction.as_ref().map(|(_, keep)| format!(" {}", keep.words)).unwrap_or_default();
     let place = match demand {

@@ -89,7 +89,7 @@ fn quantified(reader: &mut Reader, reading: &Reading) -> Read<Clause> {
 fn quantify(reader: &mut Reader, reading: &Reading, how: How, of: Term, takes_it: bool) -> Read<Clause> {
     let (slot, body) = reader.with_slot(|reader, slot| {
         let each = Term::variable(slot, &of.ty, Some(of.clone()));
-        let each = if takes_it { each } else { each.called(of.words.clone(), of.label.clone()) };
+        let each = if takes_it { each } else { each.called(of.words.clone(), of.label_of_one()) };
         let body = reader.with(
             |setting| {
                 if takes_it {
@@ -121,8 +121,8 @@ fn quantify(reader: &mut Reader, reading: &Reading, how: How, of: Term, takes_it
     let if_empty = match how {
         // `the project` must be there.
         How::Each if takes_it && of.ty.several == Several::Values => Truth::False,
-        How::Some if of.ty.several == Several::Things => Truth::False,
-        How::Some => Truth::Missing,
+        _ if !of.ty.may_be_none => Truth::Missing,
+        How::Some => Truth::False,
         How::Each | How::None | How::Count(_) => Truth::True,
     };
     let quantifier = Quantifier { needs_all: !matches!(how, How::Some), if_empty };

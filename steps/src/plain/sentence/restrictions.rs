@@ -91,7 +91,15 @@ pub(crate) fn about<'r, 'b>(
 /// The clause of a list of restrictions, whose words start with `that` or `whose`.
 pub(crate) fn restrict(reader: &mut Reader, restrictions: &Part, each: &Term) -> Read<Clause> {
     let clause = reader.say_of(each.clone(), |reader, subject| reader.predicate(restrictions, subject))?;
-    let words = if clause.words.starts_with("whose ") || clause.words.starts_with("where ") {
+    // `with the name 'A'` reads better as `whose name is 'A'`.
+    let owned = ["has (a ", "has (an ", "has (the "]
+        .iter()
+        .find_map(|start| clause.words.strip_prefix(start)?.strip_suffix(')'));
+    let words = if let Some((noun, said)) =
+        owned.and_then(|it| it.split_once(" that ")).filter(|(_, said)| said.starts_with("is ") && !said.contains('('))
+    {
+        format!("whose {noun} {said}")
+    } else if clause.words.starts_with("whose ") || clause.words.starts_with("where ") {
         clause.words.to_string()
     } else {
         format!("that {}", clause.words)

@@ -148,7 +148,7 @@ fn things(reader: &mut Reader, reading: &Reading) -> Read<Things> {
 
 /// All of the entities in the model, without the restriction.
 fn all(things: &Things) -> Term {
-    let ty = Type::things(things.shape.clone(), Several::Things);
+    let ty = Type { may_be_none: true, ..Type::things(things.shape.clone(), Several::Things) };
     Term::new(Node::All(things.entities.clone()), ty, format!("all {}", things.name), format!("the {}", things.plural))
 }
 

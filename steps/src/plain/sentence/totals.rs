@@ -121,7 +121,7 @@ pub(crate) fn selection(reader: &mut Reader) -> Read<Term> {
     let Some(selected) = reader.setting.selected.as_ref().filter(|selected| selected.slot() == Some(0)) else {
         return Err(reader.decline(NOTHING_SELECTED));
     };
-    let ty = Type { several: Several::Things, ..(*selected.ty).clone() };
+    let ty = Type { several: Several::Things, may_be_none: true, ..(*selected.ty).clone() };
     Ok(Term::new(Node::Selection(Scope::SELECTION), ty, "the selected elements", "the selected elements"))
 }
 
@@ -226,5 +226,10 @@ pub(crate) fn total(reader: &mut Reader, total: Total, of: Term) -> Read<Term> {
         _ => format!("the {noun} of {}", of.label),
     };
     let words = format!("the {noun} of {}", of.words);
-    Ok(Term::new(Node::Total(total, of), Type { several: Several::Never, spelling: None, ..ty }, words, label))
+    Ok(Term::new(
+        Node::Total(total, of),
+        Type { several: Several::Never, may_be_none: false, spelling: None, ..ty },
+        words,
+        label,
+    ))
 }
