@@ -7,12 +7,10 @@ use crate::support::{Rules, lint};
 #[test]
 fn each_kind_of_slip_is_found_at_its_line() {
     let cases = [
-        ("Then .Name. ^is not^ emty", "unknown-step", "did you mean `.Name. ^is not^ empty`?"),
-        ("Then .OverallWidth. ^is^ 0,85", "unknown-step", "did you mean `.OverallWidth. ^is^ 0.85`?"),
-        ("And an IfcWall\nThen it must have a type", "unknown-step", "did you mean `an .IfcWall.`?"),
-        ("Then Tag must be unique in the model", "unknown-step", "`.Tag. must be ^unique^ [in the model]`?"),
-        ("Then OverallWidth must be at most 0.9 m", "unknown-step", "`.OverallWidth. must be ^at most^ 0.9 [m]`?"),
-        ("Then It must have the property *.FireRating", "unknown-step", "`It must have the property '*.FireRating'`?"),
+        ("Then .Name. ^is not^ emty", "unknown-step", "did you mean `empty`?"),
+        ("Then .OverallWidth. ^is^ 0,85", "unknown-step", "write `0.85` for a decimal"),
+        ("Then its tag mst be unique", "unknown-step", "did you mean `its tag must be unique`?"),
+        ("Then its overal width must be at most 0.9 m", "unknown-step", "`overall width`?"),
         ("Then .OveralWidth. ^is not^ empty", "unknown-attribute", "`OverallWidth`"),
         ("Then .name. ^is not^ empty", "unknown-attribute", "`Name`"),
         ("Then [its type] ^is^ 'IfcDoorr'", "unknown-entity", "`IfcDoor`"),

@@ -18,6 +18,11 @@ impl Clause {
         let uses = self.uses;
         let operation = match (uses.slots, uses.selection) {
             (0, None) => Operation::model_test(move |ifc, verdict| self.test_once(&Evaluator::new(ifc, &[]), verdict)),
+            // Finding none of what must not exist is a pass.
+            _ if self.forbids_selection() => {
+                Operation::group_test(Scope::SELECTION, move |group, verdict| self.test_group(group, verdict))
+                    .even_if_empty()
+            }
             (_, None) if !uses.scans => Operation::test(move |leaf, verdict| self.test_leaf(leaf, verdict)),
             (0, Some(Scope::Root)) | (1.., _) => {
                 let scope = uses.selection.unwrap_or(Scope::SELECTION);
@@ -29,6 +34,11 @@ impl Clause {
         };
         let is_schema_free = !uses.schema && uses.slots == 0 && uses.selection.is_none();
         if is_schema_free { operation.schema_free() } else { operation }.on_its_own()
+    }
+
+    fn forbids_selection(&self) -> bool {
+        let Test::Not(inner) = &*self.test else { return false };
+        matches!(&*inner.test, Test::Exists(term) if term.slot() == Some(0))
     }
 
     /// Empty if it holds. A filter needs only the fact of failing.

@@ -214,7 +214,7 @@ impl<'r, 'b> Reader<'r, 'b> {
 
     /// The error of a form that is not meant here. That of any other reading is shown before it.
     pub fn decline(&self, message: impl Into<String>) -> BindError {
-        BindError::new(SlipKind::UnknownWord, "", message)
+        BindError::new(SlipKind::NotUnderstood, "", message)
     }
 
     /// Says that words are not known in this reading, so that another may be what is meant.
@@ -315,7 +315,7 @@ impl<'r, 'b> Reader<'r, 'b> {
                 self.rewind(start);
                 match bind(self, reading) {
                     refusal if self.is_refused => return refusal,
-                    Err(BindError::Broken { kind: SlipKind::UnknownWord, .. }) => {}
+                    Err(BindError::Broken { kind: SlipKind::NotUnderstood, .. }) => {}
                     _ if self.doubts > start.doubts => doubtful = doubtful.or(Some(reading)),
                     Ok(meaning) if self.binder.failures_since(start.mark) == 0 => match (&sound, meaning.words()) {
                         (Some((_, other)), words) if *other != words => return Err(self.two_readings(other, &words)),

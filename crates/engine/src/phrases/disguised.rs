@@ -61,7 +61,10 @@ impl Line<'_> {
         let is_sentence = obligation(self.text).is_some() && !has_marks(self.text);
         let severity = if is_sentence { Severity::Warning } else { Severity::Error };
         let near = language.near_step(self.text);
-        if let Some(near) = near.as_ref().filter(|near| is_typo(near)) {
+        // `an .IfcDoor.` is a step without its keyword, although `an` is nearly `And`.
+        if let Some(near) =
+            near.as_ref().filter(|near| is_typo(near) && !(is_ordinary(near.typed) && (self.is_step)(self.text)))
+        {
             if has_marks(near.text) && near.text.contains(['<', '^']) || (self.is_step)(near.text) {
                 return Some(self.mistyped(Severity::Error, near));
             }

@@ -184,7 +184,12 @@ impl Slips {
             message += &format!(" in {}", one_of(name.schemas.iter().rev().map(|schema| schema.family())));
         }
         let help = near.as_ref().map(|near| format!("did you mean `{near}`?"));
-        let slip = name.words.diagnostic(set, Severity::Warning, name.lookup.kind.name(), message, help);
+        let is_error = name.lookup.kind == SlipKind::NotUnderstood;
+        let severity = if is_error { Severity::Error } else { Severity::Warning };
+        let slip = name.words.diagnostic(set, severity, name.lookup.kind.name(), message, help);
+        if is_error {
+            self.broken.extend(name.needed_by.iter().map(|call| (call.file, located(&slip))));
+        }
         self.unusable.extend(name.needed_by.iter().map(|&call| (call, located(&slip))));
         self.diagnostics.push(slip);
     }

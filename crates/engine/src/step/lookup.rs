@@ -52,6 +52,8 @@ pub enum SlipKind {
     UnknownItem,
     UnknownProperty,
     UnknownWord,
+    /// Plain words that mean nothing here. The rule cannot run.
+    NotUnderstood,
     ImpossibleDepth,
     NeverMatches,
     /// A `Then` that asks only for what the scenario needs in order to apply. Under `@required` it is no slip.
@@ -69,6 +71,7 @@ impl SlipKind {
             Self::UnknownItem => "unknown-item",
             Self::UnknownProperty => "unknown-property",
             Self::UnknownWord => "unknown-word",
+            Self::NotUnderstood => "unknown-step",
             Self::ImpossibleDepth => "impossible-depth",
             Self::NeverMatches => "never-matches",
             Self::NeverFails => "never-fails",

@@ -110,6 +110,7 @@ pub(crate) fn adjective(reader: &mut Reader, part: &Part, subject: &Subject) -> 
     if subject.one.is_model() || (shape.entities.is_empty() && !shape.is_empty()) {
         let near = nearest(written, reader.grammar().words()).map(|near| format!("did you mean `{near}`?"));
         let error = reader.decline(format!("`{written}` is no condition on {}", subject.one.words));
+
         return Err(error.help(near.unwrap_or_else(|| format!("if it is text, write it in quotes: '{written}'"))));
     }
     let key = letters(written);
@@ -124,7 +125,7 @@ pub(crate) fn adjective(reader: &mut Reader, part: &Part, subject: &Subject) -> 
     if !shape.is_empty() {
         let grammar = reader.grammar();
         reader.doubt_unless(found.is_some());
-        reader.binder.look_up(SlipKind::UnknownWord, written, found.is_some(), || {
+        reader.binder.look_up(SlipKind::NotUnderstood, written, found.is_some(), || {
             let known: Vec<String> =
                 standard::names(schema, shape).map(|name| spaced(name.trim_start_matches("Is"))).collect();
             let words = known.iter().map(String::as_str).chain(grammar.words()).chain(["internal"]);

@@ -216,7 +216,7 @@ fn look_up(reader: &mut Reader, owner: &Term, written: &str, is_found: bool) {
         return;
     }
     reader.doubt_unless(is_found);
-    reader.binder.look_up(SlipKind::UnknownAttribute, written, is_found, || {
+    reader.binder.look_up(SlipKind::NotUnderstood, written, is_found, || {
         let mut known: Vec<String> = names(schema, shape).chain(standard::names(schema, shape)).map(spaced).collect();
         known.sort_unstable();
         known.dedup();

@@ -160,7 +160,7 @@ fn named_unit(reader: &mut Reader, reading: &Reading, _: &Term) -> Read<Term> {
     let measures = || Measure::all().iter().filter(|measure| measure.has_unit());
     let measure = measures().find(|measure| measure.name == full_name);
     reader.doubt_unless(measure.is_some());
-    reader.binder.look_up(SlipKind::UnknownWord, written, measure.is_some(), || {
+    reader.binder.look_up(SlipKind::NotUnderstood, written, measure.is_some(), || {
         let near = nearest(&name, measures().map(|measure| measure.name).chain(["angle", "temperature"]));
         (format!("there is no measure `{written}`, such as length, area, volume or angle"), near)
     });

@@ -107,6 +107,8 @@ pub(crate) struct Property {
     pub(super) queries: Vec<PropertyQuery>,
     /// It was named in plain words.
     pub(super) is_standard: bool,
+    /// It was named without a set, so the occurrence's hides the type's whatever their sets.
+    pub(super) ignores_sets: bool,
 }
 
 fn named(reader: &mut Reader, reading: &Reading, owner: &Term) -> Read<Term> {
@@ -158,7 +160,13 @@ pub(crate) fn property(reader: &mut Reader, owner: &Term, written: &[String], ki
         Some(SetKind::Properties) => "property ",
         None => "",
     };
-    Ok(Property { queries, is_standard: false }.term(reader, owner, format!("{noun}{}", either(written)), ty))
+    let ignores_sets = written.iter().all(|name| !name.replace(r"\.", "").contains(['.', '*']));
+    Ok(Property { queries, is_standard: false, ignores_sets }.term(
+        reader,
+        owner,
+        format!("{noun}{}", either(written)),
+        ty,
+    ))
 }
 
 impl Property {
@@ -198,7 +206,12 @@ impl Property {
 impl Noun for Property {
     fn read<'m>(&self, ifc: &'m Ifc, owner: &Item<'m>, items: &mut Items<'m>) {
         let (Some(object), first) = (owner.instance(), items.len()) else { return };
+        let mut has_own = false;
         let mut add = |found: Found<'m>| {
+            has_own |= !found.is_inherited;
+            if self.ignores_sets && has_own && found.is_inherited {
+                return;
+            }
             let known = items.len();
             found.each_value(&mut |datum| items.push(Item::stored(datum).read_from(found.property)));
             // Exporters write a quantity into several sets: it must not count twice in a sum.

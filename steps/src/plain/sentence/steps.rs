@@ -26,7 +26,7 @@ pub(super) const WORDS: &[Word] = &[
     word(
         "Given the model",
         "Selects the model itself. A rule about the model's own facts needs no Given.",
-        "Given the model\nThen it must contain at least 2 storeys",
+        "Given the model\nThen it must contain exactly 2 storeys",
         &[Form::new(
             "step",
             "(a|an|the|any|this|each|every)? (whole|entire)? (ifc|bim)? (model|file|model file)",

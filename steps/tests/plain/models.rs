@@ -133,9 +133,9 @@ fn findings_say_what_to_fix() {
             "The property '*.Leaves' must be ^unique^ [in the model]",
             1,
             "Leaves is not unique in the model",
-            "0, as on #3 IfcDoor (0000000000000000000003)",
+            "0, as on door \"D3\" (0000000000000000000003)",
         ),
-        ("It must be located in an .IfcSpace.", 4, "it is not located in an IfcSpace", "in #10 IfcBuilding"),
+        ("It must be located in an .IfcSpace.", 4, "it is not located in an IfcSpace", "in building #10"),
     ];
     for (step, door, cause, observed) in cases {
         let found = findings(SchemaId::Ifc4, &records, &format!("Given an .IfcDoor.\nThen {step}"));
