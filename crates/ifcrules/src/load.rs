@@ -64,7 +64,7 @@ impl InMemory {
                 return Err(Reason::NamedTwice(name.clone()));
             }
         }
-        let folder = RuleFolder::new("", move |path| tables.get(path).cloned().map(Ok));
+        let folder = RuleFolder::in_memory(move |path| tables.get(path).cloned().map(Ok));
         // Diagnostics know a text by its name alone.
         let mut names = HashSet::new();
         if let Some((name, _)) = self.texts.iter().find(|(name, _)| !names.insert(name)) {

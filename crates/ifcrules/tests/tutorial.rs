@@ -39,14 +39,27 @@ fn the_tutorial_shows_what_happens() {
 }
 
 #[test]
-fn the_rules_in_the_language_guide_have_no_slips() {
-    let page = fs::read_to_string(Path::new(DOCS).join("writing-rules.md")).unwrap();
-    let folder = tempfile::tempdir().unwrap();
-    fs::write(folder.path().join("rooms.csv"), "Kitchen").unwrap();
-    for (number, feature) in page.split("```").filter_map(|block| block.strip_prefix("gherkin")).enumerate() {
-        fs::write(folder.path().join(format!("{number}.feature")), feature).unwrap();
+fn the_rules_in_the_manual_have_no_slips() {
+    // The tutorial has a slip on purpose, and the examples of the step reference run as tests of the library.
+    let pages = fs::read_dir(DOCS).unwrap().map(|entry| entry.unwrap().path());
+    let pages = pages.filter(|path| path.extension().is_some_and(|extension| extension == "md"));
+    let pages = pages.filter(|path| !path.ends_with("tutorial.md") && !path.ends_with("steps.md"));
+    let mut rules = 0;
+    for path in pages.chain([Path::new(DOCS).join("../README.md")]) {
+        let page = fs::read_to_string(&path).unwrap();
+        let blocks = |language| page.split("```").filter_map(move |block| block.strip_prefix(language));
+        let folder = tempfile::tempdir().unwrap();
+        fs::write(folder.path().join("rooms.csv"), "Kitchen").unwrap();
+        fs::write(folder.path().join("brief.csv"), blocks("csv").collect::<String>().trim_start()).unwrap();
+        for (number, feature) in blocks("gherkin").enumerate() {
+            fs::write(folder.path().join(format!("{number}.feature")), feature).unwrap();
+            rules += 1;
+        }
+        if blocks("gherkin").next().is_some() {
+            assert_eq!(run("ifcrules lint .", folder.path()), "", "{}", path.display());
+        }
     }
-    assert_eq!(run("ifcrules lint .", folder.path()), "");
+    assert!(rules > 0, "the manual has no rules");
 }
 
 /// Without a shell, so that it runs anywhere.

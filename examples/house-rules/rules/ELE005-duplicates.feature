@@ -6,5 +6,5 @@ Feature: ELE005 - No element is modelled twice
   Fix: Delete one of the two.
 
   Scenario: Alone in its place
-    Given an .IfcElement. ^except^ .IfcFeatureElement.
-    Then It must not be a duplicate [within] 1 [mm]
+    Given all elements except feature elements
+    Then it must not be a duplicate within 1 mm

@@ -5,7 +5,7 @@ use ifcrules::{Failure, Instance, Rules, Value};
 const FEATURE: &str = "\
 Feature: DOR101 - Doors are not too slender
   Scenario: Proportions
-    Given an .IfcDoor.
+    Given a door
     Then it must be at most 2.5 times as high as wide
 ";
 

@@ -22,6 +22,7 @@ type Loader = dyn Fn(&Path) -> Found<Vec<u8>> + Send + Sync;
 pub struct RuleFolder {
     path: PathBuf,
     loader: Box<Loader>,
+    is_in_memory: bool,
     cache: Cache,
 }
 
@@ -31,7 +32,12 @@ impl RuleFolder {
         path: impl Into<PathBuf>,
         loader: impl Fn(&Path) -> Found<Vec<u8>> + Send + Sync + 'static,
     ) -> Arc<Self> {
-        Arc::new(Self { path: path.into(), loader: Box::new(loader), cache: Cache::default() })
+        Arc::new(Self { path: path.into(), loader: Box::new(loader), is_in_memory: false, cache: Cache::default() })
+    }
+
+    /// For rules that a program gives as text, with the tables that it gives.
+    pub fn in_memory(loader: impl Fn(&Path) -> Found<Vec<u8>> + Send + Sync + 'static) -> Arc<Self> {
+        Arc::new(Self { path: PathBuf::new(), loader: Box::new(loader), is_in_memory: true, cache: Cache::default() })
     }
 
     fn table(&self, path: &Path) -> Found<Arc<Table>> {
@@ -106,6 +112,9 @@ impl TableSource<'_> {
             Some(table) => table.map_err(|reason| unusable(&reason)),
             None if SchemaId::ALL.into_iter().any(|other| self.search(name, other).is_some()) => {
                 Err(TableError::OtherSchemas)
+            }
+            None if self.origin.folder.as_ref().is_some_and(|folder| folder.is_in_memory) => {
+                Err(unusable("a rule given as text reads no file, and no table of this name was given with it"))
             }
             None => Err(unusable("it is neither beside the rule, nor in resources/ of the rule folder, nor built in")),
         }

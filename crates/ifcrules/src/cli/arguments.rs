@@ -34,6 +34,15 @@ pub(super) enum Command {
         /// .feature files, folders or `builtin` [default: the project's rules, or this folder]
         rules: Vec<PathBuf>,
     },
+    /// Show how each step of a rule is understood, and what becomes of missing values
+    Explain {
+        /// .feature files, folders, or codes of the project's or the built-in rules
+        #[arg(required = true)]
+        rules: Vec<PathBuf>,
+        /// Show every row of an Outline
+        #[arg(short, long)]
+        verbose: bool,
+    },
     /// Test rules against models named pass-CODE-…, fail-CODE-… and na-CODE-…
     Test {
         /// A .feature file, a folder or `builtin`
@@ -44,16 +53,16 @@ pub(super) enum Command {
         #[arg(long, value_name = "TEXT")]
         filter: Option<String>,
     },
-    /// List the rules, or explain one
+    /// List the rules, or describe one
     Rules {
-        /// A code (GEM111) to explain, or a prefix (GEM) or tag (@industry-practice) to list
+        /// A code (GEM111) to describe, or a prefix (GEM) or tag (@industry-practice) to list
         code: Option<String>,
         #[command(flatten)]
         listing: Listing,
     },
-    /// Search the phrases that rules are written in
+    /// Search the sentences, nouns, relations and conditions that rules are written in
     Steps {
-        /// Show, with examples, the phrases that hold all these words
+        /// Show, with examples, the phrases that hold all these words, and such names of the standard
         #[arg(value_name = "WORD")]
         words: Vec<String>,
         #[command(flatten)]

@@ -56,7 +56,7 @@ fn list(entries: Vec<Entry<'_>>, terminal: &Terminal) -> String {
         }
         text += "\n";
     }
-    text + "`ifcrules rules CODE` explains a rule.\n"
+    text + "`ifcrules rules CODE` describes a rule.\n"
 }
 
 fn facts((rule, entry): &Entry<'_>) -> String {

@@ -16,6 +16,11 @@ pub(super) fn run(mut paths: Vec<PathBuf>, terminal: &Terminal) -> Result<u8> {
         paths.push(".".into());
     }
     let set = RuleSet::new(ifcrules_steps::library(), load::rules(&paths)?, Linting::Always);
+    report(&set, terminal)
+}
+
+/// Prints the slips and notes, and gives the exit status.
+pub(super) fn report(set: &RuleSet, terminal: &Terminal) -> Result<u8> {
     let diagnostics = set.diagnostics();
     let mut all = [diagnostics, set.remarks()].concat();
     all.sort();

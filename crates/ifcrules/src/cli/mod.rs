@@ -5,12 +5,13 @@ mod batch;
 mod catalogue;
 mod check;
 mod config;
+mod explain;
 mod init;
 mod input;
 mod lint;
 mod output;
-mod phrases;
 mod progress;
+mod steps;
 mod test;
 mod watch;
 
@@ -49,12 +50,13 @@ fn run(arguments: Arguments) -> Result<u8> {
     match arguments.command {
         Command::Check(check) => check::run(&check, &config()?, &terminal),
         Command::Lint { rules } => lint::run(config()?.rules_or(rules), &terminal),
+        Command::Explain { rules, verbose } => explain::run(rules, config()?.rules_or(Vec::new()), verbose, &terminal),
         Command::Test { rules, models, filter } => test::run(&rules, models.as_deref(), filter.as_deref(), &terminal),
         Command::Rules { code, listing } => {
             catalogue::run(code.as_deref(), &config()?.rules_or(listing.rules), listing.markdown, &terminal)
         }
         Command::Steps { words, listing } => {
-            phrases::run(&words, &config()?.rules_or(listing.rules), listing.markdown, &terminal)
+            steps::run(&words, &config()?.rules_or(listing.rules), listing.markdown, &terminal)
         }
         Command::Init { folder } => init::run(&folder, &terminal),
         Command::Completions { shell } => {

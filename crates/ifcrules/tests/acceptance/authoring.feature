@@ -53,6 +53,20 @@ Feature: authoring
       | /files/0/rules/0/trace/0/steps/1/roots     | 0                    |
       | /files/0/rules/0/trace/0/steps/1/note      | "leaves nothing"     |
 
+  Scenario: A finding of a plain step says each fact once, and its trace how the step was read
+    Given the file "plain/width.feature":
+      """
+      Feature: DOR003 - Wide doors
+        Scenario: Wide doors
+          Given a door named 'Front'
+          Then its overall width must be less than 1 m
+      """
+    When I run `ifcrules check doors.ifc --rules plain --trace`
+    Then the output has "error[DOR003]: The overall width of door"
+    And the output has "read as: its overall width must be less than 1 m"
+    And the output lacks "expected:"
+    And the output lacks "observed:"
+
   Scenario: Watching checks again when a rule is saved
     When I start `ifcrules check doors.ifc --rules rules --watch`
     Then it goes on to print "Passed"
@@ -76,7 +90,67 @@ Feature: authoring
     When I run `ifcrules steps gate --rules rules`
     Then the output has "it is a gate"
     When I run `ifcrules steps property set`
-    Then the output has "It must have the property set"
+    Then the output has "property set 'Name'"
+
+  Scenario: The vocabulary is listed by kind, and searched by word, synonym and standard name
+    When I run `ifcrules steps`
+    Then the output has "Relations"
+    And the output has "Published phrases: Shapes"
+    When I run `ifcrules steps zone`
+    Then the output has "Then it must belong to a zone"
+    And the output has "IfcSpatialZone"
+    And the output lacks "Ozone"
+    When I run `ifcrules steps thickness`
+    Then the output has "layer thicknesses"
+    And the output has "LayerThickness: IfcMaterialLayer"
+    When I run `ifcrules steps comprises`
+    Then the output has "consist of"
+    When I run `ifcrules steps acoustic rating`
+    Then the output has "AcousticRating: Pset_"
+    When I run `ifcrules steps xyzzy`
+    Then the exit status is 2
+
+  Scenario: Explain reads a rule back, and is brief about the rows of an Outline
+    Given the file "plain/width.feature":
+      """
+      Feature: DOR003 - Wide doors
+        Scenario Outline: <name>
+          Given a door named '<name>'
+          Then its overall width must be at least <width> mm or it must have a tag and it must have a type
+          Examples:
+            | name | width |
+            | A    | 801   |
+            | B    | 802   |
+            | C    | 803   |
+            | D    | 804   |
+      """
+    When I run `ifcrules explain plain`
+    Then the exit status is 0
+    And the output has "801 mm or ("
+    And the output has "missing"
+    And the output has "3 of 4 rows shown"
+    When I run `ifcrules explain plain/width.feature --verbose`
+    Then the output has "804 mm or ("
+
+  Scenario: Explain finds a rule by its code, in the project or the catalogue
+    Given the file "ifcrules.toml":
+      """
+      rules = ["rules"]
+      """
+    When I run `ifcrules explain DOR002 gem111`
+    Then the exit status is 0
+    And the output has "DOR002 Doors have a width"
+    And the output has "Given an .IfcPolyLoop."
+    When I run `ifcrules explain DOR020`
+    Then the exit status is 2
+    And the error output has "`DOR020` matches no rule"
+
+  Scenario: Explain shows why a rule is broken, and exits as lint does
+    Given "IfcDoor." is replaced by "IfcDor." in "rules/doors.feature"
+    When I run `ifcrules explain rules`
+    Then the exit status is 1
+    And the output has "It cannot run"
+    And the output has "did you mean `IfcDoor`?"
 
   Scenario: The catalogue lists and explains its rules
     When I run `ifcrules rules`

@@ -158,7 +158,9 @@ fn text_reads_tables_in_memory_and_no_file() {
     {
         assert_eq!(check(with_table(called).table(named, "Partition")).blamed("OWN1").len(), 4, "{called} {named}");
     }
-    assert_eq!(check(with_table("Cargo.toml")).status("OWN1"), Some(Status::Error));
+    let report = check(with_table("Cargo.toml"));
+    assert_eq!(report.status("OWN1"), Some(Status::Error));
+    assert!(report.diagnostics().any(|slip| slip.message().contains("given as text reads no file")), "{report}");
 }
 
 #[test]
@@ -192,4 +194,24 @@ fn a_finding_has_its_scenarios_severity_and_a_result_its_notes() {
     let severity = |entity| rule.findings().find(|finding| finding.entity() == Some(entity)).unwrap().severity();
     assert_eq!((severity("IfcRoof"), severity("IfcProject")), (Severity::Warning, Severity::Error));
     assert!(rule.notes().any(|note| note.contains("IfcPump")), "{rule:#?}");
+}
+
+#[test]
+fn a_finding_names_the_other_things_involved() {
+    let rules = own_rule("Given a door\nThen the name of its host must be 'Nowhere'").build().unwrap();
+    let report = rules.check_bytes("house.ifc", house());
+    let finding = report.findings().next().unwrap();
+    let host = finding.related().next().unwrap();
+    assert_eq!((finding.entity(), host.entity()), (Some("IfcDoor"), "IfcWall"));
+    let record = format!("#{}=IFCWALL('{}'", host.instance(), host.global_id().unwrap());
+    assert!(String::from_utf8(house()).unwrap().contains(&record), "{record}");
+    assert!(finding.message().contains(host.name().unwrap()), "{}", finding.message());
+}
+
+#[test]
+fn a_note_on_wording_is_a_diagnostic_that_fails_nothing() {
+    let rules = own_rule("Given an .IfcWall.\nThen .Name. ^is not^ 'Nowhere'").strict(true).build().unwrap();
+    let notes: Vec<_> = rules.diagnostics().map(|note| (note.severity(), note.kind(), note.line())).collect();
+    assert_eq!(notes, [(Severity::Note, "wording", 4)]);
+    assert_eq!(rules.check_bytes("house.ifc", house()).exit_status(), 0);
 }

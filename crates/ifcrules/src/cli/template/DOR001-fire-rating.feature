@@ -6,5 +6,5 @@ Feature: DOR001 - Doors have a fire rating
   Fix: Fill in the fire rating of the door's type, and export the common property sets.
 
   Scenario: Every door is rated
-    Given an .IfcDoor.
-    Then it must have the property 'Pset_DoorCommon.FireRating'
+    Given a door
+    Then it must have a fire rating

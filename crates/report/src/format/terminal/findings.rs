@@ -5,6 +5,7 @@ use std::io;
 use rustc_hash::FxHashSet;
 
 use super::page::{DIM, ERROR, GOOD, MARGIN, NORMAL, Page, severity_style};
+use super::sentence;
 use crate::text::{counted, unwrapped};
 use crate::{Category, FileReport, Finding, Group, Report, RuleReport, Status};
 
@@ -63,8 +64,14 @@ fn examples(page: &mut Page, rules: &[(&FileReport, &RuleReport)]) -> io::Result
         let groups: Vec<_> = rule.groups.iter().filter(|group| !group.accepted).collect();
         let (first, rest) = groups.split_at(per_rule.min(groups.len()));
         for (index, group) in first.iter().enumerate() {
-            heading(page, rule, &group.example, &group.headline())?;
-            body(page, file, rule, &group.example, &group.cause)?;
+            let example = &group.example;
+            if group.finding_count == 1 && sentence::is_whole(example) {
+                heading(page, rule, example, &example.message)?;
+                body(page, file, rule, example, &example.message)?;
+            } else {
+                heading(page, rule, example, &group.headline())?;
+                body(page, file, rule, example, &group.cause)?;
+            }
             if index + 1 == first.len() {
                 mention(page, rule, first, rest.first().copied())?;
                 advice(page, rule)?;
@@ -110,7 +117,9 @@ fn body(page: &mut Page, file: &FileReport, rule: &RuleReport, finding: &Finding
     if !rest.is_empty() {
         page.paragraph(&[(MARGIN, "   | ")], NORMAL, rest, 5)?;
     }
-    finding.details(rule, !page.options.verbose).iter().try_for_each(|(label, fact)| page.note(label, fact))
+    let mut details = finding.details(rule, !page.options.verbose);
+    details.retain(|(label, fact)| !sentence::says(finding, label, fact));
+    details.iter().try_for_each(|(label, fact)| page.note(label, fact))
 }
 
 /// What follows `said` in the message, after a colon or in brackets; else the whole message.

@@ -4,6 +4,7 @@ mod diagnostics;
 mod findings;
 mod notes;
 mod page;
+mod sentence;
 mod summary;
 mod trace;
 

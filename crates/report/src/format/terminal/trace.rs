@@ -18,9 +18,11 @@ pub(super) fn write_traces(page: &mut Page, file: &FileReport) -> io::Result<()>
             for step in &scenario.steps {
                 let phrase = step.phrase.as_ref().map(|phrase| format!("  (in \"{phrase}\")")).unwrap_or_default();
                 page.line(&[(MARGIN, &format!("{:>4} |   ", step.line)), (NORMAL, &step.text), (DIM, &phrase)])?;
-                if let Some(reading) = &step.reading {
-                    page.paragraph(&[(MARGIN, "     |     "), (DIM, "read as: ")], NORMAL, reading, 11)?;
+                let mut reading = step.reading.iter().flat_map(|reading| reading.lines());
+                if let Some(sentence) = reading.next() {
+                    page.paragraph(&[(MARGIN, "     |     "), (DIM, "read as: ")], NORMAL, sentence, 11)?;
                 }
+                reading.try_for_each(|remark| page.paragraph(&[(MARGIN, "     |     ")], DIM, remark, 11))?;
                 page.paragraph(&[(MARGIN, "     |     ")], DIM, &outcome(step), 11)?;
             }
         }
