@@ -4,14 +4,16 @@ use ifcrules_engine::expression::{
     Clause, Comparison, Equality, Limit, Node, Predicate, Set, Subject, Term, Test, Tolerance, ValueSet,
 };
 use ifcrules_engine::grammar::{Bind, Form, Line, Part, Read, Reader, Reading, TokenKind, Word};
-use ifcrules_engine::{Literal, SlipKind, nearest, one_of};
+use ifcrules_engine::{BindError, Literal, SlipKind, nearest, one_of};
 use ifcrules_ifc::Ifc;
 use ifcrules_model::Value;
 use ifcrules_schema::EntityRange;
 
 use super::{is_it, limits, possession, values};
-use crate::plain::nouns::{attribute, facts};
+use crate::plain::nouns::{attribute, element, facts};
 use crate::plain::scan::literals;
+use crate::plain::sentence::formulas;
+use crate::plain::sentence::predicates::is_negative;
 use crate::plain::{slips, word};
 
 pub(super) const WORDS: &[Word] = &[
@@ -21,16 +23,21 @@ pub(super) const WORDS: &[Word] = &[
          and an enumeration item is text. The negative needs none to match.",
         "Given a space\nThen its long name must be 'Office', 'Kitchen' or 'Store'",
         &[
-            Form::new("complement", "set to? {literals}|{literals}", Bind::Condition(written)),
+            Form::new("complement", "(set to?|either)? {literals}", Bind::Condition(written)),
             Form::new("state", "(exactly|exactly? equal to|=|set to) {literals}", Bind::Condition(written)).weighed(|_, _| Some(1)),
-            Form::new("action", "equal~ to? {literals}", Bind::Condition(written)),
+            Form::new("complement", "((delivered|exported|saved|provided) (in|as)|in) {literals} (format|schema)?", Bind::Condition(written)).weighed(names_schema),
+            Form::new("action", "use~ the? schema? {literals} (format|schema)?", Bind::Condition(written)).weighed(names_schema),
+            Form::new("action", "(equal~ to?|read~) {literals}", Bind::Condition(written)),
             Form::new(
                 "state",
-                r"(one|any|either) of (the following|these)? (value~)? :? ({literals:members}|\( {literals:members} \))|in \( {literals:members} \)",
+                r"(one|any|either) of (the following|these|the)? (value~)? :? ({literals:members}|\( {literals:members} \))|in \( {literals:members} \)",
                 Bind::Condition(written),
             )
             .weighed(|line, reading| (!super::tables::names_table(line, reading.part("literals"))).then_some(0)),
-            Form::new("state", "(!=|other than|different (from|to|than)|none of) {literals:members}", Bind::Predicate(|reader, reading, subject| {
+            Form::new("state", r"in (the (following|following? list) :?)? ({literals:members}|\{ {literals:members} })", Bind::Condition(written))
+                .weighed(|_, reading| (reading.part("literals").tokens.len() > 2 && reading.tokens.len() > 3).then_some(1)),
+            Form::new("possession", "one of (the following?|these) value~ :? {literals:members}", Bind::Condition(written)),
+            Form::new("state", "(!=|other than|anything (but|except)|different (from|to|than)|none of) {literals:members}", Bind::Predicate(|reader, reading, subject| {
                 Ok(subject.negating(true).say(written(reader, reading, subject)?))
             })),
         ],
@@ -40,6 +47,13 @@ pub(super) const WORDS: &[Word] = &[
         "Its name is one of these; also `be called`.",
         "Given a building\nThen it must be named 'House'",
         &[Form::new("state", "(named|called) {texts}", Bind::Predicate(|reader, reading, subject| {
+            // In `spaces on storey 'A' named 'B'`, the nearest noun has its name already.
+            let (line, start) = (reader.line, reading.tokens.start);
+            let noun = start.checked_sub(2).filter(|at| line.kind(at + 1) == Some(TokenKind::Text) && line.word(*at) != "type");
+            if noun.is_some_and(|at| crate::plain::scan::entities::name(line, &(at..at + 1)).is_some_and(|name| name.name != "IfcProperty" && name.name != "IfcMaterial")) {
+                let help = "put `named …` right after the noun that it belongs to".to_owned();
+                return Err(reader.refuse(BindError::invalid("", "this gives one thing two names").help(help)));
+            }
             let name = attribute::attribute(reader, &subject.one, "Name")?;
             possession::noun_is(reader, subject, name, reading.part("texts"), "be named")
         }))],
@@ -56,6 +70,11 @@ pub(super) const WORDS: &[Word] = &[
             Form::new("action", "(equal~|match~|correspond~ (to|with)|agree~ with) {value}", Bind::Condition(same)).weighed(is_computed),
             Form::new("state", "(!=|other than|different (from|to|than)) {value}", Bind::Predicate(different)).weighed(is_computed),
             Form::new("action", "differ~ from {value}", Bind::Predicate(different)),
+            Form::new(
+                "simple",
+                "{first:reference} and {second:reference} {must} (be (the same|equal|identical)|match|(?<differ> differ|be (different|distinct)))",
+                Bind::Clause(pair),
+            ),
             Form::new("possession", "the same {noun} as {reference}", Bind::Condition(alike)),
             Form::new("state", "(located|contained|placed)? (in|on) the same {noun} as {reference}", Bind::Condition(alike)),
         ],
@@ -68,6 +87,11 @@ pub(super) const WORDS: &[Word] = &[
             .weighed(|line, reading| (line.kind(reading.part("reference").tokens.start) != Some(TokenKind::Text)).then_some(1))],
     ),
 ];
+
+fn names_schema(line: &Line, reading: &Reading) -> Option<u32> {
+    let name = line.written(&reading.part("literals").tokens).trim_matches(['\'', '"']).to_lowercase();
+    name.strip_prefix("ifc")?.trim_start().starts_with(['2', '4']).then_some(0)
+}
 
 /// A single literal is read by the forms for literals.
 fn is_computed(line: &Line, reading: &Reading) -> Option<u32> {
@@ -97,7 +121,17 @@ pub(crate) fn written(reader: &mut Reader, reading: &Reading, subject: &Subject)
         let demand = said.words.to_string();
         return Ok(Predicate::of_whole(said, demand));
     }
+    let start = part.tokens.start;
+    if reading.form.kind == "restriction"
+        && start >= 2
+        && reader.line.word(start - 1) == "and"
+        && reader.line.kind(start - 2) == reader.line.kind(start)
+    {
+        let error = BindError::invalid("", "nothing has two names or values at once");
+        return Err(reader.refuse(error.help("write `or` to allow either".to_owned())));
+    }
     if is_it(subject) && reading.form.kind == "restriction" {
+        no_predefined_type(reader, &subject.one, part, "named")?;
         let name = attribute::attribute(reader, &subject.one, "Name")?;
         let said = reader.say_of(name, |reader, name| one_of_written(reader, name, part))?;
         let demand = said.words.replacen("be ", "be named ", 1);
@@ -107,8 +141,24 @@ pub(crate) fn written(reader: &mut Reader, reading: &Reading, subject: &Subject)
 }
 
 pub(super) fn one_of_written(reader: &mut Reader, subject: &Subject, part: &Part) -> Read<Predicate> {
+    if let Node::Noun { owner, naming, .. } = &*subject.whole.node
+        && naming.words == "type"
+    {
+        no_predefined_type(reader, owner, part, "whose type name is")?;
+    }
     let terms = literals::terms(reader.line, &part.tokens)?;
     one_of_literals(reader, subject, terms)
+}
+
+/// `slabs of type FLOOR` hardly means a type that is named so.
+fn no_predefined_type(reader: &mut Reader, owner: &Term, part: &Part, as_name: &str) -> Read<()> {
+    let items = element::possible_items(reader.binder.schema(), &owner.ty.shape);
+    match literals::strings(reader.line, &part.tokens)?.iter().find(|text| items.contains(&text.as_str())) {
+        Some(item) => {
+            Err(reader.two_readings(&format!("… whose predefined type is '{item}'"), &format!("… {as_name} '{item}'")))
+        }
+        None => Ok(()),
+    }
 }
 
 pub(super) fn one_of_literals(reader: &mut Reader, subject: &Subject, terms: Vec<Term>) -> Read<Predicate> {
@@ -216,6 +266,19 @@ fn same(reader: &mut Reader, reading: &Reading, subject: &Subject) -> Read<Predi
     Ok(Predicate::of_whole(sameness(reader, subject.whole.clone(), other)?, demand))
 }
 
+/// `its name and its tag must differ`.
+fn pair(reader: &mut Reader, reading: &Reading) -> Read<Clause> {
+    let (first, second) =
+        (formulas::number(reader, reading.part("first"))?, formulas::number(reader, reading.part("second"))?);
+    let (name, demand) = (first.words.clone(), format!("be the same as {}", second.words));
+    let said = reader.say_of(first.clone(), |reader, subject| {
+        let same = Predicate::of_whole(sameness(reader, first, second)?, demand);
+        Ok(subject.negating(is_negative(reading) != reading.has("differ")).say(same))
+    })?;
+    let words = format!("{name} {}", said.words);
+    Ok(said.worded(words))
+}
+
 fn different(reader: &mut Reader, reading: &Reading, subject: &Subject) -> Read<Predicate> {
     Ok(subject.negating(true).say(same(reader, reading, subject)?))
 }
@@ -223,6 +286,9 @@ fn different(reader: &mut Reader, reading: &Reading, subject: &Subject) -> Read<
 pub(super) fn sameness(reader: &mut Reader, subject: Term, other: Term) -> Read<Clause> {
     if subject.is_model() || other.is_model() {
         return Err(reader.decline("the model is no value"));
+    }
+    if subject.ty.is_things() && other.ty.dimension.is_some() {
+        return Err(reader.decline("say which of its values is meant, as in `its overall width must be …`"));
     }
     if subject.words == other.words {
         reader.binder.look_up(SlipKind::NeverMatches, "", false, || {

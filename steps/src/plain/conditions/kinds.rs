@@ -1,6 +1,8 @@
 //! What kind of value or thing something is.
 
-use ifcrules_engine::expression::{Clause, Condition, Item, Outcome, Predicate, Subject, Term, Truth, with_article};
+use ifcrules_engine::expression::{
+    Clause, Comparison, Condition, Item, Limit, Outcome, Predicate, Subject, Term, Truth, with_article,
+};
 use ifcrules_engine::grammar::{Bind, Form, Read, Reader, Reading, Word};
 use ifcrules_engine::{Literal, SlipKind, nearest, one_of};
 use ifcrules_ifc::Ifc;
@@ -8,10 +10,10 @@ use ifcrules_ifc::data::{self, Entities, Relation};
 use ifcrules_model::Value;
 use ifcrules_schema::TypeId;
 
-use super::{equality, is_it, possession, values};
+use super::{equality, is_it, limits, possession, values};
 use crate::plain::scan::entities;
 use crate::plain::sentence::things;
-use crate::plain::{relations, word};
+use crate::plain::{relations, slips, word};
 
 pub(super) const WORDS: &[Word] = &[
     word(
@@ -22,26 +24,28 @@ pub(super) const WORDS: &[Word] = &[
         &[
             Form::new(
                 "complement",
-                "a valid? (iso 8601?)? date (in iso 8601? format)?",
+                "(a|an) valid? (iso {amount}?)? date (in iso {amount}? format|in the? format yyyy mm dd)?",
                 Bind::Condition(|reader, _, subject| {
                     of_kind(reader, subject, "a date", |value| value.text().is_some_and(data::is_date))
                 }),
             ),
             Form::new(
                 "complement",
-                "a valid? number|numeric|numerical|a (numeric|numerical) value",
+                "a (valid|real|decimal)? number|numeric|numerical|a (numeric|numerical) value",
                 Bind::Condition(|reader, _, subject| {
+                    no_text(reader, subject);
                     of_kind(reader, subject, "a number", |value| value.number().is_some())
                 }),
             ),
             Form::new(
                 "complement",
                 "a whole number|an integer",
-                Bind::Condition(|reader, _, subject| {
-                    of_kind(reader, subject, "a whole number", |value| {
-                        value.number().is_some_and(|number| number.fract() == 0.0)
-                    })
-                }),
+                Bind::Condition(|reader, _, subject| whole_number(reader, subject)),
+            ),
+            Form::new(
+                "complement",
+                "(a (?<whole> whole)? number|an (?<whole> integer)) {limit}|a positive ((?<whole> whole)? number|(?<whole> integer))",
+                Bind::Predicate(limited_number),
             ),
             Form::new(
                 "complement",
@@ -71,6 +75,7 @@ pub(super) const WORDS: &[Word] = &[
         "Given a wall\nThen the property 'IsExternal' must be of type IfcBoolean",
         &[
             Form::new("state", "of the? (data? type|class|entity) {ifc} ((,|,? or) {ifc})*", Bind::Condition(of_type)),
+            Form::new("possession", "the? data type {ifc} ((,|,? or) {ifc})*", Bind::Condition(of_type)),
             Form::new("complement", "(a|an)? {ifc} ((,|,? or) (a|an)? {ifc})*", Bind::Condition(of_type))
                 .weighed(|_, _| Some(2)),
             Form::new(
@@ -88,11 +93,19 @@ pub(super) const WORDS: &[Word] = &[
         "be a wall",
         "The thing is of this entity or a subtype, and meets any restriction that follows.",
         "Given a door\nThen its host must be an external wall",
-        &[Form::new(
-            "complement",
-            "((modelled|modeled|exported) as)? (a|an) {things}|(modelled|modeled|exported) as {things}",
-            Bind::Condition(such),
-        )],
+        &[
+            Form::new(
+                "complement",
+                "((modelled|modeled|exported|classified) as)? (a|an) {things}|(modelled|modeled|exported) as {things}",
+                Bind::Condition(such),
+            ),
+            // `elements that are not openings`.
+            Form::new("complement", "{things}", Bind::Condition(such)).weighed(|line, reading| {
+                let first = reading.part("things").reading()?.part("entities").reading()?.part("entity");
+                let name = entities::name(line, &first.tokens)?;
+                (name.is_plural && name.is_plain).then_some(3)
+            }),
+        ],
     ),
 ];
 
@@ -101,6 +114,35 @@ fn of_kind(reader: &mut Reader, subject: &Subject, kind: &str, holds: fn(Value<'
         Clause::test(&values(reader, subject)?, move |_, item| holds(item.value())),
         format!("be {kind}"),
     ))
+}
+
+/// An attribute that is text is never stored as a number, whatever its characters.
+fn no_text(reader: &mut Reader, subject: &Subject) {
+    let types = &subject.one.ty.shape.types;
+    if !types.is_empty() && !types.iter().any(|ty| slips::can_hold(reader.binder.schema(), *ty, &Literal::Number(1.0)))
+    {
+        let message =
+            format!("{} is never stored as a number; for text, write `must contain only digits`", subject.one.label);
+        reader.binder.look_up(SlipKind::NeverMatches, "", false, || (message, None));
+    }
+}
+
+fn whole_number(reader: &mut Reader, subject: &Subject) -> Read<Predicate> {
+    no_text(reader, subject);
+    of_kind(reader, subject, "a whole number", |value| value.number().is_some_and(|number| number.fract() == 0.0))
+}
+
+/// `a positive number`, `an integer between 1 and 5`.
+fn limited_number(reader: &mut Reader, reading: &Reading, subject: &Subject) -> Read<Predicate> {
+    let limit = match reading.get("limit") {
+        Some(limit) => reader.limit(limit)?,
+        None => Limit::To(Comparison::More, Term::literal(Literal::Number(0.0), None)),
+    };
+    let mut said = vec![subject.say(limits::limited(reader, subject, limit)?)];
+    if reading.has("whole") {
+        said.insert(0, subject.say(whole_number(reader, subject)?));
+    }
+    Ok(if subject.negated { subject.any(said) } else { subject.all(said) })
 }
 
 /// A mailbox and a domain with a dot, which is as much as can be told without sending one.

@@ -4,6 +4,8 @@ use ifcrules_engine::Literal;
 use ifcrules_engine::expression::{Clause, Comparison, Limit, Predicate, Subject, Term, Test, Tolerance, Total};
 use ifcrules_engine::grammar::{Bind, Form, Line, Read, Reader, Reading, Word};
 
+use ifcrules_ifc::data::Dimension;
+
 use super::{is_it, possession};
 use crate::plain::nouns::attribute;
 use crate::plain::scan::amounts;
@@ -23,28 +25,30 @@ pub(super) const WORDS: &[Word] = &[
             })),
             Form::new(
                 "limit",
-                "(at least|>=|(greater|more|larger|higher|bigger) than or equal to|equal to or (greater|more|larger|higher) than\
+                "(at least (equal to)?|>=|at or above|(greater|more|larger|higher|bigger) than? or equal (to|than)?\
+                 |equal to? or (greater|more|larger|higher|bigger) than\
                  |(no|(?<not> not)) (less|fewer|smaller|lower) than|(a|at a?)? (minimum|min .?) of?) {value}\
-                 |{value:amount} (or (more|greater|higher|larger|above|over)|at least|minimum|min)",
+                 |{value:amount} (or (more|greater|higher|larger|bigger|wider|taller|above|over)|at the? least|minimum|min)",
                 Bind::Limit(|reader, reading| to(reader, reading, Comparison::AtLeast)),
             )
             .weighed(own_negative),
             Form::new(
                 "limit",
-                "(at most|<=|up to|(less|smaller|lower) than or equal to|equal to or (less|smaller|lower) than\
+                "(at most (equal to)?|<=|up to|limited to|at or below|(less|smaller|lower) than? or equal (to|than)?\
+                 |equal to? or (less|smaller|lower) than\
                  |(no|(?<not> not)) (more|greater|larger|higher|bigger) than|(a|at a?)? (maximum|max .?) of?) {value}\
-                 |{value:amount} (or (less|fewer|lower|smaller|below|under)|at most|maximum|max)",
+                 |{value:amount} (or (less|fewer|lower|smaller|below|under)|at the? most|maximum|max)",
                 Bind::Limit(|reader, reading| to(reader, reading, Comparison::AtMost)),
             )
             .weighed(own_negative),
             Form::new(
                 "limit",
-                "(>|(more|greater|larger|higher|bigger) than|above|over|in excess of) {value}",
+                "(>|strictly? (more|greater|larger|higher|bigger) than|above|over|in excess of) {value}",
                 Bind::Limit(|reader, reading| to(reader, reading, Comparison::More)),
             ),
             Form::new(
                 "limit",
-                "(<|(less|fewer|smaller|lower) than|below|under) {value}",
+                "(<|strictly? (less|fewer|smaller|lower) than|below|under) {value}",
                 Bind::Limit(|reader, reading| to(reader, reading, Comparison::Less)),
             ),
             Form::new(
@@ -70,7 +74,7 @@ pub(super) const WORDS: &[Word] = &[
         "Given a door\nThen its overall width must be between 0.85 and 1.2 m",
         &[Form::new(
             "limit",
-            "(between {lower:value} and {upper:value}|from {lower:value} to {upper:value}\
+            "(between {lower:value} and {upper:value}|from {lower:value} to {upper:value}|{lower:amount} to {upper:amount}\
              |(in|within) (the|a) range (of|from)? ({lower:value} to {upper:value}|{lower:amount} (-|–) {upper:amount})) inclusive?",
             Bind::Limit(|reader, reading| {
                 let (lower, upper) = (number(reader, reading, "lower")?, number(reader, reading, "upper")?);
@@ -84,7 +88,8 @@ pub(super) const WORDS: &[Word] = &[
         "Given a door\nThen its overall height must be within 10 mm of 2.1 m",
         &[Form::new(
             "limit",
-            "within ±? {distance:operand} of {target:value}|{target:amount} (±|plus or minus) {distance:amount}",
+            "within ±? {distance:operand} of {target:value}\
+             |{target:amount} ((±|plus or minus|with a tolerance of ±?) {distance:amount}|\\( ± {distance:amount} \\))",
             Bind::Limit(|reader, reading| {
                 let (distance, target) = (number(reader, reading, "distance")?, number(reader, reading, "target")?);
                 let is_share = distance.written_unit().is_some_and(|(_, symbol)| symbol == "%");
@@ -103,6 +108,8 @@ pub(super) const WORDS: &[Word] = &[
                 "({limit}|{amount}) (?<size> wide|high|tall|long|deep|thick|in (width|height|length|depth)|character~ long?)",
                 Bind::Predicate(sized),
             ),
+            Form::new("state", "(?<no> no)? (?<than> longer|shorter) than {value:amount} (?<size> character~)", Bind::Predicate(sized)),
+            Form::new("action", "exceed~ {value:amount} (?<size> character~)", Bind::Predicate(sized)),
             Form::new(
                 "state",
                 "(?<no> no)? (?<size> wider|narrower|taller|higher|lower|longer|deeper|thicker|thinner) than {value}",
@@ -159,13 +166,35 @@ fn sized(reader: &mut Reader, reading: &Reading, subject: &Subject) -> Read<Pred
     let word = size.tokens.clone().map(|at| reader.line.word(at)).find(|word| *word != "in").unwrap_or_default();
     let limit = match (reading.get("limit"), reading.has("amount")) {
         (Some(limit), _) => reader.limit(limit)?,
-        (None, true) => Limit::To(Comparison::Equal, number(reader, reading, "amount")?),
+        (None, true) => {
+            // In `at least 900 mm wide and 2100 mm high`, the limit may reach over both.
+            let (start, written) = (reading.tokens.start, reader.line.written(&reading.tokens));
+            let is_limit = |at| {
+                matches!(
+                    reader.line.word(at),
+                    "least" | "most" | "than" | "minimum" | "maximum" | "min" | "max" | "over" | "under"
+                )
+            };
+            if start > 0 && matches!(reader.line.word(start - 1), "and" | "or" | ",") && (0..start).any(is_limit) {
+                return Err(
+                    reader.two_readings(&format!("exactly {written}"), "… with its own `at least` or `at most`")
+                );
+            }
+            Limit::To(Comparison::Equal, number(reader, reading, "amount")?)
+        }
         (None, false) => {
-            let comparison =
-                if matches!(word, "narrower" | "lower" | "thinner") { Comparison::Less } else { Comparison::More };
+            let is_less =
+                matches!(word, "narrower" | "lower" | "thinner") || reader.word(reading.get("than")) == "shorter";
+            let comparison = if is_less { Comparison::Less } else { Comparison::More };
             to(reader, reading, if reading.has("no") { comparison.opposite() } else { comparison })?
         }
     };
+    // `its width must be wider than 900 mm`, `the length of its name must not exceed 20 characters`.
+    if subject.one.ty.dimension.is_some()
+        && word.starts_with("character") == (subject.one.ty.dimension == Some(Dimension::NONE))
+    {
+        return Ok(subject.say(limited(reader, subject, limit)?));
+    }
     if word.starts_with("character") {
         let characters = attribute::characters(reader, &subject.one)?;
         let (count, demand) =

@@ -1,5 +1,6 @@
 //! What can be said of any subject.
 
+mod characters;
 pub(super) mod equality;
 mod kinds;
 pub(super) mod limits;
@@ -18,6 +19,7 @@ pub(super) const WORDS: &[&[Word]] = &[
     equality::WORDS,
     limits::WORDS,
     text::WORDS,
+    characters::WORDS,
     kinds::WORDS,
     tables::WORDS,
     unique::WORDS,

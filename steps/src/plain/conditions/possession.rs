@@ -7,9 +7,10 @@ use ifcrules_engine::grammar::{Bind, Form, Line, Part, Read, Reader, Reading, Wo
 use ifcrules_ifc::data::{Relation, SetKind};
 
 use super::{equality, is_it, limits};
-use crate::plain::nouns::property;
+use crate::plain::nouns::{attribute, property};
 use crate::plain::relations::way::{self, Way};
-use crate::plain::scan::literals::strings;
+use crate::plain::scan::literals;
+use crate::plain::sentence::predicates::is_negative;
 use crate::plain::sentence::things::{self, Wanted};
 use crate::plain::sentence::{existence, formulas, references};
 use crate::plain::{relations, word};
@@ -23,11 +24,39 @@ pub(super) const WORDS: &[Word] = &[
         &[
             Form::new(
                 "possession",
-                "({determiner}|its own?)? (non empty|value for (the|its)?)? {noun} (assigned|defined|set|specified|filled in)? \
+                "({determiner}|its own?)? (non empty|associated|assigned|value for (the|its)?)? {noun} (assigned|defined|set|specified|filled in)? \
                  {restrictions}?",
                 Bind::Predicate(noun),
             ),
-            Form::new("possession", "the? (?<kind> properties|quantities) :? {members}", Bind::Predicate(properties)),
+            Form::new(
+                "possession",
+                "(the following?|these)? (?<kind> properties|parameters|quantities|attributes|property sets|psets) :? {names} \
+                 ((in|from|of) (the? ((property|quantity) set|pset))? {set:names})?\
+                 |(the|a)? ((property|quantity) set|pset) {set:names} (with|containing) the? (property~|quantity~) {names}",
+                Bind::Predicate(properties),
+            )
+            .weighed(weigh_set),
+            Form::new(
+                "simple",
+                "(the|its)? (?<pset> (property|quantity) set|pset)? {set:names} ({must} (contain|include|have)|contains|includes|has) \
+                 (the|a)? following? (property~|quantity~)? :? {names}",
+                Bind::Clause(|reader, reading| {
+                    let it = references::it(reader)?;
+                    let said = reader.say_of(it, |reader, it| properties(reader, reading, &it.negating(is_negative(reading))))?;
+                    let words = format!("it {}", said.words);
+                    Ok(said.worded(words))
+                }),
+            )
+            .weighed(|line, reading| {
+                let set = line.tokens[reading.part("set").tokens.start].text.to_lowercase();
+                let is_set = (set.starts_with("pset_") || set.starts_with("qto_")) && !set.contains('.');
+                weigh_set(line, reading).filter(|_| is_set || reading.has("pset"))
+            }),
+            Form::new("possession", "(a|an) (empty|blank|missing) {noun}", Bind::Predicate(|reader, reading, subject| {
+                let term = reader.noun(reading.part("noun"), &subject.one)?;
+                Ok(subject.negating(true).say(present(&term, format!("have {}", indefinite(&term)))))
+            })),
+
             Form::new("possession", "(a|an|the)? (?<bound> minimum|maximum) {noun} of {value}", Bind::Predicate(bounded)),
             Form::new("possession", r"\( {possessions} \)", Bind::Through),
         ],
@@ -49,7 +78,7 @@ pub(super) const WORDS: &[Word] = &[
             })),
             Form::new(
                 "complement",
-                "filled (in|out)?|given|set|specified|defined|provided|populated|assigned|stated|available|entered|required|mandatory",
+                "filled (in|out)?|given|set|specified|defined|provided|populated|assigned (to it)?|attached|completed|stated|available|entered|required|mandatory",
                 Bind::Predicate(|reader, _, subject| presence(reader, subject, !subject.negated)),
             )
             .weighed(is_no_licence),
@@ -105,7 +134,7 @@ fn own_words(term: &Term) -> String {
 }
 
 /// "a name", "parts", "the property 'X'".
-fn indefinite(term: &Term) -> String {
+pub(super) fn indefinite(term: &Term) -> String {
     match own_words(term) {
         words if words.starts_with(['\'']) || words.contains(" '") && !words.starts_with("classification") => {
             format!("the {words}")
@@ -122,8 +151,11 @@ fn noun(reader: &mut Reader, reading: &Reading, subject: &Subject) -> Read<Predi
         wanted => (subject.clone(), wanted),
     };
     // `its name must have a value`.
-    if term.words == subject.one.words && !reading.has("restrictions") {
-        return presence(reader, &subject, !subject.negated);
+    if term.words == subject.one.words {
+        return match reading.get("restrictions") {
+            Some(restrictions) => reader.predicate(restrictions, &subject),
+            None => presence(reader, &subject, !subject.negated),
+        };
     }
     let (mut object, mut counted) = (indefinite(&term), own_words(&term));
     if let Some(part) = reading.get("restrictions") {
@@ -175,16 +207,28 @@ fn bounded(reader: &mut Reader, reading: &Reading, subject: &Subject) -> Read<Pr
     })
 }
 
+fn weigh_set(_: &Line, reading: &Reading) -> Option<u32> {
+    reading.all("set").all(|set| set.tokens.len() == 1).then_some(0)
+}
+
 /// `have the properties 'A', 'B' and 'C'`.
 fn properties(reader: &mut Reader, reading: &Reading, subject: &Subject) -> Read<Predicate> {
-    let part = reading.part("members");
-    if part.tokens.clone().any(|at| matches!(reader.line.word(at), "or" | "nor")) || subject.negated {
+    let (part, owner) = (reading.part("names"), &subject.one);
+    if subject.negated && part.tokens.len() > 1 {
         return Err(reader.decline("write `the property 'A' or 'B'`"));
     }
-    let kind = if reader.word(reading.get("kind")) == "quantities" { SetKind::Quantities } else { SetKind::Properties };
+    let set =
+        reading.get("set").map(|set| literals::named(reader.line, &set.tokens).concat().replace('.', r"\.") + ".");
+    let is_quantity = reading.tokens.clone().any(|at| matches!(reader.line.word(at), "quantity" | "quantities"))
+        || set.as_ref().is_some_and(|set| set.starts_with("Qto_"));
+    let kind = if is_quantity { SetKind::Quantities } else { SetKind::Properties };
     let mut said = Vec::new();
-    for name in strings(reader.line, &part.tokens)? {
-        let term = property::property(reader, &subject.one, &[name], Some(kind))?;
+    for name in literals::named(reader.line, &part.tokens) {
+        let term = match reader.word(reading.get("kind")) {
+            "attributes" => attribute::attribute(reader, owner, &name)?,
+            "property" | "psets" => property::sets(reader, owner, &[name], part)?,
+            _ => property::property(reader, owner, &[set.clone().unwrap_or_default() + &name], Some(kind))?,
+        };
         said.push(subject.say(present(&term, format!("have {}", indefinite(&term)))));
     }
     Ok(subject.all(said))

@@ -10,11 +10,11 @@ use ifcrules_model::attr;
 use super::equality::one_of_literals;
 use super::possession::{self, present};
 use super::unique::with_global_id;
-use crate::plain::nouns::{element, facts, standard};
+use crate::plain::nouns::{attribute, element, facts, standard};
 use crate::plain::scan::amounts::{self, unit_of};
 use crate::plain::scan::literals::{either, strings};
 use crate::plain::scan::{letters, spaced};
-use crate::plain::{slips, word};
+use crate::plain::{relations, slips, word};
 
 /// Words for a standard property, and the value that they give it.
 const EVERYDAY_QUALITIES: &[(&str, &str, bool)] = &[
@@ -29,12 +29,13 @@ pub(super) const WORDS: &[Word] = &[
     word(
         "be external, be load-bearing, …",
         "Any standard property that is True or False, as an adjective: `internal`, `non-load-bearing`, `combustible`, \
-         `self-closing`. It is unknown where the property is missing.",
+         `self-closing`. It is unknown where the property is missing. To be `named`, `tagged`, `typed` or `fire-rated` \
+         is to have that, and `unnamed` or `unclassified` to lack it.",
         "Given a wall\nThen it must be external",
         &[Form::new(
             "complement",
             "(marked as?|flagged as)? {words}",
-            Bind::Condition(|reader, reading, subject| adjective(reader, reading.part("words"), subject)),
+            Bind::Predicate(|reader, reading, subject| adjective(reader, reading.part("words"), subject)),
         )],
     ),
     word(
@@ -54,7 +55,7 @@ pub(super) const WORDS: &[Word] = &[
         "Given a wall\nThen it must be made of 'Brick' or 'Mineral wool'",
         &[Form::new(
             "state",
-            "made (of|from) {texts}",
+            "made (out? of|from) {texts}",
             Bind::Predicate(|reader, reading, subject| {
                 let materials = element::materials(reader, &subject.one, "material")?;
                 possession::noun_is(reader, subject, materials, reading.part("texts"), "be made of")
@@ -88,6 +89,21 @@ pub(super) const WORDS: &[Word] = &[
         "Then the model must be in millimetres",
         &[
             Form::new("state", "(modelled|modeled)? in {words}", Bind::Condition(in_unit)).weighed(names_unit),
+            Form::new(
+                "simple",
+                "all? (lengths|areas|volumes|angles) (must|shall|should) be (given|measured|expressed)? in {words}",
+                Bind::Clause(|reader, reading| {
+                    let said = reader
+                        .say_of(Term::model(), |reader, model| Ok(model.say(in_unit(reader, reading, model)?)))?;
+                    let words = format!("the model {}", said.words);
+                    Ok(said.worded(words))
+                }),
+            )
+            .weighed(|line, reading| {
+                let measure = unit_of(line.written(&reading.part("words").tokens))?.0.dimension.measure()?.name;
+                let subject = line.word(reading.tokens.start + usize::from(line.word(reading.tokens.start) == "all"));
+                measure.ends_with(subject.trim_end_matches('s')).then_some(0)
+            }),
             Form::new("action", "use~ {words}", Bind::Condition(in_unit)).weighed(names_unit),
             Form::new(
                 "complement",
@@ -102,13 +118,38 @@ pub(super) const WORDS: &[Word] = &[
 ];
 
 pub(crate) fn adjective(reader: &mut Reader, part: &Part, subject: &Subject) -> Read<Predicate> {
+    let (owner, key) = (&subject.one, letters(reader.written(part)));
+    let (key, is_denied) =
+        key.strip_prefix("un").or(key.strip_prefix("non")).map_or((key.as_str(), false), |rest| (rest, true));
+    let had = match key {
+        _ if !owner.ty.is_things() => None,
+        "named" => Some(attribute::attribute(reader, owner, "Name")?),
+        "tagged" => Some(attribute::attribute(reader, owner, "Tag")?),
+        "typed" => Some(relations::one(reader, owner, data::Relation::Type, "type", "the type")?),
+        "classified" => Some(element::codes(reader, owner, Vec::new(), true)?),
+        "firerated" => Some(attribute::named(reader, owner, "fire rating")?),
+        _ => None,
+    };
+    match had {
+        Some(term) if key == "classified" => Ok(subject.negating(is_denied).say(present(&term, "be classified"))),
+        Some(term) => {
+            Ok(subject.negating(is_denied).say(present(&term, format!("have {}", possession::indefinite(&term)))))
+        }
+        None => Ok(subject.say(flag(reader, part, subject)?)),
+    }
+}
+
+/// A standard property that is True or False.
+fn flag(reader: &mut Reader, part: &Part, subject: &Subject) -> Read<Predicate> {
     let (schema, shape, written) = (reader.binder.schema(), &subject.one.ty.shape, reader.written(part));
     // `the length unit must be millimetres`.
     if subject.one.ty.is_symbol {
         return one_of_literals(reader, subject, vec![Term::literal(Literal::Text(written.to_owned()), None)]);
     }
     if subject.one.is_model() || (shape.entities.is_empty() && !shape.is_empty()) {
-        let near = nearest(written, reader.grammar().words()).map(|near| format!("did you mean `{near}`?"));
+        let near = nearest(written, reader.grammar().words())
+            .filter(|near| *near != written && written.starts_with(char::is_lowercase))
+            .map(|near| format!("did you mean `{near}`?"));
         let error = reader.decline(format!("`{written}` is no condition on {}", subject.one.words));
 
         return Err(error.help(near.unwrap_or_else(|| format!("if it is text, write it in quotes: '{written}'"))));
@@ -130,6 +171,13 @@ pub(crate) fn adjective(reader: &mut Reader, part: &Part, subject: &Subject) -> 
                 standard::names(schema, shape).map(|name| spaced(name.trim_start_matches("Is"))).collect();
             let words = known.iter().map(String::as_str).chain(grammar.words()).chain(["internal"]);
             let near = nearest(&written.to_lowercase(), words).filter(|near| *near != written.to_lowercase());
+            let item = written.to_uppercase();
+            if let Some(item) = element::possible_items(schema, shape).iter().find(|known| known.starts_with(&item)) {
+                return (
+                    format!("`{written}` does not say how to tell: write, say, `whose predefined type is '{item}'`"),
+                    None,
+                );
+            }
             let advice = "say it with a noun, as in `whose material contains 'concrete'` or `that has a fire rating`";
             (format!("`{written}` is no standard true-or-false property of {}; {advice}", shape.describe(schema)), near)
         });

@@ -1,7 +1,7 @@
 //! Conditions on text.
 
 use ifcrules_engine::expression::{Clause, Condition, Item, Outcome, Predicate, Subject, Tolerance, Truth};
-use ifcrules_engine::grammar::{Bind, Form, Read, Reader, Reading, Word};
+use ifcrules_engine::grammar::{Bind, Form, Part, Read, Reader, Reading, Word};
 use ifcrules_engine::{BindError, Literal, SlipKind, compile_regex};
 use ifcrules_ifc::Ifc;
 
@@ -18,13 +18,17 @@ pub(super) const WORDS: &[Word] = &[
         &[
             Form::new(
                 "action",
-                "(match~|follow~|conform~ to|comply~ with) (the regular? (pattern|expression|regex))? {pattern} ((,|,? or) {pattern})*",
+                "(match~|follow~|conform~ to|comply~ with) (the? regular? (pattern|expression|regex))? {pattern} ((,|,? or) {pattern})*",
                 Bind::Condition(matching),
             ),
             Form::new(
                 "action",
-                "(match~|follow~) (the regular? (pattern|expression|regex|format))? {text}",
-                Bind::Condition(|reader, _, _| {
+                "(match~|follow~|conform~ to) (the? ((?<regex> regular expression|regex)|pattern|expression|format))? {pattern:text}",
+                Bind::Condition(|reader, reading, subject| {
+                    let source = &reader.line.tokens[reading.part("pattern").tokens.start].text;
+                    if reading.has("regex") || source.contains(r"\d") {
+                        return matching(reader, reading, subject);
+                    }
                     let error = BindError::invalid("", "text in quotes is no pattern");
                     Err(reader.refuse(error.help(
                         "write `match /…/` for a regular expression, or `be '…'` for the text itself".to_owned(),
@@ -34,25 +38,56 @@ pub(super) const WORDS: &[Word] = &[
         ],
     ),
     word(
+        "be like 'D-*'",
+        "The whole text fits, where `*` stands for any text and `?` for any one character.",
+        "Given a door\nThen its tag must be like 'D-*'",
+        &[Form::new("state", "like {text}", Bind::Condition(like))],
+    ),
+    word(
         "contain 'A', start with 'A', end with 'A'",
         "Looks inside text; `'A' or 'B'` allows either. Also `begin with`, `include`, `be prefixed with`.",
         "Given a door\nThen its tag must start with 'D'",
         &[
             Form::new(
                 "action",
-                "(contain~|include~) (the (text|word|string|character))? {texts}",
-                Bind::Condition(|reader, reading, subject| {
-                    inside(reader, reading, subject, "contain", |text, part| text.contains(part))
+                "(contain~|include~) (either|(one|any) of)? (the (text|word~|string|character~))? {texts}",
+                Bind::Condition(|reader, reading, subject| containing(reader, reading.part("texts"), subject)),
+            ),
+            Form::new(
+                "action",
+                "(contain~|include~) both? {first:text} and {text}",
+                Bind::Predicate(|reader, reading, subject| {
+                    if subject.negated {
+                        return Err(
+                            reader.two_readings("must not contain … or …", "must not contain … or must not contain …")
+                        );
+                    }
+                    let [first, second] = ["first", "text"].map(|name| containing(reader, reading.part(name), subject));
+                    Ok(subject.all(vec![subject.say(first?), subject.say(second?)]))
+                }),
+            ),
+            Form::new(
+                "possession",
+                "{texts} in (its|their|the) {noun}",
+                Bind::Predicate(|reader, reading, subject| {
+                    let term = reader.noun(reading.part("noun"), &subject.one)?;
+                    super::possession::valued(reader, subject, term, |reader, value| {
+                        Ok(value.say(containing(reader, reading.part("texts"), value)?))
+                    })
                 }),
             ),
             Form::new(
                 "action",
-                "(start~|begin~|beginning) with (the (text|word|prefix|letter~))? {texts}",
+                "(start~|begin~|beginning) with (either|(one|any) of)? (the (text|word|prefix|letter~))? {texts}",
                 Bind::Condition(starting),
             ),
             Form::new("state", "prefixed (with|by) {texts}", Bind::Condition(starting)),
             Form::new("possession", "(the|a) prefix of? {texts}", Bind::Condition(starting)),
-            Form::new("action", "end~ (with|in) (the (text|word|suffix|letter~))? {texts}", Bind::Condition(ending)),
+            Form::new(
+                "action",
+                "end~ (with|in) (either|(one|any) of)? (the (text|word|suffix|letter~))? {texts}",
+                Bind::Condition(ending),
+            ),
             Form::new("state", "suffixed (with|by) {texts}", Bind::Condition(ending)),
             Form::new("possession", "(the|a) suffix of? {texts}", Bind::Condition(ending)),
         ],
@@ -95,7 +130,7 @@ impl<F: Fn(&str) -> bool + Send + Sync> Condition for OnText<F> {
     }
 }
 
-fn on_text(
+pub(super) fn on_text(
     reader: &mut Reader,
     subject: &Subject,
     demand: String,
@@ -112,7 +147,11 @@ fn matching(reader: &mut Reader, reading: &Reading, subject: &Subject) -> Read<P
         let source = &reader.line.tokens[part.tokens.start].text;
         let flags = if reader.setting.ignores_case { "(?i)" } else { "" };
         patterns.push(reader.at(part, |_| compile_regex(&format!("/{flags}{source}/"), true))?);
-        written.push(format!("/{source}/"));
+        let is_quoted = part.is("text");
+        written.push(format!(
+            "/{}/",
+            if is_quoted { source.replace(r"\/", "/").replace('/', r"\/") } else { source.clone() }
+        ));
     }
     on_text(reader, subject, format!("match {}", written.join(" or ")), move |text| {
         patterns.iter().any(|it| it.is_match(text))
@@ -120,22 +159,46 @@ fn matching(reader: &mut Reader, reading: &Reading, subject: &Subject) -> Read<P
 }
 
 fn starting(reader: &mut Reader, reading: &Reading, subject: &Subject) -> Read<Predicate> {
-    inside(reader, reading, subject, "start with", |text, part| text.starts_with(part))
+    inside(reader, reading.part("texts"), subject, "start with", |text, part| text.starts_with(part))
 }
 
 fn ending(reader: &mut Reader, reading: &Reading, subject: &Subject) -> Read<Predicate> {
-    inside(reader, reading, subject, "end with", |text, part| text.ends_with(part))
+    inside(reader, reading.part("texts"), subject, "end with", |text, part| text.ends_with(part))
+}
+
+fn containing(reader: &mut Reader, texts: &Part, subject: &Subject) -> Read<Predicate> {
+    // `its materials must include 'Oak'` hardly asks for those letters in each of their names.
+    let written = reader.line.text.get(subject.whole.span.clone()).unwrap_or_default().to_lowercase();
+    if written.ends_with("materials") && subject.is_demand && !subject.negated && subject.whole.slot().is_none() {
+        let texts = reader.written(texts);
+        return Err(reader.two_readings(
+            &format!("some of {written} must be {texts}"),
+            &format!("each of {written} must contain {texts}"),
+        ));
+    }
+    inside(reader, texts, subject, "contain", |text, part| text.contains(part))
+}
+
+fn like(reader: &mut Reader, reading: &Reading, subject: &Subject) -> Read<Predicate> {
+    let text = &reader.line.tokens[reading.part("text").tokens.start].text;
+    if !text.contains(['*', '?']) || text.contains(['%', '#']) {
+        let help = "write `*` for any text and `?` for any one character";
+        return Err(reader.refuse(BindError::invalid("", "`like` needs a wildcard").help(help.to_owned())));
+    }
+    let source = regex::escape(text).replace(r"\*", ".*").replace(r"\?", ".").replace('/', r"\/");
+    let flags = if reader.setting.ignores_case { "(?i)" } else { "" };
+    let pattern = compile_regex(&format!("/{flags}{source}/"), true)?;
+    on_text(reader, subject, format!("match /{source}/"), move |text| pattern.is_match(text))
 }
 
 fn inside(
     reader: &mut Reader,
-    reading: &Reading,
+    texts: &Part,
     subject: &Subject,
     verb: &str,
     has: fn(&str, &str) -> bool,
 ) -> Read<Predicate> {
-    let (written, equality) =
-        (strings(reader.line, &reading.part("texts").tokens)?, equality(reader, Tolerance::Exact));
+    let (written, equality) = (strings(reader.line, &texts.tokens)?, equality(reader, Tolerance::Exact));
     reader.binder.look_up(SlipKind::NeverMatches, "''", !written.iter().any(String::is_empty), || {
         (format!("every text does {verb} empty text"), None)
     });

@@ -12,7 +12,7 @@ use ifcrules_model::{Instance, attr};
 use super::equality::equality;
 use super::{is_it, possession};
 use crate::plain::scan::entities;
-use crate::plain::sentence::things;
+use crate::plain::sentence::{general, references, things};
 use crate::plain::{relations, word};
 
 /// How many of the other holders a finding names.
@@ -31,10 +31,11 @@ macro_rules! with_scope {
 pub(super) const WORDS: &[Word] = &[word(
     "be unique, be unique within each storey",
     "No two of the selected share the value, at all or where they share another noun, such as their storey or type. \
-     Each holder is blamed, and missing values are skipped. Also `have a unique name`.",
+     Each holder is blamed, and missing values are skipped. Also `no two doors may have the same name`, and `have a \
+     unique name`, which also asks for one.",
     "Given a space\nThen its name must be unique within each storey",
     &[
-        Form::new("state", with_scope!("unique"), Bind::Condition(unique))
+        Form::new("state", with_scope!("(unique|distinct)"), Bind::Condition(unique))
             .weighed(|_, reading| Some(u32::from(reading.has("within")))),
         Form::new(
             "state",
@@ -46,8 +47,23 @@ pub(super) const WORDS: &[Word] = &[word(
         )
         .weighed(|_, reading| Some(u32::from(reading.has("within")))),
         Form::new(
+            "simple",
+            with_scope!("no two (of them|{things})? (must|shall|should|may|can) (have|share) the same {noun}"),
+            Bind::Clause(no_two),
+        ),
+        Form::new(
+            "simple",
+            "the combination of (its|their)? {noun} and (its|their)? {within:noun} (must|shall|should) be unique",
+            Bind::Clause(no_two),
+        ),
+        Form::new(
+            "simple",
+            with_scope!("there (must|shall|should) (be no|not be any) duplicate {noun}"),
+            Bind::Clause(no_two),
+        ),
+        Form::new(
             "possession",
-            with_scope!("(a|an)? unique {noun}"),
+            with_scope!("((a|an)? (unique|distinct)|no duplicate) {noun}"),
             Bind::Predicate(|reader, reading, subject| {
                 if subject.negated {
                     return Err(reader.decline("write `its … must not be unique`"));
@@ -115,6 +131,27 @@ fn unique(reader: &mut Reader, reading: &Reading, subject: &Subject) -> Read<Pre
     let skips_missing = subject.is_demand;
     let clause = if skips_missing { clause.otherwise(!subject.negated) } else { clause };
     Ok(Predicate::of_whole(clause, format!("be unique{words}")))
+}
+
+fn no_two(reader: &mut Reader, reading: &Reading) -> Read<Clause> {
+    let say = |reader: &mut Reader, each: &Term| {
+        let term = reader.noun(reading.part("noun"), each)?;
+        if reading.part("noun").reading().is_some_and(|noun| noun.has("entity"))
+            && reader.line.word(reading.tokens.start) == "there"
+        {
+            return Err(reader.decline("select them, and write `it must not be a duplicate`"));
+        }
+        let name = term.words.clone();
+        let said = reader.say_of(term, |reader, value| Ok(value.say(unique(reader, reading, value)?)))?;
+        let words = format!("{name} {}", said.words);
+        Ok(said.worded(words))
+    };
+    let Some(things) = reading.get("things") else {
+        let it = references::it(reader)?;
+        return say(reader, &it);
+    };
+    let things = reader.things(things)?;
+    general::for_each(reader, &things, say)
 }
 
 struct Unique(Equality);

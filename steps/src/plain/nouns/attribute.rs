@@ -20,6 +20,8 @@ const EVERYDAY_NAMES: &[(&str, &str)] = &[
     ("ifcguid", "globalid"),
     ("uvalue", "thermaltransmittance"),
     ("globallyuniqueid", "globalid"),
+    ("latitude", "reflatitude"),
+    ("longitude", "reflongitude"),
 ];
 
 pub(super) const WORDS: &[Word] = &[

@@ -3,8 +3,8 @@
 use std::sync::Arc;
 
 use ifcrules_engine::expression::{Absence, Item, Items, Naming, Noun, Several, Spelling, Term, Type};
-use ifcrules_engine::grammar::{Bind, Form, Read, Reader, Reading, Word};
-use ifcrules_engine::{Shape, SlipKind, describe, nearest, one_of};
+use ifcrules_engine::grammar::{Bind, Form, Read, Reader, Reading, TokenKind, Word};
+use ifcrules_engine::{BindError, Shape, SlipKind, describe, nearest, one_of};
 use ifcrules_ifc::Ifc;
 use ifcrules_ifc::data::{self, Classified, Datum, Names};
 use ifcrules_ifc::shape::representations;
@@ -31,7 +31,11 @@ pub(super) const WORDS: &[Word] = &[
         "That of its type, or where that says nothing, its own. USERDEFINED gives the user's text. To `have` one, it \
          must be other than NOTDEFINED.",
         "Given a wall\nThen its predefined type must be 'SOLIDWALL'",
-        &[Form::new("noun", "pre? (defined|predefined) type~", Bind::Noun(predefined_type))],
+        &[Form::new(
+            "noun",
+            "pre? (defined|predefined) type~",
+            Bind::Noun(|reader, _, owner| predefined_type(reader, owner)),
+        )],
     ),
     word(
         "material",
@@ -67,7 +71,17 @@ pub(super) const WORDS: &[Word] = &[
                 "noun",
                 "classification~ (code~|reference~)? ((in|from|of|according to) (the (system|classification))? {system:texts})?\
                  |{system:text} (classification (code~|reference~)?|code~)|code~ in {system:texts}",
-                Bind::Noun(|reader, reading, owner| classification(reader, reading, owner, false)),
+                Bind::Noun(|reader, reading, owner| {
+                    let next = reading.tokens.end;
+                    if reading.tokens.len() == 1 && reader.line.kind(next) == Some(TokenKind::Text) {
+                        let name = reader.line.written(&(next..next + 1));
+                        return Err(reader.two_readings(
+                            &format!("… classification in {name}"),
+                            &format!("… classification code {name}"),
+                        ));
+                    }
+                    classification(reader, reading, owner, false)
+                }),
             ),
             Form::new(
                 "noun",
@@ -136,11 +150,16 @@ impl Noun for PredefinedType {
     }
 }
 
-fn predefined_type(reader: &mut Reader, _: &Reading, owner: &Term) -> Read<Term> {
+pub(crate) fn predefined_type(reader: &mut Reader, owner: &Term) -> Read<Term> {
     slips::expect(reader, owner, OBJECTS)?;
     let shape = owner.ty.shape.clone();
     let spelling: Arc<Spelling> = Arc::new(move |binder, text| {
         let (schema, items) = (binder.schema(), possible_items(binder.schema(), &shape));
+        if text == "USERDEFINED" {
+            let help = "to find all of them, compare `.PredefinedType.` instead";
+            let message = "a user-defined type reads as the user's text, and as USERDEFINED only where that is missing";
+            binder.remark("", message.to_owned(), Some(help.to_owned()));
+        }
         // Any text can be a user's own, so only what is written like an item is taken for one.
         let is_like_item = text.bytes().all(|byte| byte.is_ascii_uppercase() || byte.is_ascii_digit() || byte == b'_')
             || items.iter().any(|item| item.eq_ignore_ascii_case(text));
@@ -161,7 +180,7 @@ fn predefined_type(reader: &mut Reader, _: &Reading, owner: &Term) -> Read<Term>
 }
 
 /// The items that these entities or their types can have.
-fn possible_items(schema: &'static Schema, shape: &Shape) -> Vec<&'static str> {
+pub(crate) fn possible_items(schema: &'static Schema, shape: &Shape) -> Vec<&'static str> {
     // An IfcFlowTerminal of IFC2X3 has no predefined type, but the subtypes of IfcFlowTerminalType have.
     let types = shape.entities.iter().filter_map(|id| schema.find_entity(&format!("{}Type", schema.entity(id).name)));
     let entities = shape.entities.iter().chain(types.flat_map(|id| schema.entity(id).range.iter()));
@@ -205,6 +224,12 @@ pub(crate) fn materials(reader: &mut Reader, owner: &Term, words: &str) -> Read<
 
 fn layers(reader: &mut Reader, reading: &Reading, owner: &Term) -> Read<Term> {
     slips::expect(reader, owner, OBJECTS)?;
+    let is_alone = matches!(reader.line.word(reading.tokens.start.wrapping_sub(1)), "its" | "their" | "the" | "a");
+    if is_alone && reader.line.written(&reading.tokens).eq_ignore_ascii_case("layer") {
+        let help =
+            "write `material layer` for those of its material; a drawing's layer is an IfcPresentationLayerAssignment";
+        return Err(reader.refuse(BindError::invalid("", "`layer` has two meanings").help(help.to_owned())));
+    }
     let schema = reader.binder.schema();
     if !reading.has("thickness") {
         let ty = Type::things(Shape::named(schema, &["IfcMaterialLayer"]), Several::Things);
@@ -270,8 +295,12 @@ pub(crate) fn classification(
     owner: &Term,
     as_classification: bool,
 ) -> Read<Term> {
-    slips::expect(reader, owner, CLASSIFIABLE)?;
     let systems = reading.get("system").map(|part| strings(reader.line, &part.tokens)).transpose()?.unwrap_or_default();
+    codes(reader, owner, systems, as_classification)
+}
+
+pub(crate) fn codes(reader: &mut Reader, owner: &Term, systems: Vec<String>, as_classification: bool) -> Read<Term> {
+    slips::expect(reader, owner, CLASSIFIABLE)?;
     let noted = systems.clone();
     reader.note(move |ifc| {
         let is_unknown = || !noted.iter().any(|name| Names::of(ifc).has_classification(name));

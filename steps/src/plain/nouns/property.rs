@@ -27,13 +27,21 @@ pub(super) const WORDS: &[Word] = &[
         &[
             Form::new(
                 "noun",
-                "((?<kind> property~|quantity~|parameter~) (named|called)? ({name:texts}|{name:path}|{name:words})\
+                "((?<kind> custom? property~|quantity~|parameter~) (named|called)? ({name:texts}|{name:path}|{name:words})\
                  |({name:path}|{name:words}) (?<kind> property|quantity|parameter)) \
                  ((in|from|of) (the|its)? ((property|quantity)? set|pset)? ({set:text}|{set:words}) ((property|quantity)? set)?)? \
                  {ending}?",
                 Bind::Noun(named),
             )
             .weighed(weigh_named),
+            // `'FireRating' in 'Pset_DoorCommon'`.
+            Form::new("noun", "({name:text}|{name:words}) (in|from|of) (the? ((property|quantity) set|pset))? ({set:text}|{set:words})", Bind::Noun(named))
+                .weighed(|line, reading| {
+                // After `be` or `set to`, it is a value that stands there.
+                let starts = ["have", "has", "with", "the", "a", "an", "its", "if"];
+                let is_noun = reading.tokens.start == 0 || starts.contains(&line.word(reading.tokens.start - 1));
+                Some(weigh_named(line, reading).filter(|_| is_noun)? + 5)
+            }),
             Form::new("noun", "{name:path} {ending}?", Bind::Noun(named))
                 .weighed(|line, reading| Some(weigh_ending(line, reading)? + 5)),
         ],
@@ -124,8 +132,8 @@ fn named(reader: &mut Reader, reading: &Reading, owner: &Term) -> Read<Term> {
         );
     }
     // `'Name'` on its own is the attribute, where there is one.
-    if let Some(name) =
-        attribute::find(reader.binder.schema(), &owner.ty.shape, &letters(&written[0])).filter(|_| kind.is_empty())
+    if let Some(name) = attribute::find(reader.binder.schema(), &owner.ty.shape, &letters(&written[0]))
+        .filter(|_| kind.is_empty() && !reading.has("set"))
     {
         return attribute::attribute(reader, owner, name);
     }
@@ -289,10 +297,16 @@ impl Noun for Sets {
 }
 
 fn set(reader: &mut Reader, reading: &Reading, owner: &Term) -> Read<Term> {
+    let part = reading.part("name");
+    let written = names(reader, part)?;
+    scoped(reader, reading, |reader| sets(reader, owner, &written, part))
+}
+
+/// Whichever of these sets it has. Slips point at the part.
+pub(crate) fn sets(reader: &mut Reader, owner: &Term, written: &[String], part: &Part) -> Read<Term> {
     slips::expect(reader, owner, OWNERS)?;
-    let written = names(reader, reading.part("name"))?;
     let names: Vec<String> = written.iter().map(|name| name.replace(r"\.", ".")).collect();
-    reader.at(reading.part("name"), |reader| {
+    reader.at(part, |reader| {
         names.iter().for_each(|name| _ = property_slips::check_set(reader.binder, &owner.ty.shape, name));
         Ok(())
     })?;
@@ -307,9 +321,7 @@ fn set(reader: &mut Reader, reading: &Reading, owner: &Term) -> Read<Term> {
             .collect()
     });
     let ty = Type::things(Shape::named(reader.binder.schema(), &["IfcPropertySetDefinition"]), Several::Values);
-    scoped(reader, reading, |reader| {
-        let scope = reader.setting.properties_on;
-        let naming = Naming::new(format!("property set {}{}", either(&written), place(scope)), names.join(" or "));
-        Ok(Term::noun(owner, Sets { names, scope }, naming, ty))
-    })
+    let scope = reader.setting.properties_on;
+    let naming = Naming::new(format!("property set {}{}", either(written), place(scope)), names.join(" or "));
+    Ok(Term::noun(owner, Sets { names, scope }, naming, ty))
 }

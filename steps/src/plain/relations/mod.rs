@@ -6,8 +6,8 @@ pub(super) mod way;
 use ifcrules_engine::grammar::{Bind, Form, Word};
 use ifcrules_ifc::data::Relation::*;
 
-pub(super) use self::related::{JOINTS, in_model, nearest, one, said, unclear};
-use self::related::{many, of_entity, verb};
+pub(super) use self::related::{JOINTS, in_model, many, nearest, one, said, unclear};
+use self::related::{of_entity, verb};
 use super::word;
 
 pub(super) const WORDS: &[&[Word]] = &[&[
@@ -34,8 +34,8 @@ pub(super) const WORDS: &[&[Word]] = &[&[
             ),
             Form::new(
                 "state",
-                "(typed|defined) by {object}",
-                Bind::Condition(|r, reading, it| verb(r, reading, it, "be typed by", &[Type])),
+                "(typed (by|with)|defined by) {object}",
+                Bind::Predicate(|r, reading, it| verb(r, reading, it, "be typed by", &[Type])),
             ),
         ],
     ),
@@ -64,29 +64,29 @@ pub(super) const WORDS: &[&[Word]] = &[&[
             Form::new("noun", "content~ {entities}?", Bind::Noun(related::contents)),
             Form::new(
                 "state",
-                "(spatially? (located|contained|placed|situated|positioned))? (in|within) {object}",
-                Bind::Condition(|r, reading, it| verb(r, reading, it, "be located in", &[LocatedIn, Groups])),
+                "(spatially? (located|contained|placed|situated|positioned|installed|inserted))? (in|within|inside of?) {object}",
+                Bind::Predicate(|r, reading, it| verb(r, reading, it, "be located in", &[LocatedIn, Groups])),
             ),
             Form::new(
                 "state",
                 "(located|placed|situated|positioned)? on {object}",
-                Bind::Condition(|r, reading, it| verb(r, reading, it, "be located in", &[LocatedIn])),
+                Bind::Predicate(|r, reading, it| verb(r, reading, it, "be located in", &[LocatedIn])),
             )
             .weighed(|_, _| Some(1)),
             Form::new(
                 "state",
                 "(directly (located|contained|placed)?|(located|contained|placed) directly) (in|on) {object}",
-                Bind::Condition(|r, reading, it| verb(r, reading, it, "be directly contained in", &[Container])),
+                Bind::Predicate(|r, reading, it| verb(r, reading, it, "be directly contained in", &[Container])),
             ),
             Form::new(
                 "action",
                 "(contain~|include~|hold~) {object}",
-                Bind::Condition(|r, reading, it| verb(r, reading, it, "contain", &[Contains, Members])),
+                Bind::Predicate(|r, reading, it| verb(r, reading, it, "contain", &[Contains, Members])),
             ),
             Form::new(
                 "action",
                 "directly contain~ {object}",
-                Bind::Condition(|r, reading, it| verb(r, reading, it, "directly contain", &[Contents])),
+                Bind::Predicate(|r, reading, it| verb(r, reading, it, "directly contain", &[Contents])),
             ),
         ],
     ),
@@ -101,17 +101,17 @@ pub(super) const WORDS: &[&[Word]] = &[&[
             Form::new(
                 "state",
                 "(a? part of|aggregated (in|into|to|by|under)) {object}",
-                Bind::Condition(|r, reading, it| verb(r, reading, it, "be part of", &[PartOf, Groups])),
+                Bind::Predicate(|r, reading, it| verb(r, reading, it, "be part of", &[PartOf, Groups])),
             ),
             Form::new(
                 "action",
                 "(consist~ of|aggregate~|comprise~) {object}",
-                Bind::Condition(|r, reading, it| verb(r, reading, it, "consist of", &[ConsistsOf, Members])),
+                Bind::Predicate(|r, reading, it| verb(r, reading, it, "consist of", &[ConsistsOf, Members])),
             ),
             Form::new(
                 "state",
                 "(composed of|made up of|decomposed (into|by)) {object}",
-                Bind::Condition(|r, reading, it| verb(r, reading, it, "consist of", &[ConsistsOf, Members])),
+                Bind::Predicate(|r, reading, it| verb(r, reading, it, "consist of", &[ConsistsOf, Members])),
             ),
         ],
     ),
@@ -128,12 +128,12 @@ pub(super) const WORDS: &[&[Word]] = &[&[
             Form::new(
                 "action",
                 "nest~ {object}",
-                Bind::Condition(|r, reading, it| verb(r, reading, it, "nest", &[Nests])),
+                Bind::Predicate(|r, reading, it| verb(r, reading, it, "nest", &[Nests])),
             ),
             Form::new(
                 "state",
                 "nested (in|within|under) {object}",
-                Bind::Condition(|r, reading, it| verb(r, reading, it, "be nested in", &[NestedIn])),
+                Bind::Predicate(|r, reading, it| verb(r, reading, it, "be nested in", &[NestedIn])),
             ),
         ],
     ),
@@ -147,6 +147,8 @@ pub(super) const WORDS: &[&[Word]] = &[&[
                 "host~ element?",
                 Bind::Noun(|r, _, owner| one(r, owner, Host, "host", "the host element")),
             ),
+            Form::new("noun", "(host|hosting) {entity}", Bind::Noun(related::host))
+                .weighed(|line, reading| (line.word(reading.tokens.end - 1) != "element").then_some(1)),
             Form::new(
                 "noun",
                 "filling~|hosted element~",
@@ -155,22 +157,22 @@ pub(super) const WORDS: &[&[Word]] = &[&[
             Form::new(
                 "state",
                 "hosted (by|in|on) {object}",
-                Bind::Condition(|r, reading, it| verb(r, reading, it, "be hosted by", &[Host])),
+                Bind::Predicate(|r, reading, it| verb(r, reading, it, "be hosted by", &[Host])),
             ),
             Form::new(
                 "action",
                 "host~ {object}",
-                Bind::Condition(|r, reading, it| verb(r, reading, it, "host", &[Hosts])),
+                Bind::Predicate(|r, reading, it| verb(r, reading, it, "host", &[Hosts])),
             ),
             Form::new(
                 "action",
                 "fill~ {object}",
-                Bind::Condition(|r, reading, it| verb(r, reading, it, "fill", &[Filled])),
+                Bind::Predicate(|r, reading, it| verb(r, reading, it, "fill", &[Filled])),
             ),
             Form::new(
                 "state",
                 "filled (by|with) {object}",
-                Bind::Condition(|r, reading, it| verb(r, reading, it, "be filled by", &[Fillings])),
+                Bind::Predicate(|r, reading, it| verb(r, reading, it, "be filled by", &[Fillings])),
             ),
         ],
     ),
@@ -184,12 +186,12 @@ pub(super) const WORDS: &[&[Word]] = &[&[
             Form::new(
                 "action",
                 "belong~ (to|in) {object}",
-                Bind::Condition(|r, reading, it| verb(r, reading, it, "belong to", &[Groups, LocatedIn])),
+                Bind::Predicate(|r, reading, it| verb(r, reading, it, "belong to", &[Groups, LocatedIn])),
             ),
             Form::new(
                 "state",
-                "((assigned|allocated) to|(grouped|included) (in|into)|a? member~ of) {object}",
-                Bind::Condition(|r, reading, it| verb(r, reading, it, "belong to", &[Groups, LocatedIn, Type])),
+                "((assigned|allocated|linked) to|(grouped|included) (in|into)|a? member~ of) {object}",
+                Bind::Predicate(|r, reading, it| verb(r, reading, it, "belong to", &[Groups, LocatedIn, Type])),
             ),
         ],
     ),
@@ -211,12 +213,12 @@ pub(super) const WORDS: &[&[Word]] = &[&[
             Form::new(
                 "action",
                 "bound~ {object}",
-                Bind::Condition(|r, reading, it| verb(r, reading, it, "bound", &[AdjacentSpaces])),
+                Bind::Predicate(|r, reading, it| verb(r, reading, it, "bound", &[AdjacentSpaces])),
             ),
             Form::new(
                 "state",
                 "(bounded|bound|enclosed) by {object}",
-                Bind::Condition(|r, reading, it| verb(r, reading, it, "be bounded by", &[BoundingElements])),
+                Bind::Predicate(|r, reading, it| verb(r, reading, it, "be bounded by", &[BoundingElements])),
             ),
         ],
     ),
@@ -234,12 +236,12 @@ pub(super) const WORDS: &[&[Word]] = &[&[
             Form::new(
                 "state",
                 "(connected|joined) (to|with) {object}",
-                Bind::Condition(|r, reading, it| verb(r, reading, it, "be connected to", &[Connected])),
+                Bind::Predicate(|r, reading, it| verb(r, reading, it, "be connected to", &[Connected])),
             ),
             Form::new(
                 "action",
                 "connect~ to {object}",
-                Bind::Condition(|r, reading, it| verb(r, reading, it, "be connected to", &[Connected])),
+                Bind::Predicate(|r, reading, it| verb(r, reading, it, "be connected to", &[Connected])),
             ),
             Form::new(
                 "complement",

@@ -20,6 +20,11 @@ use crate::plain::slips::NOTHING_SELECTED;
 
 pub(crate) const JOINTS: &[Form] = &[
     Form::new("object", "{determiner}? {things}", Bind::Words),
+    Form::new("object", "{counted} (, {counted})* ,? and {counted}", Bind::Words).weighed(|_, reading| {
+        // A restriction would leave open what the `and` joins.
+        let is_bare = |part: &Part| !part.right_edge().any(|inner| inner.is("restrictions"));
+        reading.all("counted").take(reading.all("counted").count() - 1).all(is_bare).then_some(1)
+    }),
     Form::new("object", "{reference}", Bind::Words).weighed(|line, reading| {
         // `a wall` and `the wall` are things; a reference announces itself.
         let is_announced = matches!(line.word(reading.tokens.start), "it" | "its" | "itself" | "the" | "this" | "(");
@@ -173,7 +178,7 @@ pub(crate) fn one(reader: &mut Reader, owner: &Term, relation: Relation, words: 
     noun(reader, owner, relation, None, Naming::new(words, label), true)
 }
 
-pub(super) fn many(reader: &mut Reader, owner: &Term, relation: Relation, words: &str) -> Read<Term> {
+pub(crate) fn many(reader: &mut Reader, owner: &Term, relation: Relation, words: &str) -> Read<Term> {
     noun(reader, owner, relation, None, Naming::new(words, format!("the {words}")), false)
 }
 
@@ -183,6 +188,18 @@ pub(super) fn contents(reader: &mut Reader, reading: &Reading, owner: &Term) -> 
     let is_group = way::is_all(reader.binder.schema(), &owner.ty.shape, &["IfcGroup"]);
     let relation = if is_group { Relation::Members } else { Relation::Contains };
     noun(reader, owner, relation, things.as_ref(), Naming::new(&*words, format!("the {words}")), false)
+}
+
+/// `its host wall`.
+pub(super) fn host(reader: &mut Reader, reading: &Reading, owner: &Term) -> Read<Term> {
+    let Some(name) = entities::name(reader.line, &reading.part("entity").tokens) else {
+        return Err(reader.decline("this is no entity"));
+    };
+    let things = things::of_entity(reader, &name);
+    reader.binder.needs_last(1);
+    let (words, label) =
+        (format!("host {}", things.name), format!("the host {}", spaced(things.name.trim_start_matches("Ifc"))));
+    noun(reader, owner, Relation::Host, Some(&things), Naming::new(words, label), true)
 }
 
 /// The nearest such thing that it is in.
@@ -203,10 +220,20 @@ pub(crate) fn of_entity(reader: &mut Reader, reading: &Reading, owner: &Term) ->
     if owner.is_model() {
         return Ok(things::in_model(&things));
     }
+    // `its reference` is a property, also in a schema that has no such entity.
+    reader.doubt_unless(!things.shape.is_empty());
     if !things.shape.is_empty() && !way::is_all(reader.binder.schema(), &things.shape, &["IfcObjectDefinition"]) {
         return Err(
             reader.decline(format!("{} is not related to elements; write its attribute between dots", things.name))
         );
+    }
+    // The `room name` of a room is not that of another around it.
+    let is_same = !things.shape.is_empty() && things.shape.entities == owner.ty.shape.entities;
+    if is_same && !name.is_plural && way::is_all(reader.binder.schema(), &things.shape, &["IfcSpatialElement"]) {
+        let written = reader.line.written(&reading.tokens);
+        return Err(reader.decline(format!(
+            "it is a {written} itself: leave out `{written}`, or write `its container` for what it is in"
+        )));
     }
     let singular = match things.name.as_str() {
         "IfcBuildingStorey" => "storey".to_owned(),
@@ -242,16 +269,41 @@ pub(super) fn verb(
             if let Some(other) =
                 references::namesake(reader, &things).filter(|it| is_definite && it.slot() != subject.one.slot())
             {
-                return to_one(reader, subject, demand, relations, other);
+                return Ok(subject.say(to_one(reader, subject, demand, relations, other)?));
             }
             let wanted = things::wanted(reader, determiner)?;
-            said(reader, subject, demand, relations, wanted, &things)
+            Ok(subject.say(said(reader, subject, demand, relations, wanted, &things)?))
         }
+        None if object.has("counted") => to_all(reader, subject, demand, relations, object),
         None => {
             let other = reader.value(object.part("reference"))?;
-            to_one(reader, subject, demand, relations, other)
+            Ok(subject.say(to_one(reader, subject, demand, relations, other)?))
         }
     })
+}
+
+/// `contain a table and a chair`.
+fn to_all(
+    reader: &mut Reader,
+    subject: &Subject,
+    demand: &'static str,
+    relations: &[Relation],
+    object: &Reading,
+) -> Read<Predicate> {
+    if subject.negated {
+        let error =
+            ifcrules_engine::BindError::invalid("", "this has two readings: it may deny each of them, or all at once");
+        return Err(reader.refuse(error.help("write `or` to deny each".to_owned())));
+    }
+    let mut all = Vec::new();
+    for part in object.all("counted") {
+        all.push(subject.say(reader.one_of(part, |reader, counted| {
+            let (things, wanted) =
+                (reader.things(counted.part("things"))?, things::wanted(reader, counted.get("determiner"))?);
+            said(reader, subject, demand, relations, wanted, &things)
+        })?));
+    }
+    Ok(subject.all(all))
 }
 
 /// The things that the verb leads to from the subject.

@@ -44,14 +44,28 @@ fn number(line: &Line, start: usize) -> Option<(f64, usize)> {
     if line.kind(at) == Some(TokenKind::Number) {
         return Some((sign * line.tokens[at].text.parse::<f64>().ok()?, at + 1));
     }
-    let small = |at| NUMBER_WORDS.iter().position(|word| *word == line.word(at));
-    let value = small(at).or_else(|| Some(30 + 10 * TENS.iter().position(|word| *word == line.word(at))?))?;
-    let (value, end) = match small(at + 1) {
-        Some(ones @ 1..=9) if value >= 20 => (value + ones, at + 2),
-        _ if line.word(at + 1) == "hundred" => (value * 100, at + 2),
-        _ => (value, at + 1),
-    };
+    let (value, end) = in_words(line, at, &[("thousand", 1000), ("hundred", 100)])?;
     Some((sign * value as f64, end))
+}
+
+/// `two thousand four hundred and fifty`, with the words for these multiples, the greatest first.
+fn in_words(line: &Line, at: usize, multiples: &[(&str, usize)]) -> Option<(usize, usize)> {
+    let Some(((word, factor), smaller)) = multiples.split_first() else {
+        let small = |at| NUMBER_WORDS.iter().position(|word| *word == line.word(at));
+        let value = small(at).or_else(|| Some(30 + 10 * TENS.iter().position(|word| *word == line.word(at))?))?;
+        return Some(match small(at + 1) {
+            Some(ones @ 1..=9) if value >= 20 => (value + ones, at + 2),
+            _ => (value, at + 1),
+        });
+    };
+    let (value, end) = in_words(line, at, smaller)?;
+    if line.word(end) != *word {
+        return Some((value, end));
+    }
+    // In `between one hundred and two hundred`, the second is a number of its own.
+    let rest = in_words(line, end + 1 + usize::from(line.word(end + 1) == "and"), smaller);
+    let (rest, end) = rest.filter(|(_, end)| line.word(*end) != *word).unwrap_or((0, end + 1));
+    Some((value * factor + rest, end))
 }
 
 /// `1:12` and `1 in 12` are slopes, in per cent.

@@ -73,6 +73,17 @@ pub(crate) fn name(line: &Line, tokens: &Range<usize>) -> Option<EntityName> {
         return (tokens.len() == 1).then_some(EntityName { name, is_plural, is_plain: false });
     }
     let joined: String = tokens.clone().map(|at| line.word(at)).collect();
+    // Only `on each floor` and `per floor` are sure to mean no slab.
+    let is_place = (tokens.start.saturating_sub(3)..tokens.start)
+        .rev()
+        .map(|at| line.word(at))
+        .find(|word| !matches!(*word, "a" | "the" | "each" | "every" | "its" | "same" | "one"))
+        .is_some_and(|word| matches!(word, "on" | "per"));
+    // That is a fact of the model, in every schema.
+    if joined == "coordinatereferencesystem" {
+        return None;
+    }
+    let joined = if joined == "floor" && is_place { "storey".to_owned() } else { joined };
     singulars(&joined).enumerate().find_map(|(endings, singular)| {
         let everyday = EVERYDAY_NAMES.iter().find(|(word, _)| *word == singular).map(|(_, name)| *name);
         let name = everyday.or_else(|| known(&format!("Ifc{singular}")))?;

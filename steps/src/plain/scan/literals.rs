@@ -24,6 +24,25 @@ pub(crate) fn members(line: &Line, start: usize) -> Vec<(usize, u32)> {
     ends(line, start, OR_AND, false)
 }
 
+/// The names of properties or sets, all of which are meant: `'A', IsExternal and Pset_B.C`.
+pub(crate) fn names(line: &Line, start: usize) -> Vec<(usize, u32)> {
+    let is_name = |at: &usize| match line.kind(*at) {
+        Some(TokenKind::Word) => line.written(&(*at..at + 1)).starts_with(char::is_uppercase),
+        kind => matches!(kind, Some(TokenKind::Text | TokenKind::Path)),
+    };
+    let next = |at: &usize| after_joint(line, at + 1, &["and", "&"]).filter(is_name);
+    std::iter::successors(Some(start).filter(is_name), next).map(|at| (at + 1, 0)).collect()
+}
+
+/// What [`names`] found in these tokens.
+pub(crate) fn named(line: &Line, tokens: &Range<usize>) -> Vec<String> {
+    let name = |at: usize| match line.kind(at) {
+        Some(TokenKind::Text) => line.tokens[at].text.clone(),
+        _ => line.written(&(at..at + 1)).to_owned(),
+    };
+    tokens.clone().filter(|at| !matches!(line.word(*at), "," | "and" | "&")).map(name).collect()
+}
+
 pub(crate) fn texts(line: &Line, start: usize) -> Vec<(usize, u32)> {
     ends(line, start, OR, true)
 }
@@ -41,8 +60,20 @@ fn is_capitals(line: &Line, at: usize) -> bool {
             && !OR_AND.contains(&line.word(at))
 }
 
-fn boolean(word: &str) -> Option<bool> {
-    match word {
+/// Where the name of a schema ends that has a space or a dot in it: `IFC 2x3`, `IFC4.3`.
+fn schema_end(line: &Line, at: usize) -> Option<usize> {
+    let is_schema = |end: &usize| {
+        let name = line.written(&(at..*end)).to_lowercase().replace(' ', "");
+        matches!(name.as_str(), "ifc2x3" | "ifc4" | "ifc4x3" | "ifc4.3")
+    };
+    (at + 1..=line.tokens.len().min(at + 3)).rfind(is_schema)
+}
+
+fn boolean(line: &Line, at: usize) -> Option<bool> {
+    match line.word(at) {
+        "no" if matches!(line.word(at + 1), "or" | "and" | "if" | "unless" | "/") || line.kind(at + 1).is_none() => {
+            Some(false)
+        }
         "true" | "yes" => Some(true),
         "false" => Some(false),
         _ => None,
@@ -51,11 +82,14 @@ fn boolean(word: &str) -> Option<bool> {
 
 /// Where the value that starts here can end, the longest last.
 fn value_ends(line: &Line, at: usize, only_text: bool) -> Vec<(usize, u32)> {
+    if let Some(end) = schema_end(line, at).filter(|_| !only_text) {
+        return vec![(end, 0)];
+    }
     match line.kind(at) {
         Some(TokenKind::Text) => vec![(at + 1, 0)],
         _ if only_text && is_capitals(line, at) => vec![(at + 1, 3 * OPEN_WORD)],
         _ if only_text => Vec::new(),
-        _ if boolean(line.word(at)).is_some() => vec![(at + 1, 0)],
+        _ if boolean(line, at).is_some() => vec![(at + 1, 0)],
         _ => match amounts::amount(line, at) {
             none if none.is_empty() && is_capitals(line, at) => vec![(at + 1, 3 * OPEN_WORD)],
             ends => ends,
@@ -91,7 +125,7 @@ pub(crate) fn terms(line: &Line, tokens: &Range<usize>) -> Read<Vec<Term>> {
     while let Some(at) = next.filter(|at| *at < tokens.end) {
         let ends = value_ends(line, at, false).into_iter().map(|(end, _)| end);
         let end = ends.filter(|end| *end <= tokens.end).max().unwrap_or(tokens.end);
-        let mut term = match (line.kind(at), boolean(line.word(at))) {
+        let mut term = match (line.kind(at), boolean(line, at)) {
             (Some(TokenKind::Text), _) => Term::literal(Literal::Text(line.tokens[at].text.clone()), None),
             (_, Some(boolean)) => Term::literal(Literal::Boolean(boolean), None),
             _ if amounts::amount(line, at).is_empty() => {

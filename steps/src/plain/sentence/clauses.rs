@@ -22,7 +22,8 @@ pub(super) const WORDS: &[Word] = &[
     word(
         "if …, …",
         "The second clause must hold where the first is true. Everywhere else it passes, also where the first is \
-         unknown. The condition may follow instead, after `if` or `when`. Beside `and` or `or`, it needs brackets.",
+         unknown. The condition may follow instead, after `if` or `when`. `otherwise …` says what must hold \
+         everywhere else. Beside `and` or `or`, it needs brackets.",
         "Given a wall\nThen if it is external, it must have a fire rating",
         &[
             Form::new(
@@ -32,13 +33,26 @@ pub(super) const WORDS: &[Word] = &[
             ),
             Form::new(
                 "clause",
+                "(if|when) {if:clauses} ,? then? {then:clauses} (,|;)? (otherwise|else) ,? {else:clauses}",
+                Bind::Clause(conditional),
+            ),
+            Form::new(
+                "clause",
                 "(if|when|whenever|where) {if:clauses} ,? then? {then:clauses}",
                 Bind::Clause(conditional),
             )
             .weighed(|_, reading| is_list(reading.part("then")).then_some(0)),
-            Form::new("member", "{then:simple} ,? (if|when|whenever) {if:simple}", Bind::Clause(conditional)),
-            Form::new("clause", "{then:clauses} ,? (if|when|whenever) {if:clauses}", Bind::Clause(conditional))
-                .weighed(has_list),
+            Form::new(
+                "member",
+                "{then:simple} ,? (if|when|whenever|provided that|in case|as long as) {if:simple}",
+                Bind::Clause(conditional),
+            ),
+            Form::new(
+                "clause",
+                "{then:clauses} ,? (if|when|whenever|provided that|in case|as long as) {if:clauses}",
+                Bind::Clause(conditional),
+            )
+            .weighed(has_list),
         ],
     ),
     word(
@@ -48,7 +62,7 @@ pub(super) const WORDS: &[Word] = &[
         &[
             Form::new(
                 "member",
-                "{main:simple} ,? (unless|except (if|when|where)) {unless:simple}",
+                "{main:simple} ,? (unless|except (if|when|where)) {unless:simple}|unless {unless:simple} , {main:simple}",
                 Bind::Clause(excepted),
             ),
             Form::new(
@@ -64,7 +78,22 @@ pub(super) const WORDS: &[Word] = &[
 pub(super) const JOINTS: &[Form] = &[
     Form::new("clause", "{clauses}", Bind::Through),
     Form::new("member", "{simple}", Bind::Through),
-    Form::new("simple", "{subjects} {predicates} (,? {ending})*", Bind::Clause(simple)).weighed(endings::weigh),
+    Form::new(
+        "simple",
+        "({ending} ,)? {subjects} (,? {ending} ,|{ending})? {predicates} (,? {ending})*",
+        Bind::Clause(simple),
+    )
+    .weighed(|line, reading| {
+        // `its name, if present, must …`.
+        let is_early = |ending: &&Part| ending.tokens.start < reading.part("predicates").tokens.start;
+        let is_excuse = |ending: &Part| ending.reading().is_some_and(|it| it.has("present"));
+        endings::weigh(line, reading).filter(|_| reading.all("ending").filter(is_early).all(is_excuse))
+    }),
+    Form::new(
+        "simple",
+        "{subjects} ((must|shall|should)? (?<sum> (add~|sum~) up to)|(must|shall|should) (?<sum> total)) {predicates:complements}",
+        Bind::Clause(simple),
+    ),
     Form::new("subjects", list_of!("value"), Bind::Words)
         .weighed(|line, reading| Some(2 * list::weigh(line, reading)?)),
 ];
@@ -130,7 +159,11 @@ fn conditional(reader: &mut Reader, reading: &Reading) -> Read<Clause> {
     )?;
     let then = reader.clause(reading.part("then"))?;
     let words = format!("(if {}, {})", condition.words, then.words);
-    Ok(Clause::new(Test::If(condition, then)).worded(words))
+    let clause = Clause::new(Test::If(condition.clone(), then)).worded(words);
+    let Some(otherwise) = reading.get("else") else { return Ok(clause) };
+    let otherwise = reader.clause(otherwise)?;
+    let words = format!("({} and ({} unless {}))", clause.words, otherwise.words, condition.words);
+    Ok(Clause::and(vec![clause, Clause::new(Test::Unless(otherwise, condition))]).worded(words))
 }
 
 fn excepted(reader: &mut Reader, reading: &Reading) -> Read<Clause> {
@@ -143,7 +176,7 @@ fn excepted(reader: &mut Reader, reading: &Reading) -> Read<Clause> {
 /// Each of several subjects gets the predicates: `its name and its tag must not be empty`.
 fn simple(reader: &mut Reader, reading: &Reading) -> Read<Clause> {
     let Some(subjects) = reading.part("subjects").reading() else { return Err(reader.decline("a subject is missing")) };
-    let (predicates, is_total) = (reading.part("predicates"), endings::has(reading, "total"));
+    let (predicates, is_total) = (reading.part("predicates"), endings::has(reading, "total") || reading.has("sum"));
     let is_negative = predicates.tokens.clone().take(3).any(|at| matches!(reader.line.word(at), "not" | "never"));
     let has_or = list::alternatives(reader.line, subjects).len() > 1;
     if subjects.has("neither") || (has_or && is_negative) {

@@ -15,7 +15,7 @@ pub(super) const WORDS: &[Word] = &[
         "Given a door\nThen its description must not contain 'TODO' if present",
         &[Form::new(
             "ending",
-            r"\(? (?<present> (if|when|where) (any|(it is|they are)? (present|given|set|specified|defined|provided|available|filled in))) \)?",
+            r"\(? (?<present> (if|when|where) (any|it? exists|(it is|they are)? (present|given|set|specified|defined|provided|available|populated|filled in?))) \)?",
             Bind::Words,
         )
         .weighed(balanced)],

@@ -1,13 +1,16 @@
 //! How many things there must be, in the model or among the selected.
 
-use ifcrules_engine::expression::{Clause, Predicate, Subject, Term, Total};
+use ifcrules_engine::Shape;
+use ifcrules_engine::expression::{Clause, Comparison, Limit, Predicate, Subject, Term, Total};
 use ifcrules_engine::grammar::{Bind, Form, Part, Read, Reader, Reading, Word};
+use ifcrules_ifc::data::Relation;
 
 use super::predicates::is_negative;
 use super::things::{self, Wanted};
 use super::totals;
-use crate::plain::conditions::limits;
-use crate::plain::word;
+use crate::plain::conditions::{limits, possession};
+use crate::plain::scan::amounts;
+use crate::plain::{relations, word};
 
 pub(super) const WORDS: &[Word] = &[
     word(
@@ -28,6 +31,12 @@ pub(super) const WORDS: &[Word] = &[
                  |(is|are) (?<not> not)? (present|modelled|modeled)|(is|are) required\
                  |(is|are) (?<not> not (allowed|permitted)|forbidden|prohibited)|((do|does) (?<not> not))? exist~) \
                  (?<model> in the (model|file|project))?",
+                Bind::Clause(of_things),
+            ),
+            Form::new("simple", "(?<no> do not use) any? {things}", Bind::Clause(of_things)),
+            Form::new(
+                "simple",
+                "(only|at most|no more than) {amount} {things} (is|are) (allowed|permitted)",
                 Bind::Clause(of_things),
             ),
             Form::new(
@@ -54,6 +63,15 @@ pub(super) const WORDS: &[Word] = &[
         &[
             Form::new("action", "(exist~|occur~|appear~) (in the (model|file))?", Bind::Condition(exists))
                 .weighed(|_, _| Some(2)),
+            Form::new(
+                "predicate",
+                "(is|are) (not (allowed|permitted)|forbidden|prohibited)",
+                Bind::Predicate(|reader, reading, subject| {
+                    let subject = subject.negating(true);
+                    Ok(subject.say(exists(reader, reading, &subject)?))
+                }),
+            )
+            .weighed(|_, _| Some(2)),
             Form::new("state", "(present|used|modelled|modeled) (in the (model|file))?", Bind::Condition(exists))
                 .weighed(|_, _| Some(2)),
         ],
@@ -66,7 +84,14 @@ fn is_denied(reading: &Reading) -> bool {
 
 fn of_things(reader: &mut Reader, reading: &Reading) -> Read<Clause> {
     let things = reader.things(reading.part("things"))?;
-    let wanted = if reading.has("no") { Wanted::None } else { things::wanted(reader, reading.get("determiner"))? };
+    if reading.tokens.clone().any(|at| reader.line.word(at) == "used") && is_type(reader, &things.shape) {
+        return Err(reader.decline("for a type, write `must have occurrences`"));
+    }
+    let wanted = match reading.get("amount") {
+        Some(most) => Wanted::Count(Limit::To(Comparison::AtMost, amounts::term(reader.line, &most.tokens)?)),
+        None if reading.has("no") => Wanted::None,
+        None => things::wanted(reader, reading.get("determiner"))?,
+    };
     let (written, all) = (reader.written(reading.part("things")), things::in_model(&things));
     let selected = reader.setting.selected.clone().filter(|_| all.is_constant() && reader.binder.asserts());
     if let Some(selected) = selected {
@@ -132,7 +157,15 @@ pub(crate) fn how_many(
     })
 }
 
-fn exists(reader: &mut Reader, _: &Reading, subject: &Subject) -> Read<Predicate> {
+fn is_type(reader: &Reader, shape: &Shape) -> bool {
+    relations::way::is_all(reader.binder.schema(), shape, &["IfcTypeObject"])
+}
+
+fn exists(reader: &mut Reader, reading: &Reading, subject: &Subject) -> Read<Predicate> {
+    if reader.line.word(reading.tokens.start) == "used" && is_type(reader, &subject.one.ty.shape) {
+        let occurrences = relations::many(reader, &subject.one, Relation::Occurrences, "occurrences")?;
+        return Ok(possession::present(&occurrences, "have occurrences"));
+    }
     let term = match subject.whole.slot() {
         Some(0) if !subject.negated => totals::selection(reader)?,
         Some(1..) if !subject.negated => return Err(reader.decline("write `there must be …` to ask for such things")),

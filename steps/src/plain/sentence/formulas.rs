@@ -32,6 +32,25 @@ pub(super) const WORDS: &[Word] = &[
                 r"{item:operand} ((?<operator> \*|x|times|multiplied by|/|divided by) {item:operand})*",
                 Bind::Value(formula),
             ),
+            Form::new(
+                "operand",
+                "the ratio of {item:operand} (?<operator> to) {item:operand}|the (?<operator> sum|product) of {item:reference} and {item:reference}",
+                Bind::Value(formula),
+            ),
+            Form::new(
+                "operand",
+                "{amount} (more|greater|larger|higher) than {of:operand}",
+                Bind::Value(|reader, reading| {
+                    let (margin, base) = (
+                        amounts::term(reader.line, &reading.part("amount").tokens)?,
+                        number(reader, reading.part("of"))?,
+                    );
+                    if margin.written_unit().is_some_and(|(_, symbol)| symbol == "%") {
+                        return Err(reader.decline("write the whole share, as in `110 % of …`"));
+                    }
+                    combined(reader, Operator::Plus, base, margin)
+                }),
+            ),
             Form::new("operand", "(?<factor> twice|double|half of?) {of:operand}", Bind::Value(share)),
         ],
     ),
@@ -93,9 +112,9 @@ fn formula(reader: &mut Reader, reading: &Reading) -> Read<Term> {
     let mut result = number(reader, reading.part("item"))?;
     for (operator, item) in reading.all("operator").zip(reading.all("item").skip(1)) {
         let operator = match reader.word(Some(operator)) {
-            "+" | "plus" => Operator::Plus,
+            "+" | "plus" | "sum" => Operator::Plus,
             "-" | "minus" => Operator::Minus,
-            "/" | "divided" => Operator::Over,
+            "/" | "divided" | "to" => Operator::Over,
             _ => Operator::Times,
         };
         let right = number(reader, item)?;
@@ -117,7 +136,7 @@ fn share(reader: &mut Reader, reading: &Reading) -> Read<Term> {
     Ok(if reading.has("amount") { product.called(&*words, super::clauses::unbracketed(&words)) } else { product })
 }
 
-fn combined(reader: &mut Reader, operator: Operator, left: Term, right: Term) -> Read<Term> {
+pub(super) fn combined(reader: &mut Reader, operator: Operator, left: Term, right: Term) -> Read<Term> {
     let is_bare = |term: &Term| term.as_literal().is_some() && term.ty.dimension.is_none();
     for side in [&left, &right].into_iter().filter(|side| side.as_literal().is_none()) {
         reader.at_span(side.span.clone(), |reader| {

@@ -21,9 +21,9 @@ macro_rules! list_of {
 pub(crate) use list_of;
 
 /// A list is heavier than one phrase that takes in the same words: `a door or a window` is one kind of thing.
-pub(crate) fn weigh(line: &Line, reading: &Reading) -> Option<u32> {
+pub(crate) fn weigh(_: &Line, reading: &Reading) -> Option<u32> {
     let joints = reading.all("joint").count() as u32;
-    let is_announced = matches!(line.word(reading.tokens.start), "either" | "both" | "neither");
+    let is_announced = reading.part("item").tokens.start > reading.tokens.start;
     Some(if is_announced && joints == 0 { 3 } else { 2 * joints })
 }
 

@@ -4,14 +4,16 @@ pub(super) mod clauses;
 pub(super) mod endings;
 pub(super) mod existence;
 pub(super) mod formulas;
+pub(super) mod general;
 pub(super) mod list;
-mod predicates;
+pub(super) mod predicates;
 mod quantifiers;
 pub(super) mod references;
 pub(super) mod restrictions;
 pub(super) mod steps;
 pub(super) mod things;
 pub(super) mod totals;
+mod vague;
 
 use ifcrules_engine::grammar::{Form, Word};
 
@@ -21,6 +23,7 @@ pub(super) const WORDS: &[&[Word]] = &[
     clauses::WORDS,
     endings::WORDS,
     quantifiers::WORDS,
+    general::WORDS,
     existence::WORDS,
     references::WORDS,
     formulas::WORDS,
@@ -37,4 +40,5 @@ pub(super) const JOINTS: &[&[Form]] = &[
     references::JOINTS,
     formulas::JOINTS,
     totals::JOINTS,
+    vague::JOINTS,
 ];

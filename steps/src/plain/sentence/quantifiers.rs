@@ -1,7 +1,7 @@
 //! Saying something of each, some or none of several things or values.
 
-use ifcrules_engine::expression::{Clause, Limit, Quantifier, Several, Term, Test, Total, Truth};
-use ifcrules_engine::grammar::{Bind, Form, Read, Reader, Reading, Things, Word};
+use ifcrules_engine::expression::{Clause, Limit, Operator, Quantifier, Several, Term, Test, Total, Truth};
+use ifcrules_engine::grammar::{Bind, Form, Part, Read, Reader, Reading, Things, Word};
 
 use super::{endings, things, totals};
 use crate::plain::conditions::limits;
@@ -11,7 +11,7 @@ pub(super) const WORDS: &[Word] = &[
     word(
         "each of …, some of …, none of …",
         "Says how many of several values or things must satisfy the condition; also `some value of` and `at least 2 \
-         of`. `each of` nothing holds. Without these, each value of a property must satisfy it; of materials, codes \
+         of`, `at least 90 % of`, `at least one door`. `each of` nothing holds. Without these, each value of a property must satisfy it; of materials, codes \
          and related things, a Then needs all and a Given one.",
         "Given a wall\nThen some of its materials must contain 'wool' ignoring case",
         &[
@@ -27,6 +27,14 @@ pub(super) const WORDS: &[Word] = &[
             }),
             Form::new("simple", "{count} value~? of {reference} {predicates} (,? {ending})*", Bind::Clause(quantified))
                 .weighed(endings::weigh),
+            Form::new("simple", "({count}|(?<how> all|some|none)) (?<of> of the selected elements)? {predicates} (,? {ending})*", Bind::Clause(quantified))
+                .weighed(|line, reading| {
+                    let has_modal = reading.part("predicates").reading()?.part("item").reading()?.has("must");
+                    let is_clear = reading.has("of") || (has_modal && reading.tokens.start == 0);
+ Some(endings::weigh(line, reading).filter(|_| is_clear)? + 5)
+                }),
+            Form::new("simple", "{count} (of (all|the)?)? {things} {predicates} (,? {ending})*", Bind::Clause(counted))
+                .weighed(|line, reading| Some(endings::weigh(line, reading)? + 6)),
         ],
     ),
     word(
@@ -37,7 +45,7 @@ pub(super) const WORDS: &[Word] = &[
         &[
             Form::new(
                 "simple",
-                "(?<how> each|every|all (of? the)?|a|an|any|the|no)? {things} {predicates} (,? {ending})*",
+                "(?<how> each|every|all (of? the)?|a|an|any|the|no)? {things} (in the (model|file|project))? {predicates} (,? {ending})*",
                 Bind::Clause(generic),
             )
             .weighed(endings::weigh),
@@ -57,6 +65,28 @@ enum How {
     Count(Limit),
 }
 
+/// `one of its materials` is some of them.
+fn how_many(reader: &mut Reader, count: &Part) -> Read<How> {
+    let is_one = count.tokens.len() == 1 && reader.word(Some(count)) == "one";
+    Ok(if is_one { How::Some } else { How::Count(reader.limit(count)?) })
+}
+
+/// `at least one door must be external`.
+fn counted(reader: &mut Reader, reading: &Reading) -> Read<Clause> {
+    let (how, written) = (how_many(reader, reading.part("count"))?, reader.written(reading.part("things")));
+    endings::ended(reader, reading, |reader| {
+        let things = reader.things(reading.part("things"))?;
+        let of = match reader.setting.selected.clone() {
+            None => things::in_model(&things),
+            Some(it) if things::overlap(&it, &things).1 && things.restriction.is_none() => totals::selection(reader)?,
+            Some(_) => {
+                return Err(reader.decline(format!("write `… of its {written}`, or `… of all {written} in the model`")));
+            }
+        };
+        quantify(reader, reading, how, of, false)
+    })
+}
+
 fn quantified(reader: &mut Reader, reading: &Reading) -> Read<Clause> {
     let has_modal = reading
         .part("predicates")
@@ -65,15 +95,17 @@ fn quantified(reader: &mut Reader, reading: &Reading) -> Read<Clause> {
         .take(1)
         .any(|at| matches!(reader.line.word(at), "must" | "shall" | "should"));
     let how = match (reading.get("count"), reader.word(reading.get("how"))) {
-        (Some(count), _) => How::Count(reader.limit(count)?),
+        (Some(count), _) => how_many(reader, count)?,
         (_, "any") if has_modal => return Err(reader.two_readings("each of …", "some of …")),
         (_, "any" | "some") => How::Some,
         (_, "none" | "no") => How::None,
         _ => How::Each,
     };
     endings::ended(reader, reading, |reader| {
-        let part = reading.part("reference");
-        let mut of = reader.with(|setting| setting.quotes_name_properties = true, |reader| reader.value(part))?;
+        let mut of = match reading.get("reference") {
+            Some(part) => reader.with(|setting| setting.quotes_name_properties = true, |reader| reader.value(part))?,
+            None => super::references::it(reader)?,
+        };
         if of.slot().is_some() {
             // `all of them must …` is said of each; `some of them` needs the selection.
             if matches!(how, How::Each) {
@@ -115,8 +147,16 @@ fn quantify(reader: &mut Reader, reading: &Reading, how: How, of: Term, takes_it
     if let Some(limit) = counted {
         let described = format!("that {}", ifcrules_engine::expression::stated(&body.words));
         let (shape, kept_words) = (of.ty.shape.clone(), format!("({} {described})", of.words));
-        let number = totals::total(reader, Total::Count, of.filter(slot, body.worded(described), shape, kept_words))?;
-        return Ok(limits::counted(reader, &number, limit.clone())?.worded(words));
+        let number =
+            totals::total(reader, Total::Count, of.clone().filter(slot, body.worded(described), shape, kept_words))?;
+        let limit = match limit {
+            Limit::To(comparison, share) if share.written_unit().is_some_and(|(_, symbol)| symbol == "%") => {
+                let all = totals::total(reader, Total::Count, of)?;
+                Limit::To(*comparison, super::formulas::combined(reader, Operator::Times, share.clone(), all)?)
+            }
+            limit => limit.clone(),
+        };
+        return Ok(limits::counted(reader, &number, limit)?.worded(words));
     }
     let if_empty = match how {
         // `the project` must be there.
@@ -137,7 +177,10 @@ fn generic(reader: &mut Reader, reading: &Reading) -> Read<Clause> {
         let is_general = matches!(article, "each" | "every" | "all" | "no") || (article.is_empty() && things.is_plural);
         let written = reader.written(reading.part("things"));
         match reader.setting.it.clone().filter(|it| !it.is_model()) {
-            Some(it) if things::overlap(&it, &things).0 && it.slot() == Some(0) => {
+            Some(it)
+                if things::overlap(&it, &things).0
+                    && it.slot() == reader.setting.selected.as_ref().and_then(Term::slot) =>
+            {
                 about_selected(reader, reading, &it, &things)
             }
             Some(_) if is_general && reader.binder.asserts() => Err(reader

@@ -119,7 +119,8 @@ fn weigh_followed(line: &Line, reading: &Reading) -> Option<u32> {
 fn weigh_compound(_: &Line, reading: &Reading) -> Option<u32> {
     let origin = reading.part("origin").reading()?;
     let is_known = origin.get("noun").and_then(Part::reading).map_or(origin.has("things"), |noun| !noun.has("words"));
-    is_known.then_some(OPEN_WORD + 5)
+    let has_open_words = reading.part("noun").reading()?.has("words");
+    is_known.then_some(if has_open_words { OPEN_WORD + 5 } else { 2 * OPEN_WORD + 1 })
 }
 
 fn followed(reader: &mut Reader, reading: &Reading) -> Read<Term> {

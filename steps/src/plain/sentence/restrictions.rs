@@ -27,10 +27,16 @@ pub(super) const WORDS: &[Word] = &[
          relation without its `is`. `external walls` are walls that are external.",
         "Given external walls on a storey named '00 Ground floor'\nThen it must have a type",
         &[
-            Form::new("restriction", "(with|(?<not> without|lacking)) {short:possessions}", Bind::Predicate(short)),
+            Form::new(
+                "restriction",
+                "(with|(?<not> without|lacking|missing)) {short:possessions}",
+                Bind::Predicate(short),
+            ),
             Form::new("restriction", "(?<not> not)? {short:state}", Bind::Predicate(short)).weighed(|_, _| Some(1)),
             Form::new("restriction", "(?<not> not)? {short:action}", Bind::Predicate(short))
                 .weighed(|line, reading| line.word(reading.part("short").tokens.start).ends_with("ing").then_some(1)),
+            Form::new("restriction", "of {short:possession}", Bind::Predicate(short))
+                .weighed(|line, reading| (line.word(reading.tokens.start + 1) == "predefined").then_some(0)),
             // `storey 'Roof'`, `the predefined type 'GIRDER'`.
             Form::new("restriction", "{literals}", Bind::Condition(equality::written)).weighed(|_, _| Some(3)),
             Form::new("restriction", "(of|with (a|the)? value of?|set to|:) {complements}", Bind::Predicate(of_value))
@@ -124,7 +130,7 @@ pub(crate) fn both(first: Option<Clause>, second: Clause) -> Clause {
 }
 
 /// The way back from [`as_restriction`], also for a bare predicate.
-fn as_clause(words: &str) -> String {
+pub(super) fn as_clause(words: &str) -> String {
     match words.split_once(' ') {
         Some(("whose", rest)) => format!("its {rest}"),
         Some(("that", rest)) => format!("it {rest}"),

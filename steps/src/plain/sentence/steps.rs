@@ -6,7 +6,7 @@ use ifcrules_engine::{BindError, Operation, Roots, Shape, one_of};
 use ifcrules_ifc::data::Entities;
 
 use super::references::it;
-use super::{clauses, endings, restrictions};
+use super::{clauses, endings, general, restrictions};
 use crate::plain::word;
 
 pub(super) const WORDS: &[Word] = &[
@@ -18,7 +18,12 @@ pub(super) const WORDS: &[Word] = &[
          counterpart is meant.",
         "Given all elements except proxies\nThen it must have a name",
         &[
-            Form::new("step", "(for|in)? (a|an|the|all (of? the)?|each|every|any)? {things} ,? :?", Bind::Step(chosen)),
+            Form::new(
+                "step",
+                "(for|in|(i|we) (have|select))? (a|an|the|all (of? the)?|each|every|any|some|only)? {things} \
+                 ((in|of) (the|this) (model|file|project))? ,? :?",
+                Bind::Step(chosen),
+            ),
             Form::new("step", "(a|an|the|any) {things} {predicates} (,? {ending})*", Bind::Step(chosen))
                 .weighed(endings::weigh),
         ],
@@ -45,10 +50,16 @@ pub(super) const WORDS: &[Word] = &[
 pub(super) const JOINTS: &[Form] = &[
     Form::new(
         "step",
-        "that? {clause}",
-        Bind::Step(|reader, reading| Ok(tested(reader.clause(reading.part("clause"))?, reader))),
+        "((check|verify|ensure|make sure) that?|that)? {clause}",
+        Bind::Step(|reader, reading| Ok(tested(general::whole_clause(reader, reading.part("clause"))?, reader))),
     )
     .weighed(|_, _| Some(1)),
+    // `And on storey 'Roof'`, `But without a tag`.
+    Form::new("step", "{restrictions}", Bind::Step(narrowed)).weighed(|line, _| {
+        let words =
+            ["with", "without", "named", "called", "on", "in", "located", "hosted", "classified", "not", "whose"];
+        words.contains(&line.word(0)).then_some(5)
+    }),
     // `And must have a name` goes on about the same element.
     Form::new("step", "{predicates} (,? {ending})*", Bind::Step(continued))
         .weighed(|line, reading| Some(endings::weigh(line, reading)? + 2)),
@@ -137,6 +148,16 @@ fn continued(reader: &mut Reader, reading: &Reading) -> Read<Operation> {
     let clause =
         endings::ended(reader, reading, |reader| clauses::said_of(reader, subject, reading.part("predicates")))?;
     Ok(tested(clause, reader))
+}
+
+fn narrowed(reader: &mut Reader, reading: &Reading) -> Read<Operation> {
+    if reader.binder.asserts() {
+        return Err(reader.decline("a Then needs a subject and a verb, as in `it must be …` or `it must have …`"));
+    }
+    let subject = it(reader)?;
+    let clause = restrictions::restrict(reader, reading.part("restrictions"), &subject)?;
+    let words = restrictions::as_clause(&clause.words);
+    Ok(tested(clause.worded(words), reader))
 }
 
 fn tested(clause: Clause, reader: &Reader) -> Operation {

@@ -11,32 +11,43 @@ use crate::plain::scan::entities::{self, EntityName, entities_named};
 use crate::plain::scan::{amounts, spaced};
 
 pub(super) const JOINTS: &[Form] = &[
-    Form::new("things", "{adjective:words}? {entities} {restrictions}?", Bind::Things(things)).weighed(weigh_things),
+    Form::new("things", "({adjective:words} (,? {adjective:words})?)? {entities} {restrictions}?", Bind::Things(things)).weighed(weigh_things),
     Form::new("things", r"\( (a|an)? {things} \)", Bind::Through),
     Form::new(
         "entities",
         "((instance~|occurrence~|element~|entity~|object~) of (type|class|entity)?)? \
-         {entity} (?<filler> element~|object~|instance~|entity~)? \
-         ((, (a|an)? {entity})* ,? (or|(?<and> and)|and / or|/) (a|an|all|each|every)? {entity})* \
-         (,? (except for?|excluding|other than|but not|apart from) (a|an|the)? \
-          {except:entity} ((,|,? or|,? and) (a|an|the)? {except:entity})*)? \
-         ((with|including) subtype~|(?<exact> (without|excluding) subtype~))?",
+         ifc? {entity} (?<filler> element~|object~|instance~|entity~)? \
+         ((, (a|an)? {entity})* ,? (or|(?<and> and|&)|and / or|/) (a|an|all|each|every)? {entity})* \
+         ((,|(?<open> \\())? (except for?|excluding|other than|but not|apart from) (a|an|the)? \
+         {except:entity} ((,|,? or|,? and) (a|an|the)? {except:entity})* (?<close> \\))?)? \
+         ((,|(?<open> \\())? ((with|including|and) (its|their)? (subtype~|subclass~)|(?<exact> (without|excluding) (subtype~|subclass~))) (?<close> \\))?)?",
         Bind::Things(entities),
     )
-    .weighed(|_, reading| Some(u32::from(reading.has("filler")))),
+    .weighed(|_, reading| (reading.all("open").count() == reading.all("close").count()).then_some(u32::from(reading.has("filler")))),
     Form::new("count", "a total of {count}", Bind::Through),
     Form::new("count", "{limit}", Bind::Through),
     Form::new(
         "count",
         "(exactly|precisely|only|just)? {amount}",
         Bind::Limit(|reader, reading| {
-            Ok(Limit::To(Comparison::Equal, amounts::term(reader.line, &reading.part("amount").tokens)?))
+            // `may have only one` allows none.
+            let amount = reading.part("amount").tokens.start;
+            let has = |words: [&str; 2]| (amount.saturating_sub(4)..amount).any(|at| words.contains(&reader.line.word(at)));
+            let is_denied = (amount.saturating_sub(3)..amount).any(|at| matches!(reader.line.word(at), "not" | "never"));
+            let is_in_limit = matches!(reader.line.word(amount.wrapping_sub(1)), "than" | "least" | "most");
+            if is_denied && amount == reading.tokens.start && !is_in_limit {
+                let number = reader.line.written(&reading.tokens);
+                return Err(reader.two_readings(&format!("… not … exactly {number}"), &format!("… not … {number} or more")));
+            }
+            let comparison = if has(["only", "just"]) && has(["may", "can"]) { Comparison::AtMost } else { Comparison::Equal };
+            Ok(Limit::To(comparison, amounts::term(reader.line, &reading.part("amount").tokens)?))
         }),
     )
     .weighed(|_, _| Some(1)),
     Form::new("count", "a single|one single|one and only one", Bind::Limit(|_, _| Ok(count(Comparison::Equal, 1.0)))),
     Form::new("count", "multiple|several", Bind::Limit(|_, _| Ok(count(Comparison::More, 1.0)))),
-    Form::new("determiner", "a|an|any|some|(?<the> the)|(?<no> no)|{count}", Bind::Words),
+    Form::new("counted", "{determiner}? {things}", Bind::Words),
+Form::new("determiner", "a|an|any|some|(?<the> the)|(?<no> no)|{count}", Bind::Words),
 ];
 
 fn count(comparison: Comparison, number: f64) -> Limit {
@@ -66,7 +77,8 @@ fn weigh_things(line: &Line, reading: &Reading) -> Option<u32> {
     let starts_step = before
         .into_iter()
         .all(|word| matches!(word, "a" | "an" | "the" | "all" | "of" | "each" | "every" | "any" | "for"));
-    (starts_step || !entities.reading()?.has("and")).then_some(0)
+    let is_split = reading.all("adjective").count() > 1;
+    (starts_step || !entities.reading()?.has("and")).then_some(u32::from(is_split))
 }
 
 /// The things of one name.
@@ -125,18 +137,18 @@ fn things(reader: &mut Reader, reading: &Reading) -> Read<Things> {
     let domain = (reader.setting.free_slot > 0).then(|| all(&things));
     let ty = Type::things(things.shape.clone(), Several::Never);
     let restriction = restrictions::about(reader, &ty, domain, |reader, each| {
-        let quality = reading.get("adjective").map(|words| {
+        let mut keep = None;
+        for words in reading.all("adjective") {
             let said = reader.at(words, |reader| {
-                reader.say_of(each.clone(), |reader, it| Ok(it.say(qualities::adjective(reader, words, it)?)))
+                reader.say_of(each.clone(), |reader, it| qualities::adjective(reader, words, it))
             })?;
             let words = format!("that {}", said.words);
-            Ok(said.worded(words))
-        });
-        let restricted = reading.get("restrictions").map(|part| restrictions::restrict(reader, part, each));
-        Ok(match (quality.transpose()?, restricted.transpose()?) {
-            (quality, Some(restricted)) => restrictions::both(quality, restricted),
-            (quality, None) => quality.unwrap_or_else(|| Clause::and(Vec::new())),
-        })
+            keep = Some(restrictions::both(keep, said.worded(words)));
+        }
+        if let Some(part) = reading.get("restrictions") {
+            keep = Some(restrictions::both(keep, restrictions::restrict(reader, part, each)?));
+        }
+        Ok(keep.unwrap_or_else(|| Clause::and(Vec::new())))
     })?;
     if is_list && reading.has("adjective") {
         let first = format!("({}) {}", things.name, restriction.1.words);
