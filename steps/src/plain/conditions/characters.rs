@@ -1,6 +1,6 @@
 //! The kinds of characters in a text.
 
-use ifcrules_engine::expression::{Predicate, Subject};
+use ifcrules_engine::expression::{Predicate, Subject, with_article};
 use ifcrules_engine::grammar::{Bind, Form, Read, Reader, Reading, Word};
 
 use super::text::on_text;
@@ -96,6 +96,9 @@ fn said(
         return Err(reader.decline("only text has characters: say `its name must …`"));
     }
     let (names, tests): (Vec<_>, Vec<_>) = reading.all("characters").map(|part| kind(reader.word(Some(part)))).unzip();
-    let demand = format!("{verb} {}", names.join(" or "));
+    let worded = |name: &&str| {
+        if verb.ends_with("with") { with_article(name.trim_end_matches('s')) } else { (*name).to_owned() }
+    };
+    let demand = format!("{verb} {}", names.iter().map(worded).collect::<Vec<_>>().join(" or "));
     on_text(reader, subject, demand, move |text| holds(text, &|character| tests.iter().any(|test| test(character))))
 }

@@ -2,6 +2,7 @@
 
 mod characters;
 pub(super) mod equality;
+mod inclusion;
 mod kinds;
 pub(super) mod limits;
 mod order;
@@ -19,6 +20,7 @@ pub(super) const WORDS: &[&[Word]] = &[
     equality::WORDS,
     limits::WORDS,
     text::WORDS,
+    inclusion::WORDS,
     characters::WORDS,
     kinds::WORDS,
     tables::WORDS,
