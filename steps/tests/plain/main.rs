@@ -1,8 +1,9 @@
-//! The phrases of house rules.
+//! The plain language.
 
 mod house;
 mod models;
 mod phrases;
+mod sentences;
 mod slips;
 #[path = "../support/mod.rs"]
 mod support;

@@ -13,6 +13,8 @@ use super::{Grammar, Line, Part, Phrase, Reading};
 const MAX_DEPTH: usize = 100;
 /// An ordinary line takes some thousand steps.
 const MAX_WORK: usize = 1_000_000;
+/// A list of some hundred values.
+const MAX_TOKENS: usize = 2000;
 /// Enough to show two equal readings and keep a fallback or two.
 const MAX_READINGS: usize = 4;
 
@@ -37,6 +39,7 @@ type Matches = Rc<[(usize, Arc<Phrase>)]>;
 struct State {
     at: usize,
     weight: u32,
+    part_count: u32,
     /// The last part first. States share their earlier parts.
     parts: Option<Rc<Link>>,
 }
@@ -58,8 +61,12 @@ impl Drop for Link {
 
 impl State {
     fn with(&self, part: Part, weight: u32) -> Self {
-        let at = part.tokens.end;
-        Self { at, weight: self.weight + weight, parts: Some(Rc::new(Link { part, before: self.parts.clone() })) }
+        Self {
+            at: part.tokens.end,
+            weight: self.weight + weight,
+            part_count: self.part_count + 1,
+            parts: Some(Rc::new(Link { part, before: self.parts.clone() })),
+        }
     }
 
     fn parts(&self) -> Vec<Part> {
@@ -84,6 +91,9 @@ struct Parser<'a> {
 
 /// The whole line as a phrase of this kind.
 pub(super) fn parse(grammar: &Grammar, line: &Line, kind: usize) -> Result<Part, Failure> {
+    if line.tokens.len() > MAX_TOKENS {
+        return Err(Failure::TooComplex);
+    }
     let mut parser = Parser {
         grammar,
         line,
@@ -154,7 +164,7 @@ impl Parser<'_> {
         let mut by_end: BTreeMap<usize, Vec<Reading>> = BTreeMap::new();
         let mut ends = Vec::new();
         for (form, pattern) in forms {
-            self.advance(pattern, &State { at: start, weight: 0, parts: None }, &mut ends);
+            self.advance(pattern, &State { at: start, weight: 0, part_count: 0, parts: None }, &mut ends);
             for state in ends.drain(..) {
                 let mut reading = Reading { form, tokens: start..state.at, parts: state.parts(), weight: state.weight };
                 self.work += reading.parts.len();
@@ -251,11 +261,13 @@ impl Parser<'_> {
     }
 }
 
+/// Among equals the one with the fewest parts is kept: a restriction belongs to the nearest noun, so the ways to split
+/// nested ones into a list are all ruled out later.
 fn keep_lightest(states: &mut Vec<State>) {
     if states.len() <= MAX_READINGS {
         return;
     }
-    states.sort_by_key(|state| (state.at, state.weight));
+    states.sort_by_key(|state| (state.at, state.weight, state.part_count));
     let (mut place, mut count) = (usize::MAX, 0);
     states.retain(|state| {
         count = if state.at == place { count + 1 } else { 1 };

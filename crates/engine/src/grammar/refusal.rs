@@ -91,7 +91,7 @@ impl Grammar {
         }
     }
 
-    fn index_of(&self, kind: &str) -> usize {
+    pub(super) fn index_of(&self, kind: &str) -> usize {
         let index = self.kinds.iter().position(|(known, _)| known.name == kind);
         index.unwrap_or_else(|| panic!("there is no kind `{kind}`"))
     }

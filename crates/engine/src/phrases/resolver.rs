@@ -213,6 +213,7 @@ fn unresolved(call: &Call, refusal: Refusal) -> Unresolved {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::grammar::{Grammar, Kind};
     use crate::rule::Origin;
 
     #[test]
@@ -220,7 +221,8 @@ mod tests {
         let phrases = "@steps\nFeature: P\nScenario: outer <x>\nThen inner\n```\nFix <x>.\n```\nScenario: inner";
         let rule = "Feature: T1\nScenario: a\nThen outer it\nScenario: b\nThen outer it\n```Own.```";
         let files = [rule, phrases].map(|text| Rule::parse(Origin::default(), text.as_bytes()));
-        let library = Library::new([], |_| None);
+        let grammar = Grammar::new(&[Kind { name: "step", description: "", scanner: None }], [], &[], Vec::new);
+        let library = Library::new([], Box::leak(Box::new(grammar)), |_| None);
         let scenarios = Resolver::new(&library, &files).resolve(0, &mut Vec::new(), &mut Vec::new());
         let inner = scenarios.iter().map(|calls| &calls[1]);
         let messages: Vec<_> =

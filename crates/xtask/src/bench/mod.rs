@@ -1,6 +1,7 @@
 //! Times a check beside other programs that only read the same model, and prints Markdown tables.
 
 mod measure;
+mod plain_rules;
 
 use std::fs;
 use std::path::{Path, PathBuf};
@@ -18,6 +19,8 @@ start = time.perf_counter()
 model = ifcopenshell.open(sys.argv[1])
 print(time.perf_counter() - start, flush=True)
 os._exit(0)";
+
+const READING: &str = "our reading alone, with inverses";
 
 /// Builds release binaries and times them beside their peers.
 #[derive(Parser)]
@@ -41,6 +44,9 @@ struct Arguments {
     /// Builds nothing and takes the binaries from this folder, which is laid out like target/release
     #[arg(long)]
     built: Option<PathBuf>,
+    /// Another build of ifcrules, such as the last release, whose check is timed too
+    #[arg(long)]
+    against: Option<PathBuf>,
     /// Passed on to `ifcrules check`
     #[arg(last = true)]
     check: Vec<String>,
@@ -63,11 +69,15 @@ pub(crate) fn run(args: &[String]) -> Result<()> {
     if arguments.built.is_none() {
         arguments.build()?;
     }
+    let rules = in_workspace("target/bench/rules");
+    let one_rule = plain_rules::write(&rules)?;
     for model in &arguments.models {
-        arguments.compare(model, arguments.programs(model), arguments.runs)?;
+        arguments.compare(model, arguments.programs(model, &rules), arguments.runs)?;
     }
     let small = arguments.small.clone().unwrap_or_else(|| in_workspace("examples/house.ifc"));
     let mut programs = vec![arguments.check("ifcrules check", &small, &[])];
+    programs.push(Program::new("ifcrules lint, one file", &arguments.binary("ifcrules")).arg("lint").arg(&one_rule));
+    programs.extend(arguments.other_build(&small));
     programs.extend(arguments.has(Peer::Ifcopenshell).then(|| arguments.import()));
     arguments.compare(&small, programs, arguments.runs * 3)
 }
@@ -92,7 +102,7 @@ impl Arguments {
         self.built.clone().unwrap_or_else(|| in_workspace("target/release")).join(name)
     }
 
-    fn programs(&self, model: &Path) -> Vec<Program> {
+    fn programs(&self, model: &Path, rules: &Path) -> Vec<Program> {
         let reader = |label, program: &Path| Program::new(label, program).arg(model);
         let peers = [
             (Peer::Ifcopenshell, self.python("ifcopenshell.open", OPEN).arg(model).timing_itself()),
@@ -102,9 +112,16 @@ impl Arguments {
         let ours = [
             self.check("ifcrules check", model, &[]),
             self.check("ifcrules check --threads 1", model, &["--threads", "1"]),
-            reader("our reading alone, with inverses", &self.binary("examples/read")),
+            reader(READING, &self.binary("examples/read")),
+            self.check("ifcrules check, 200 plain rules", model, &[]).arg("--rules").arg(rules),
         ];
-        ours.into_iter().chain(peers.into_iter().filter(|(peer, _)| self.has(*peer)).map(|(_, it)| it)).collect()
+        let peers = peers.into_iter().filter(|(peer, _)| self.has(*peer)).map(|(_, program)| program);
+        ours.into_iter().chain(self.other_build(model)).chain(peers).collect()
+    }
+
+    fn other_build(&self, model: &Path) -> Option<Program> {
+        let check = Program::new("the other build's check", self.against.as_ref()?).arg("check").arg(model);
+        Some(self.check.iter().fold(check.exiting_with_findings(), Program::arg))
     }
 
     fn check(&self, label: &'static str, model: &Path, options: &[&str]) -> Program {
@@ -124,7 +141,8 @@ impl Arguments {
     fn compare(&self, model: &Path, mut programs: Vec<Program>, runs: u32) -> Result<()> {
         let size = fs::metadata(model).with_context(|| format!("cannot read {}", model.display()))?.len() as f64;
         let figures = measure(&mut programs, runs)?;
-        let (check, reading) = (figures[0].seconds, figures.get(2).map(|reading| reading.seconds));
+        let check = figures[0].seconds;
+        let reading = programs.iter().position(|program| program.label == READING).map(|at| figures[at].seconds);
         let shown = if size < 1e6 { format!("{:.0} kB", size / 1e3) } else { format!("{:.1} MB", size / 1e6) };
         let options = if self.check.is_empty() { String::new() } else { format!(", `{}`", self.check.join(" ")) };
         println!("\n{} ({shown}{options})\n", model.file_name().unwrap_or_default().display());

@@ -8,6 +8,9 @@ use super::page::{MARGIN, NORMAL, Page, severity_style};
 use crate::text::plain;
 use crate::{Diagnostic, Options};
 
+/// Of a huge line, this many characters are shown on each side of where the slip starts.
+const REACH: usize = 200;
+
 pub fn write_diagnostics(diagnostics: &[Diagnostic], colour: bool, out: &mut dyn Write) -> io::Result<()> {
     write(&mut Page::new(out, Options { colour, ..Options::default() }), diagnostics)
 }
@@ -29,9 +32,13 @@ pub(super) fn write<'a>(page: &mut Page, diagnostics: impl IntoIterator<Item = &
                 plain(&part.replace('\t', "    ")).into_owned()
             };
             let start = slip.column.saturating_sub(1);
-            let carets = " ".repeat(shown(0, start).width()) + &"^".repeat(shown(start, slip.length).width().max(1));
+            let first = start.saturating_sub(REACH);
+            let before = if first > 0 { "…".to_owned() } else { String::new() } + &shown(first, start - first);
+            let more = if shown(start + REACH, 1).is_empty() { "" } else { "…" };
+            let underlined = shown(start, slip.length.min(REACH));
+            let carets = " ".repeat(before.width()) + &"^".repeat(underlined.width().max(1));
             page.line(&[(MARGIN, &format!("{gutter} |"))])?;
-            page.line(&[(MARGIN, &format!("{line} | ")), (NORMAL, &shown(0, usize::MAX))])?;
+            page.line(&[(MARGIN, &format!("{line} | ")), (NORMAL, &(before + &shown(start, REACH) + more))])?;
             page.line(&[(MARGIN, &format!("{gutter} | ")), (style, &carets)])?;
         }
         if let Some(help) = &slip.help {
