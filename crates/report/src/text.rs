@@ -82,11 +82,18 @@ pub fn noun(entity: &str) -> String {
     let stem = entity.strip_prefix("Ifc").filter(|stem| stem.contains(char::is_lowercase));
     let Some(stem) = stem else { return format!("{entity} element") };
     let mut words = String::new();
+    let mut previous = ' ';
     for c in stem.trim_end_matches("StandardCase").trim_end_matches("ElementedCase").chars() {
-        if c.is_uppercase() && !words.is_empty() {
-            words.push(' ');
+        if c == 'D' && previous.is_ascii_digit() {
+            words.push(c);
+        } else {
+            let starts_word = c.is_uppercase() || (c.is_ascii_digit() && previous.is_lowercase());
+            if starts_word && !words.is_empty() {
+                words.push(' ');
+            }
+            words.extend(c.to_lowercase());
         }
-        words.extend(c.to_lowercase());
+        previous = c;
     }
     words
 }
@@ -108,6 +115,7 @@ mod tests {
             (1000, "IfcBuildingElementProxy", "1,000 building element proxies"),
             (999, "IfcBuildingStorey", "999 building storeys"),
             (1_234_567, "IfcJunctionBox", "1,234,567 junction boxes"),
+            (1, "IfcAxis2Placement3D", "1 axis 2 placement 3D"),
             (2, "IFCTYPO", "2 IFCTYPO elements"),
         ];
         for (n, entity, expected) in cases {

@@ -52,12 +52,12 @@ impl Wording {
     pub(super) fn about(&self, leaf: &Leaf<'_>, observed: String) -> Defect {
         let Some((subject, demand)) = &self.halves else { return self.defect(observed) };
         let is = if observed == describe(Value::Unset) { "missing" } else { &observed };
-        let message = format!("{subject}{} is {is}, but {demand}", of_owner(leaf));
+        let message = [subject, &of_owner(leaf), " is ", is, ", but ", demand].concat();
         self.defect(observed).message(message)
     }
 }
 
 /// ` of door "D1"`: the leaf if it is an instance, or else the instance that it was read from.
 pub(super) fn of_owner(leaf: &Leaf<'_>) -> String {
-    leaf.instance().or(leaf.holder()).map(|owner| format!(" of {}", thing_name(owner))).unwrap_or_default()
+    leaf.instance().or(leaf.holder()).map(|owner| [" of ", &thing_name(owner)].concat()).unwrap_or_default()
 }

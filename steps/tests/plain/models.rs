@@ -135,6 +135,12 @@ fn findings_say_what_to_fix() {
             "Leaves is not unique in the model",
             "0, as on door \"D3\" (0000000000000000000003)",
         ),
+        (
+            "The property '*.Leaves' must be ^unique^ [within each] .IfcBuilding.",
+            1,
+            "Leaves is not unique within its IfcBuilding",
+            "0, as on door \"D3\" (0000000000000000000003)",
+        ),
         ("It must be located in an .IfcSpace.", 4, "it is not located in an IfcSpace", "in building #10"),
     ];
     for (step, door, cause, observed) in cases {

@@ -1,10 +1,12 @@
 //! The little grammar that sentences need.
 
+use std::borrow::Cow;
 use std::fmt::Display;
+use std::sync::OnceLock;
 
 use ifcrules_ifc::data::{Dimension, Measure};
 use ifcrules_model::{Instance, attr};
-use ifcrules_schema::{Schema, TypeId};
+use ifcrules_schema::{EntityId, Schema, SchemaId, TypeId};
 
 /// "a storey", "an IfcWall".
 pub fn with_article(noun: &str) -> String {
@@ -53,15 +55,29 @@ pub fn all_of<T: Display>(members: impl IntoIterator<Item = T>) -> String {
 /// `door "D12"`, or without a name, `door #550`.
 pub fn thing_name(instance: Instance<'_>) -> String {
     const CHARACTERS: usize = 80;
-    let kind = ifcrules_report::noun(instance.entity_name());
-    let kind = kind.strip_prefix("building ").filter(|kind| *kind == "storey").unwrap_or(&kind);
+    let kind = kind_of(instance);
     match instance.get(attr!(Name)).text().filter(|name| !name.trim().is_empty()) {
         Some(name) => match name.char_indices().nth(CHARACTERS) {
             Some((end, _)) => format!("{kind} \"{}…\"", &name[..end]),
-            None => format!("{kind} \"{name}\""),
+            None => [&kind, " \"", name, "\""].concat(),
         },
         None => format!("{kind} #{}", instance.name()),
     }
+}
+
+/// Each noun is made once, since every finding names a few things.
+fn kind_of(instance: Instance<'_>) -> Cow<'static, str> {
+    static NOUNS: [OnceLock<Vec<OnceLock<String>>>; SchemaId::ALL.len()] = [const { OnceLock::new() }; _];
+    let noun = || match instance.entity_name() {
+        "IfcBuildingStorey" => "storey".to_owned(),
+        entity => ifcrules_report::noun(entity),
+    };
+    if instance.entity() == EntityId::UNKNOWN {
+        return noun().into();
+    }
+    let schema = instance.model().schema();
+    let nouns = NOUNS[schema.id() as usize].get_or_init(|| vec![OnceLock::new(); schema.entities().len()]);
+    nouns[usize::from(instance.entity().0)].get_or_init(noun).into()
 }
 
 /// "a length", "an IfcLabel".
@@ -76,5 +92,7 @@ pub fn dimension_name(dimension: Dimension) -> String {
 
 pub(super) fn capitalised(sentence: &str) -> String {
     let mut characters = sentence.chars();
-    characters.next().into_iter().flat_map(char::to_uppercase).collect::<String>() + characters.as_str()
+    let mut capitalised = String::with_capacity(sentence.len());
+    capitalised.extend(characters.next().into_iter().flat_map(char::to_uppercase));
+    capitalised + characters.as_str()
 }

@@ -69,6 +69,9 @@ pub(super) const WORDS: &[Word] = &[word(
                     return Err(reader.decline("write `its … must not be unique`"));
                 }
                 let term = reader.noun(reading.part("noun"), &subject.one)?;
+                if term.ty.several == Several::Things {
+                    return Err(reader.decline("say which of their values must be unique, such as the name"));
+                }
                 possession::valued(
                     reader,
                     subject,
@@ -105,12 +108,12 @@ pub(super) fn element(reader: &Reader, variable: &Term) -> Term {
 }
 
 fn within(reader: &mut Reader, part: &Part, owner: &Term) -> Read<(Term, String, String)> {
-    let name =
-        entities::name(reader.line, &part.tokens).filter(|_| part.reading().is_some_and(|noun| noun.has("entity")));
-    if let Some(name) = name {
+    let is_entity = part.reading().is_some_and(|noun| noun.has("entity"));
+    if let Some(name) = entities::name(reader.line, &part.tokens).filter(|name| is_entity || !name.is_plain) {
         let things = things::of_entity(reader, &name);
         reader.binder.needs_last(1);
-        return Ok((relations::nearest(reader, owner, &things)?, things.name.clone(), things.name));
+        let label = if name.is_plain { reader.written(part).to_lowercase() } else { things.name.clone() };
+        return Ok((relations::nearest(reader, owner, &things)?, things.name, label));
     }
     let term = reader.noun(part, owner)?;
     let words = term.words.trim_start_matches("its ").to_owned();
