@@ -34,7 +34,7 @@ impl Chooser for Dice {
         let choices: &[&str] = match kind {
             "amount" => &["2", "one", "850 mm", "2.1 m", "12 m2", "40 %", "0"],
             "literals" | "members" => &["'D1'", "'W1' or 'EI30'", "'Office', 'Store' or 'Room'", "True", "900 mm", "2"],
-            "texts" => &["'D'", "'W' or '0'", "'Brick'", "'FireRating'", "'Uniclass'"],
+            "texts" | "names" => &["'D'", "'W' or '0'", "'Brick'", "'FireRating'", "'Uniclass'"],
             "text" | "path" => &["'Pset_DoorCommon.FireRating'", "'IsExternal'", "'Room'"],
             "pattern" => &["/[A-Z].*/", r"/\d+/"],
             "dotted" => &[".Name.", ".OverallWidth.", ".Description."],

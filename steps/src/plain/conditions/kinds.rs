@@ -101,7 +101,7 @@ pub(super) const WORDS: &[Word] = &[
             ),
             // `elements that are not openings`.
             Form::new("complement", "{things}", Bind::Condition(such)).weighed(|line, reading| {
-                let first = reading.part("things").reading()?.part("entities").reading()?.part("entity");
+                let first = reading.part("things").reading()?.get("entities")?.reading()?.part("entity");
                 let name = entities::name(line, &first.tokens)?;
                 (name.is_plural && name.is_plain).then_some(3)
             }),

@@ -116,6 +116,9 @@ fn within(reader: &mut Reader, part: &Part, owner: &Term) -> Read<(Term, String,
         return Ok((relations::nearest(reader, owner, &things)?, things.name, label));
     }
     let term = reader.noun(part, owner)?;
+    if term.is_constant() {
+        return Err(reader.decline(format!("{} is the same for all, so leave it out", term.words)));
+    }
     let words = term.words.trim_start_matches("its ").to_owned();
     Ok((term, words.clone(), words))
 }

@@ -29,9 +29,9 @@ pub(super) const WORDS: &[Word] = &[
                 .weighed(endings::weigh),
             Form::new("simple", "({count}|(?<how> all|some|none)) (?<of> of the selected elements)? {predicates} (,? {ending})*", Bind::Clause(quantified))
                 .weighed(|line, reading| {
-                    let has_modal = reading.part("predicates").reading()?.part("item").reading()?.has("must");
+                    let has_modal = reading.part("predicates").reading()?.get("item")?.reading()?.has("must");
                     let is_clear = reading.has("of") || (has_modal && reading.tokens.start == 0);
- Some(endings::weigh(line, reading).filter(|_| is_clear)? + 5)
+                    Some(endings::weigh(line, reading).filter(|_| is_clear)? + 5)
                 }),
             Form::new("simple", "{count} (of (all|the)?)? {things} {predicates} (,? {ending})*", Bind::Clause(counted))
                 .weighed(|line, reading| Some(endings::weigh(line, reading)? + 6)),
