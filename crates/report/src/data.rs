@@ -4,6 +4,8 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
+use crate::tally::Tally;
+
 /// Text that many findings share.
 pub type Text = Arc<str>;
 pub type Point = [f64; 3];
@@ -91,7 +93,10 @@ pub struct RuleReport {
     /// Those of them that are warnings, and that no baseline accepts.
     #[serde(default)]
     pub warning_count: usize,
+    /// The listed ones. Where there is a tally, they are made when it is summarised.
     pub findings: Vec<Finding>,
+    #[serde(skip)]
+    pub tally: Option<Box<Tally>>,
     /// What the reader should know whatever the status: names that the model lacks, scenarios that checked nothing.
     #[serde(default)]
     pub notes: Vec<String>,
@@ -186,6 +191,9 @@ pub struct Finding {
     /// applied. Baselines of version 1 have only that one.
     #[serde(skip)]
     pub behind: Option<u32>,
+    /// Its number in the tally, for as long as it lacks its particulars.
+    #[serde(skip)]
+    pub origin: Option<u32>,
 }
 
 /// Findings of one rule with the same cause, on elements of the same entity and type.

@@ -1,155 +1,175 @@
-//! Grouping like findings, and cutting the lists to length.
+//! Grouping like findings, and choosing those that are listed.
 
 use std::cmp::Reverse;
-use std::vec::IntoIter;
 
 use rayon::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use crate::tally::{Likeness, Subject, Tally};
 use crate::text::{counted, noun, plural};
 use crate::{Element, FileReport, Finding, Group, Point, RuleReport, Severity};
 
 /// The GlobalIds that a group keeps unless everything is listed. BCF advises against larger selections.
 const MAX_GLOBAL_IDS: usize = 1000;
 
+/// Whether a finding is accepted, and its severity. In this order, a limit hides neither new findings nor errors.
+type Urgency = (bool, Severity);
+const URGENCIES: [Urgency; 4] =
+    [(false, Severity::Error), (false, Severity::Warning), (true, Severity::Error), (true, Severity::Warning)];
+
 impl FileReport {
-    /// Groups each rule's findings, then keeps its first `max_findings` findings and groups; 0 keeps all.
+    /// Groups each rule's findings, then lists its first `max_findings` findings and groups; 0 lists all.
     ///
     /// Call it once, after any use of a baseline and before the report is written. Counts stay whole.
-    /// It returns the findings that are no longer listed: freeing many takes a while, and nothing has to wait for it.
-    pub fn summarise(&mut self, max_findings: usize) -> Vec<IntoIter<Finding>> {
+    pub fn summarise(&mut self, max_findings: usize) {
         let limit = if max_findings == 0 { usize::MAX } else { max_findings };
-        let failed: Vec<_> =
-            self.rules.iter_mut().filter(|rule| !rule.findings.is_empty() || !rule.fixed.is_empty()).collect();
-        failed.into_par_iter().with_max_len(1).map(|rule| summarise(rule, limit)).collect()
+        let has_lists =
+            |rule: &&mut RuleReport| rule.tally.is_some() || !rule.findings.is_empty() || !rule.fixed.is_empty();
+        let failed: Vec<_> = self.rules.iter_mut().filter(has_lists).collect();
+        failed.into_par_iter().with_max_len(1).for_each(|rule| summarise(rule, limit));
     }
 }
 
-fn summarise(rule: &mut RuleReport, limit: usize) -> IntoIter<Finding> {
-    let urgency = |finding: &Finding| (finding.accepted, finding.severity);
-    if rule.warning_count > 0 && rule.warning_count < rule.new_count() {
-        // Or the limit could hide the errors behind warnings.
-        rule.findings.sort_by_key(urgency);
-    }
-    let mut members = like_findings(&rule.findings);
-    members.sort_by_key(|indexes| (urgency(&rule.findings[indexes[0]]), Reverse(indexes.len())));
-    rule.group_count = members.len();
-    members.truncate(limit);
+fn summarise(rule: &mut RuleReport, limit: usize) {
+    let mut tally = rule.take_tally();
+    tally.listing.classes = classes(&tally.subjects);
+    let mut likes = like_findings(&tally);
+    likes.sort_unstable_by_key(|like| (urgency(&tally, like.first), Reverse(like.count), like.first));
+    rule.group_count = likes.len();
+    likes.truncate(limit);
+    tally.listing.groups = likes.iter().map(|like| tally.likeness(like.first)).zip(0..).collect();
+    let groups = likes.iter().zip(subjects_by_group(&tally, &likes));
+    rule.groups = groups.map(|(like, subjects)| group(&tally, like, &subjects, limit.max(MAX_GLOBAL_IDS))).collect();
 
-    for (group, indexes) in members.iter().enumerate() {
-        for &index in indexes {
-            rule.findings[index].group = Some(group);
-        }
-    }
-    rule.groups = members.iter().map(|indexes| group(&rule.findings, indexes, limit.max(MAX_GLOBAL_IDS))).collect();
-
-    let unlisted = keep_first(&mut rule.findings, limit);
-    let examples = rule.groups.iter_mut().map(|group| &mut group.example);
-    rule.findings.iter_mut().chain(examples).for_each(drop_unplottable);
+    let with_urgency = |wanted: Urgency| {
+        let tally = &tally;
+        (0..tally.marks.len()).filter(move |index| urgency(tally, *index) == wanted)
+    };
+    let listed: Vec<usize> = URGENCIES.into_iter().flat_map(with_urgency).take(limit).collect();
+    rule.findings = listed.iter().map(|index| tally.finding(*index)).collect();
+    tally.listing.findings = listed.into_iter().zip(0..).collect();
+    rule.listed_mut().for_each(Finding::drop_unplottable);
     rule.fixed.truncate(limit);
-    unlisted
+    rule.tally = Some(tally);
 }
 
-/// Keeps the first findings, and gives the rest without moving them.
-fn keep_first(findings: &mut Vec<Finding>, limit: usize) -> IntoIter<Finding> {
-    if findings.len() <= limit {
-        return IntoIter::default();
-    }
-    let mut rest = std::mem::take(findings).into_iter();
-    findings.extend(rest.by_ref().take(limit));
-    rest
+fn urgency(tally: &Tally, index: usize) -> Urgency {
+    (tally.is_accepted(index), tally.kind(index).severity)
 }
 
 #[derive(PartialEq, Eq, Hash)]
-struct Key<'a> {
-    cause: &'a str,
+struct Class<'a> {
     owned: bool,
     entity: Option<&'a str>,
     type_name: Option<&'a str>,
-    accepted: bool,
-    severity: Option<Severity>,
 }
 
-impl<'a> Key<'a> {
-    fn of(finding: &'a Finding) -> Self {
+impl<'a> Class<'a> {
+    fn of(subject: &'a Subject) -> Self {
+        let elements = &subject.owners.first;
         // Shared geometry can belong to unlike elements; the group then claims only what they have in common.
         let common = |field: fn(&'a Element) -> Option<&'a str>| {
-            let first = field(finding.elements.first()?)?;
-            finding.elements[1..].iter().all(|element| field(element) == Some(first)).then_some(first)
+            let first = field(elements.first()?)?;
+            elements[1..].iter().all(|element| field(element) == Some(first)).then_some(first)
         };
-        let owned = !finding.elements.is_empty();
-        Key {
-            cause: &finding.cause,
+        let owned = !elements.is_empty();
+        Class {
             owned,
-            entity: if owned { common(|element| Some(&element.entity)) } else { finding.entity.as_deref() },
+            entity: if owned { common(|element| Some(&element.entity)) } else { subject.entity.as_deref() },
             type_name: common(|element| element.type_name.as_deref()),
-            accepted: finding.accepted,
-            severity: finding.severity,
         }
     }
 }
 
-/// The indexes of each group's findings, in the order of first appearance.
-fn like_findings(findings: &[Finding]) -> Vec<Vec<usize>> {
-    let mut places = FxHashMap::default();
-    let mut members: Vec<Vec<usize>> = Vec::new();
-    for (index, finding) in findings.iter().enumerate() {
-        let place = *places.entry(Key::of(finding)).or_insert_with(|| {
-            members.push(Vec::new());
-            members.len() - 1
-        });
-        members[place].push(index);
-    }
-    members
+fn classes(subjects: &[Subject]) -> Vec<u32> {
+    let mut numbers = FxHashMap::default();
+    let number = |subject| {
+        let next = numbers.len() as u32;
+        *numbers.entry(Class::of(subject)).or_insert(next)
+    };
+    subjects.iter().map(number).collect()
 }
 
-fn group(findings: &[Finding], indexes: &[usize], max_global_ids: usize) -> Group {
-    let members = || indexes.iter().map(|&index| &findings[index]);
-    let example = &findings[indexes[0]];
-    let key = Key::of(example);
+/// The findings of one group.
+struct Like {
+    first: usize,
+    count: usize,
+}
+
+fn like_findings(tally: &Tally) -> Vec<Like> {
+    let mut likes: FxHashMap<Likeness, Like> = FxHashMap::default();
+    for index in 0..tally.marks.len() {
+        likes.entry(tally.likeness(index)).or_insert(Like { first: index, count: 0 }).count += 1;
+    }
+    likes.into_values().collect()
+}
+
+/// For each listed group, the subject of each of its findings.
+fn subjects_by_group(tally: &Tally, likes: &[Like]) -> Vec<Vec<u32>> {
+    let mut subjects: Vec<Vec<u32>> = likes.iter().map(|like| Vec::with_capacity(like.count)).collect();
+    for (index, mark) in tally.marks.iter().enumerate() {
+        if let Some(&group) = tally.listing.groups.get(&tally.likeness(index)) {
+            subjects[group].push(mark.subject);
+        }
+    }
+    subjects
+}
+
+fn group(tally: &Tally, like: &Like, subjects: &[u32], max_global_ids: usize) -> Group {
+    let members = || subjects.iter().map(|&subject| &tally.subjects[subject as usize]);
+    let (example, class) = (tally.finding(like.first), Class::of(tally.subject(like.first)));
 
     let mut seen = FxHashSet::default();
     let mut global_ids = Vec::new();
-    for element in members().flat_map(|finding| &*finding.elements) {
+    for element in members().flat_map(|subject| &*subject.owners.first) {
         if seen.insert(element.instance) && global_ids.len() < max_global_ids {
             global_ids.push(element.global_id.clone());
         }
     }
-    let element_count = members().map(|finding| finding.element_count).fold(seen.len(), usize::max);
+    let element_count = members().map(|subject| subject.owners.count).fold(seen.len(), usize::max);
 
-    let subject = if key.owned {
-        let inexact = indexes.len() > 1 && members().any(|finding| finding.element_count > finding.elements.len());
+    let subject = if class.owned {
+        let inexact = like.count > 1 && members().any(|subject| subject.owners.count > subject.owners.first.len());
         let at_least = if inexact { "at least " } else { "" };
-        let kind = key.entity.map_or_else(|| "element".into(), noun);
-        let of_type = key.type_name.map(|name| format!(" of type {name}")).unwrap_or_default();
-        if element_count > seen.len() && key.entity.is_some() {
-            // Nothing is known of the owners that no finding names.
+        let kind = class.entity.map_or_else(|| "element".into(), noun);
+        let of_type = class.type_name.map(|name| format!(" of type {name}")).unwrap_or_default();
+        if element_count > seen.len() && class.entity.is_some() {
+            // The owners that no finding names may be of another kind.
             format!("{at_least}{}, such as {}{of_type}: ", counted(element_count, "element"), plural(&kind))
         } else {
             format!("{at_least}{}{of_type}: ", counted(element_count, &kind))
         }
-    } else if let Some(entity) = key.entity {
-        let instances: FxHashSet<_> = members().map(|finding| finding.instance).collect();
+    } else if let Some(entity) = class.entity {
+        let instances: FxHashSet<_> = members().map(|subject| subject.instance).collect();
         format!("{}: ", counted(instances.len(), &format!("{entity} instance")))
     } else {
         String::new()
     };
     Group {
-        summary: format!("{subject}{}", key.cause),
+        summary: format!("{subject}{}", example.cause),
         cause: example.cause.clone(),
-        entity: key.entity.map(Into::into),
-        type_name: key.type_name.map(Into::into),
-        accepted: key.accepted,
-        finding_count: indexes.len(),
+        entity: class.entity.map(Into::into),
+        type_name: class.type_name.map(Into::into),
+        accepted: example.accepted,
+        finding_count: like.count,
         element_count,
         global_ids,
-        example: example.clone(),
+        example,
     }
 }
 
-/// Neither JSON nor a picture nor a camera can hold NaN or infinity.
-fn drop_unplottable(finding: &mut Finding) {
-    let finite = |point: &Point| point.iter().all(|coordinate| coordinate.is_finite());
-    finding.position.take_if(|point| !finite(point));
-    finding.evidence.take_if(|evidence| !evidence.points().all(finite));
+impl RuleReport {
+    /// Its listed findings, and the examples of its groups.
+    pub fn listed_mut(&mut self) -> impl Iterator<Item = &mut Finding> {
+        self.findings.iter_mut().chain(self.groups.iter_mut().map(|group| &mut group.example))
+    }
+}
+
+impl Finding {
+    /// Neither JSON nor a picture nor a camera can hold NaN or infinity.
+    pub fn drop_unplottable(&mut self) {
+        let finite = |point: &Point| point.iter().all(|coordinate| coordinate.is_finite());
+        self.position.take_if(|point| !finite(point));
+        self.evidence.take_if(|evidence| !evidence.points().all(finite));
+    }
 }

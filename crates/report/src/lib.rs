@@ -1,13 +1,15 @@
 //! A report as self-contained data, and its formats. Internal to ifcrules, without a stable API.
 //!
-//! The engine fills a [`FileReport`] with every finding. A [`Baseline`] may then be recorded from it or applied to it.
-//! [`FileReport::summarise`] groups the findings and cuts the lists, and [`write`] renders the [`Report`].
+//! The engine gives each rule a [`tally`] of its findings. A [`Baseline`] may then be recorded from it or applied to it.
+//! [`FileReport::summarise`] groups them and lists the first, the engine adds the particulars of those,
+//! and [`write`] renders the [`Report`].
 
 mod baseline;
 mod data;
 mod describe;
 mod format;
 mod group;
+pub mod tally;
 mod text;
 mod verdict;
 

@@ -75,6 +75,7 @@ impl<'m> Names<'m> {
             reason: None,
             group: None,
             behind: None,
+            origin: None,
         }
     }
 

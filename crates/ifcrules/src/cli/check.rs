@@ -68,7 +68,7 @@ impl Job<'_> {
                 .map(|(_, accepted)| accepted)
                 .or(baseline.as_ref())
                 .inspect(|baseline| file.apply_baseline(baseline));
-            discard(Box::new(file.summarise(self.settings.max_findings.unwrap_or(DEFAULT_MAX_FINDINGS))));
+            file.summarise(self.settings.max_findings.unwrap_or(DEFAULT_MAX_FINDINGS));
             file.timings.splice(..0, loading.take());
             file.timings.extend(timings.then(|| check::timing("summarise", started)));
         };

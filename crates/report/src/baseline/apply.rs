@@ -3,36 +3,24 @@
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
+use rustc_hash::FxHashSet;
+
 use super::ledger::{self, Key};
 use super::{Baseline, Section};
-use crate::{Comparison, Entry, FileReport, Finding, RuleReport, Severity, Status, Text};
+use crate::tally::{NO_INDEX, Tally};
+use crate::{Comparison, Entry, FileReport, RuleReport, Status};
 
 impl FileReport {
-    /// Marks the findings that the baseline accepts, puts the new ones first, and lists what was fixed.
+    /// Marks the findings that the baseline accepts, and lists what was fixed.
     ///
-    /// Call it before [`FileReport::summarise`], which drops findings.
+    /// Call it before [`FileReport::summarise`], which lists new findings first.
     pub fn apply_baseline(&mut self, baseline: &Baseline) {
         let section = baseline.section_for(&self.path);
         let mut comparison = Comparison { model: section.map(|section| section.path.clone()), ..Comparison::default() };
         let whole = self.obstacles().next().is_none();
         for rule in &mut self.rules {
             let entries = section.map(|section| section.entries_of(rule)).unwrap_or_default();
-            let (matches, unused) = ledger::settle(&entries, &rule.findings);
-            let reasons: Vec<_> = entries.iter().map(|entry| entry.reason.as_deref().map(Arc::from)).collect();
-            for (finding, entry) in rule.findings.iter_mut().zip(&matches) {
-                finding.accepted = entry.is_some();
-                finding.reason = entry.and_then(|entry| reasons[entry].clone());
-            }
-            if section.is_some_and(|section| section.first_faults_only) {
-                accept_later_faults(&mut rule.findings, &matches);
-            }
-            rule.accepted_count = rule.findings.iter().filter(|finding| finding.accepted).count();
-            let new = rule.findings.iter().filter(|finding| !finding.accepted);
-            rule.warning_count = new.filter(|finding| rule.severity_of(finding) == Severity::Warning).count();
-            if rule.accepted_count > 0 {
-                // Or a limit on the listed findings could hide the new ones.
-                rule.findings.sort_by_key(|finding| finding.accepted);
-            }
+            let unused = accept(rule, &entries, section.is_some_and(|section| section.first_faults_only));
             // Where the rule or the reader stopped short, a finding that is absent was not looked for.
             if whole && rule.status != Status::Error {
                 let left = entries.iter().zip(unused).filter(|(_, count)| *count > 0);
@@ -46,34 +34,58 @@ impl FileReport {
     }
 }
 
+/// Gives the count that is left over of each entry.
+fn accept(rule: &mut RuleReport, entries: &[&Entry], first_faults_only: bool) -> Vec<usize> {
+    let is_listed = rule.tally.is_none();
+    let mut tally = rule.take_tally();
+    let unused;
+    (tally.accepted, unused) = ledger::settle(entries, &tally);
+    tally.reasons = entries.iter().map(|entry| entry.reason.as_deref().map(Arc::from)).collect();
+    if first_faults_only {
+        accept_later_faults(&mut tally);
+    }
+    rule.accepted_count = tally.accepted.iter().filter(|entry| **entry != NO_INDEX).count();
+    rule.warning_count = tally.warning_count();
+    if is_listed {
+        rule.findings = tally.findings();
+    } else {
+        rule.tally = Some(tally);
+    }
+    unused
+}
+
 /// Accepts the findings that stand behind one with an entry, as the baseline's writer could not see them.
-fn accept_later_faults(findings: &mut [Finding], matches: &[Option<usize>]) {
-    let reason: Text = "the baseline dates from when an accepted finding hid this one; write it again".into();
-    let has_entry = |index: u32| matches.get(index as usize).is_some_and(Option::is_some);
-    for finding in findings.iter_mut().filter(|finding| !finding.accepted && finding.behind.is_some_and(has_entry)) {
-        finding.accepted = true;
-        finding.reason = Some(reason.clone());
+fn accept_later_faults(tally: &mut Tally) {
+    let reason = tally.reasons.len() as u32;
+    tally.reasons.push(Some("the baseline dates from when an accepted finding hid this one; write it again".into()));
+    let with_entry = tally.marks.iter().zip(&tally.accepted).filter(|(_, entry)| **entry != NO_INDEX);
+    let with_entry: FxHashSet<u32> = with_entry.map(|(mark, _)| mark.origin).collect();
+    for (mark, entry) in tally.marks.iter().zip(&mut tally.accepted).filter(|(_, entry)| **entry == NO_INDEX) {
+        if tally.behind.get(mark.origin as usize).is_some_and(|first| with_entry.contains(first)) {
+            *entry = reason;
+        }
     }
 }
 
 /// One entry for each key among the rule's findings.
 pub(super) fn entries_for(rule: &RuleReport, earlier: Option<&Section>) -> Vec<Entry> {
     let earlier = earlier.map(|section| section.entries_of(rule)).unwrap_or_default();
-    let (matches, _) = ledger::settle(&earlier, &rule.findings);
+    let tally = rule.tallied();
+    let (matches, _) = ledger::settle(&earlier, &tally);
     let mut entries = BTreeMap::new();
-    for (finding, matched) in rule.findings.iter().zip(matches) {
-        let entry = entries.entry(Key::of_finding(finding)).or_insert_with_key(|key| Entry {
+    for (index, matched) in matches.into_iter().enumerate() {
+        let entry = entries.entry(Key::of_finding(&tally, index)).or_insert_with_key(|key| Entry {
             rule: rule.code.clone(),
             elements: key.owners.iter().map(|&id| id.into()).collect(),
             entity: key.entity.map(Into::into),
             cause: key.cause.into(),
             count: 0,
-            name: finding.elements.first().and_then(|element| element.name.clone()),
+            name: tally.subject(index).owners.first.first().and_then(|element| element.name.clone()),
             reason: None,
         });
         entry.count += 1;
         if entry.reason.is_none() {
-            entry.reason = matched.and_then(|index| earlier[index].reason.clone());
+            entry.reason = earlier.get(matched as usize).and_then(|entry| entry.reason.clone());
         }
     }
     entries.into_values().collect()

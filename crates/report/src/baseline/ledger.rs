@@ -1,10 +1,11 @@
 //! Setting one rule's findings against its entries, each of which covers no more than its count.
 
-use std::hash::Hash;
+use std::hash::{BuildHasher, Hash};
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxBuildHasher, FxHashMap};
 
-use crate::{Entry, Finding};
+use crate::Entry;
+use crate::tally::{NO_INDEX, Tally};
 
 #[derive(PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(super) struct Key<'a> {
@@ -16,8 +17,10 @@ pub(super) struct Key<'a> {
 }
 
 impl<'a> Key<'a> {
-    pub(super) fn of_finding(finding: &'a Finding) -> Self {
-        Key::new(&finding.cause, finding.elements.iter().map(|element| &element.global_id), finding.entity.as_deref())
+    pub(super) fn of_finding(tally: &'a Tally, index: usize) -> Self {
+        let subject = tally.subject(index);
+        let owners = subject.owners.first.iter().map(|element| &element.global_id);
+        Key::new(&tally.kind(index).cause, owners, subject.entity.as_deref())
     }
 
     pub(super) fn of_entry(entry: &'a Entry) -> Self {
@@ -32,37 +35,69 @@ impl<'a> Key<'a> {
     }
 }
 
-/// For each finding the entry that accepts it, and for each entry the count left over.
-pub(super) fn settle(entries: &[&Entry], findings: &[Finding]) -> (Vec<Option<usize>>, Vec<usize>) {
+/// For each finding the index of the entry that accepts it, and for each entry the count left over.
+pub(super) fn settle(entries: &[&Entry], tally: &Tally) -> (Vec<u32>, Vec<usize>) {
     let mut left: Vec<usize> = entries.iter().map(|entry| entry.count).collect();
     if entries.is_empty() {
-        return (vec![None; findings.len()], left);
+        return (vec![NO_INDEX; tally.marks.len()], left);
     }
-    let mut by_key = FxHashMap::<_, Vec<usize>>::default();
-    let mut by_owner = FxHashMap::<_, Vec<usize>>::default();
-    for (index, entry) in entries.iter().enumerate().rev() {
-        let key = Key::of_entry(entry);
-        for &owner in &key.owners {
-            by_owner.entry((key.cause, owner)).or_default().push(index);
-        }
-        by_key.entry(key).or_default().push(index);
-    }
+    let keys = || entries.iter().map(|entry| Key::of_entry(entry)).enumerate().rev();
+    let mut by_key = Index::default();
+    keys().for_each(|(entry, key)| by_key.add(&key, entry));
+    let exact = (0..tally.marks.len()).map(|index| {
+        let key = Key::of_finding(tally, index);
+        by_key.draw(&key, &mut left, |entry| Key::of_entry(entries[entry]) == key).unwrap_or(NO_INDEX)
+    });
+    let mut matches: Vec<u32> = exact.collect();
+    drop(by_key);
 
-    let exact = findings.iter().map(|finding| draw(&mut by_key, &Key::of_finding(finding), &mut left));
-    let mut matches: Vec<_> = exact.collect();
     // The owners of shared geometry come and go. One in common will do, but only after the exact matches.
-    for (finding, matched) in findings.iter().zip(&mut matches).filter(|(_, matched)| matched.is_none()) {
-        let mut owners = finding.elements.iter().map(|element| (&*finding.cause, element.global_id.as_str()));
-        *matched = owners.find_map(|owner| draw(&mut by_owner, &owner, &mut left));
+    let mut by_owner = Index::default();
+    for (entry, key) in keys().filter(|(entry, _)| left[*entry] > 0) {
+        key.owners.iter().for_each(|owner| by_owner.add(&(key.cause, *owner), entry));
+    }
+    for (index, matched) in matches.iter_mut().enumerate().filter(|(_, matched)| **matched == NO_INDEX) {
+        let cause = &*tally.kind(index).cause;
+        let draw = |owner: &str| {
+            by_owner.draw(&(cause, owner), &mut left, |entry| {
+                let key = Key::of_entry(entries[entry]);
+                key.cause == cause && key.owners.contains(&owner)
+            })
+        };
+        let mut owners = tally.subject(index).owners.first.iter().map(|element| element.global_id.as_str());
+        *matched = owners.find_map(draw).unwrap_or(NO_INDEX);
     }
     (matches, left)
 }
 
-/// Takes one from the first entry under `key` that has any left. Spent entries are dropped, to stay linear.
-fn draw<K: Eq + Hash>(index: &mut FxHashMap<K, Vec<usize>>, key: &K, left: &mut [usize]) -> Option<usize> {
-    let candidates = index.get_mut(key)?;
-    while candidates.pop_if(|entry| left[*entry] == 0).is_some() {}
-    let entry = *candidates.last()?;
-    left[entry] -= 1;
-    Some(entry)
+/// Entries in a chain for each hash of a key. It holds no keys, which would take more memory than the entries do.
+#[derive(Default)]
+struct Index {
+    heads: FxHashMap<u64, u32>,
+    links: Vec<Link>,
+}
+
+struct Link {
+    entry: u32,
+    next: u32,
+}
+
+impl Index {
+    /// It goes before those that were added earlier.
+    fn add(&mut self, key: &impl Hash, entry: usize) {
+        let next = self.heads.insert(FxBuildHasher.hash_one(key), self.links.len() as u32).unwrap_or(NO_INDEX);
+        self.links.push(Link { entry: entry as u32, next });
+    }
+
+    /// Takes one from the first entry with this key that has any left. Spent entries are dropped, to stay linear.
+    fn draw(&mut self, key: &impl Hash, left: &mut [usize], has_key: impl Fn(usize) -> bool) -> Option<u32> {
+        let head = self.heads.get_mut(&FxBuildHasher.hash_one(key))?;
+        while let Some(spent) = self.links.get(*head as usize).filter(|link| left[link.entry as usize] == 0) {
+            *head = spent.next;
+        }
+        let chain = std::iter::successors(self.links.get(*head as usize), |link| self.links.get(link.next as usize));
+        let entry = chain.map(|link| link.entry as usize).find(|entry| left[*entry] > 0 && has_key(*entry))?;
+        left[entry] -= 1;
+        Some(entry as u32)
+    }
 }
