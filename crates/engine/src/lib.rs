@@ -59,7 +59,7 @@ pub use library::Library;
 pub use nearest::nearest;
 pub use rule::{Origin, Rule, Scenario, WrittenStep};
 pub use rule_set::{Linting, RuleSet};
-pub use run::RunOptions;
+pub use run::{Particulars, RunOptions};
 pub use step::{
     AttributeRef, AttributeValue, BindError, Binder, Bound, Defect, Depth, EntitySet, Example, Group, Leaf, Literal,
     Mark, Operation, Output, Roots, Scope, Shape, SlipKind, Step, Verdict, compile_regex, describe, number_text,

@@ -12,7 +12,7 @@ use crate::phrases::Resolver;
 use crate::plan::{Plan, slips};
 use crate::resolved::{Resolved, ResolvedRules, located};
 use crate::rule::Rule;
-use crate::run::{self, RunOptions};
+use crate::run::{self, Particulars, RunOptions};
 use crate::table::Tables;
 
 pub struct RuleSet {
@@ -83,6 +83,17 @@ impl RuleSet {
 
     /// Each rule's verdict, with all its findings. On a model of an unknown schema, only rules that need none.
     pub fn check(&self, ifc: &Ifc, options: &RunOptions<'_>) -> Vec<RuleReport> {
+        let (mut reports, particulars) = self.count(ifc, options);
+        for report in &mut reports {
+            report.findings = report.tally.as_ref().map(|tally| tally.findings()).unwrap_or_default();
+        }
+        particulars.add_to(&mut reports);
+        reports.iter_mut().for_each(|report| report.tally = None);
+        reports
+    }
+
+    /// The same with a tally instead of the findings, and with what completes those that are listed from it.
+    pub fn count<'a>(&'a self, ifc: &'a Ifc, options: &'a RunOptions<'a>) -> (Vec<RuleReport>, Particulars<'a>) {
         run::run(&self.rules, self.plan(ifc.model().schema().id()), ifc, options)
     }
 

@@ -12,6 +12,8 @@ pub const NO_INDEX: u32 = u32::MAX;
 
 #[derive(Clone, Debug, Default)]
 pub struct Tally {
+    /// The number by which its maker knows the rule.
+    pub maker: usize,
     pub kinds: Vec<Kind>,
     pub subjects: Vec<Subject>,
     /// In order of instance and step.

@@ -1,23 +1,24 @@
-//! From the defects of a rule's steps to its findings.
+//! From the defects of a rule's steps to the tally of its findings.
 
-use std::collections::hash_map::Entry;
-
-use ifcrules_ifc::Ifc;
+use ifcrules_report::tally::{Kind, Mark, NO_INDEX, Subject, Tally};
 use ifcrules_report::{Finding, Severity};
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
+use super::Run;
+use super::batch::{Batch, Counted};
 use super::names::Names;
 use crate::expression::Message;
+use crate::plan::NodeId;
 use crate::rule::{Rule, Scenario, WrittenStep};
-use crate::step::Defect;
 
 /// Findings that are near each other share owners, so each worker takes many at a time.
 const CHUNK: usize = 4096;
 
 /// The defects of one step of one scenario.
 pub(super) struct StepDefects<'a> {
-    pub(super) defects: &'a [Vec<Defect>],
+    pub(super) node: NodeId,
+    pub(super) batches: &'a [Batch],
     pub(super) scenario: &'a Scenario,
     pub(super) step: &'a WrittenStep,
     pub(super) message: Option<&'a Message>,
@@ -27,14 +28,41 @@ pub(super) struct StepDefects<'a> {
     pub(super) on_its_own: bool,
 }
 
-#[derive(Clone, Copy)]
-struct Found<'a> {
-    defect: &'a Defect,
-    step: &'a StepDefects<'a>,
-    /// Its rank among all defects, in the order of the steps.
-    number: u32,
-    /// The number of the first defect that an earlier step of the scenario found on the same root.
-    behind: Option<u32>,
+/// A rule's defects, numbered in the order of its steps. That number is a finding's origin.
+pub(super) struct Origins<'a> {
+    stretches: Vec<Stretch<'a>>,
+    pub(super) count: u32,
+}
+
+pub(super) struct Stretch<'a> {
+    first: u32,
+    pub(super) step: &'a StepDefects<'a>,
+    pub(super) batch: &'a Batch,
+}
+
+impl<'a> Origins<'a> {
+    pub(super) fn new(steps: &'a [StepDefects<'a>]) -> Self {
+        let (mut stretches, mut count) = (Vec::new(), 0);
+        for step in steps {
+            for batch in step.batches {
+                stretches.push(Stretch { first: count, step, batch });
+                count += batch.counted.len() as u32;
+            }
+        }
+        Self { stretches, count }
+    }
+
+    /// With the defect's place in the batch.
+    pub(super) fn find(&self, origin: u32) -> (&Stretch<'a>, usize) {
+        let stretch = &self.stretches[self.stretches.partition_point(|stretch| stretch.first <= origin) - 1];
+        (stretch, (origin - stretch.first) as usize)
+    }
+}
+
+impl Stretch<'_> {
+    fn numbered(&self) -> impl Iterator<Item = (u32, &Counted)> {
+        (self.first..).zip(&self.batch.counted)
+    }
 }
 
 pub(super) fn severity(rule: &Rule, scenario: &Scenario) -> Severity {
@@ -51,78 +79,124 @@ pub(super) fn sign(finding: &mut Finding, scenario: &Scenario, step: &WrittenSte
 }
 
 /// In order of instance and step. A defect that was reached twice, or by two scenarios, is one finding.
-pub(super) fn collect(ifc: &Ifc, steps: &[StepDefects<'_>]) -> Vec<Finding> {
-    let mut found = Vec::new();
-    for scenario in steps.chunk_by(|a, b| std::ptr::eq(a.scenario, b.scenario)) {
-        let first = found.len();
-        for step in scenario {
-            for defect in step.defects.iter().flatten() {
-                found.push(Found { defect, step, number: found.len() as u32, behind: None });
-            }
+pub(super) fn tally(run: &Run<'_>, origins: &Origins<'_>) -> Tally {
+    let mut tally = Tally::default();
+    add_marks(&mut tally, origins);
+    tally.marks.par_sort_unstable_by_key(|mark| (mark.subject, mark.origin));
+    let chunks = split_between_instances(&mut tally.marks);
+    let settled: Vec<Chunk> = chunks.into_par_iter().map(|marks| Chunk::settle(run, origins, marks)).collect();
+    let (mut start, mut merged) = (0, Vec::new());
+    for mut chunk in settled {
+        for mark in tally.marks[start..][..chunk.length].iter_mut().filter(|mark| mark.subject != NO_INDEX) {
+            mark.subject += tally.subjects.len() as u32;
         }
-        if scenario.len() > 1 && scenario.iter().any(|step| step.on_its_own) {
-            link_to_first_defects(&mut found[first..]);
-        }
+        start += chunk.length;
+        tally.subjects.append(&mut chunk.subjects);
+        merged.append(&mut chunk.merged);
     }
-    found.par_sort_by_key(|found| found.defect.blamed);
-    let (distinct, index_of) = merge_equal(&found);
-    // Filled in parallel, because first touching this much memory takes a while.
-    let mut findings: Vec<_> = distinct.par_iter().with_min_len(CHUNK).map(|_| None).collect();
-    findings.par_chunks_mut(CHUNK).zip(distinct.par_chunks(CHUNK)).for_each(|(findings, found)| {
-        let mut names = Names::new(ifc);
-        for (finding, Found { defect, step, behind, .. }) in findings.iter_mut().zip(found) {
-            let finding = finding.insert(names.finding(defect, step.scenario, step.step));
-            if let Some(message) = step.message {
-                let root = defect.root.or(defect.blamed).map(|index| ifc.model().instance(index));
-                finding.message = message.about(ifc, root).into();
-            }
-            finding.severity = Some(step.severity);
-            finding.behind = behind.map(|number| index_of[number as usize]);
-        }
-    });
-    findings.into_iter().map(Option::unwrap_or_default).collect()
+    tally.marks.retain(|mark| mark.subject != NO_INDEX);
+    tally.behind = first_defects(origins, &merged);
+    tally
 }
 
-/// Sets `behind` in the defects of one scenario.
-fn link_to_first_defects(found: &mut [Found<'_>]) {
-    // A defect without a root is on the whole selection, and so on every root.
-    let mut first: FxHashMap<Option<u32>, u32> = FxHashMap::default();
-    for same_step in found.chunk_by_mut(|a, b| std::ptr::eq(a.step, b.step)).filter(|found| found[0].step.tests_roots) {
-        for found in same_step.iter_mut() {
-            found.behind = first.get(&found.defect.root).into_iter().chain(first.get(&None)).min().copied();
+/// Until they are settled, the marks have the blamed instance for a subject.
+fn add_marks(tally: &mut Tally, origins: &Origins<'_>) {
+    let mut numbers = FxHashMap::default();
+    tally.marks.reserve_exact(origins.count as usize);
+    for stretch in &origins.stretches {
+        let (severity, mut kinds) = (stretch.step.severity, Vec::new());
+        for context in &stretch.batch.contexts {
+            kinds.push(*numbers.entry((&*context.cause, severity)).or_insert_with(|| {
+                tally.kinds.push(Kind { cause: context.cause.clone(), severity });
+                tally.kinds.len() as u32 - 1
+            }));
         }
-        for found in same_step {
-            first.entry(found.defect.root).or_insert(found.number);
+        for (origin, counted) in stretch.numbered() {
+            tally.marks.push(Mark { kind: kinds[counted.context as usize], subject: counted.blamed, origin });
         }
     }
 }
 
-/// The distinct defects, and for each number the index of its own among them.
-fn merge_equal<'a>(sorted: &[Found<'a>]) -> (Vec<Found<'a>>, Vec<u32>) {
-    let (mut distinct, mut index_of) = (Vec::<Found<'a>>::with_capacity(sorted.len()), vec![0; sorted.len()]);
-    for same_instance in sorted.chunk_by(|a, b| a.defect.blamed == b.defect.blamed) {
-        let mut seen = FxHashMap::default();
-        for found in same_instance {
-            let Defect { culprit, line_and_column, cause, message, observed, related, .. } = found.defect;
-            let mut index = distinct.len();
-            if same_instance.len() > 1 {
-                match seen.entry((culprit, line_and_column, cause, message, observed, related)) {
-                    Entry::Occupied(known) => index = *known.get(),
-                    Entry::Vacant(new) => drop(new.insert(index)),
+fn split_between_instances(mut marks: &mut [Mark]) -> Vec<&mut [Mark]> {
+    let mut chunks = Vec::new();
+    while !marks.is_empty() {
+        let last = marks[CHUNK.min(marks.len()) - 1].subject;
+        let chunk;
+        (chunk, marks) = marks.split_at_mut(marks.partition_point(|mark| mark.subject <= last));
+        chunks.push(chunk);
+    }
+    chunks
+}
+
+#[derive(Default)]
+struct Chunk {
+    length: usize,
+    subjects: Vec<Subject>,
+    /// The origin of each repeated defect, with that of the one which stands for it.
+    merged: Vec<(u32, u32)>,
+}
+
+impl Chunk {
+    /// Gives each mark the index of its subject in the chunk, and none to a repeated one.
+    fn settle(run: &Run<'_>, origins: &Origins<'_>, marks: &mut [Mark]) -> Self {
+        let mut chunk = Self { length: marks.len(), ..Self::default() };
+        let (mut names, mut by_hash) = (Names::new(run.ifc, &run.elements), Vec::new());
+        for marks in marks.chunk_by_mut(|a, b| a.subject == b.subject) {
+            let (blamed, mut known_culprit) = (marks[0].subject.checked_sub(1), None);
+            by_hash.clear();
+            for (place, mark) in marks.iter_mut().enumerate() {
+                let (stretch, at) = origins.find(mark.origin);
+                let counted = &stretch.batch.counted[at];
+                let culprit = stretch.batch.context(counted).culprit;
+                if known_culprit.replace(culprit) != Some(culprit) {
+                    chunk.subjects.push(names.subject(blamed, culprit));
+                }
+                mark.subject = chunk.subjects.len() as u32 - 1;
+                by_hash.push((counted.hash, stretch.step.severity, place));
+            }
+            by_hash.sort_unstable();
+            for equals in by_hash.chunk_by(|a, b| a.0 == b.0) {
+                for &(.., place) in &equals[1..] {
+                    marks[place].subject = NO_INDEX;
+                    chunk.merged.push((marks[place].origin, marks[equals[0].2].origin));
                 }
             }
-            index_of[found.number as usize] = index as u32;
-            let Some(known) = distinct.get_mut(index) else {
-                distinct.push(*found);
-                continue;
-            };
-            if found.behind.is_none() {
-                known.behind = None;
-            }
-            if found.step.severity < known.step.severity {
-                known.step = found.step;
+        }
+        chunk
+    }
+}
+
+/// For each defect, the first that an earlier step of its scenario found on the same root.
+fn first_defects(origins: &Origins<'_>, merged: &[(u32, u32)]) -> Vec<u32> {
+    let mut behind = Vec::new();
+    for scenario in origins.stretches.chunk_by(|a, b| std::ptr::eq(a.step.scenario, b.step.scenario)) {
+        let steps: Vec<_> = scenario.chunk_by(|a, b| std::ptr::eq(a.step, b.step)).collect();
+        if steps.len() == 1 || !scenario.iter().any(|stretch| stretch.step.on_its_own) {
+            continue;
+        }
+        behind.resize(origins.count as usize, NO_INDEX);
+        // A defect without a root is on the whole selection, and so on every root.
+        let mut first: FxHashMap<Option<u32>, u32> = FxHashMap::default();
+        for step in steps.into_iter().filter(|step| step[0].step.tests_roots) {
+            for stretch in step {
+                for (origin, counted) in stretch.numbered() {
+                    let on_root = *first.entry(stretch.batch.root(counted)).or_insert(origin);
+                    let earliest = on_root.min(first.get(&None).copied().unwrap_or(NO_INDEX));
+                    if earliest < step[0].first {
+                        behind[origin as usize] = earliest;
+                    }
+                }
             }
         }
     }
-    (distinct, index_of)
+    if !behind.is_empty() && !merged.is_empty() {
+        for &(repeated, kept) in merged {
+            if behind[repeated as usize] == NO_INDEX {
+                behind[kept as usize] = NO_INDEX;
+            }
+        }
+        let kept: FxHashMap<u32, u32> = merged.iter().copied().collect();
+        behind.iter_mut().for_each(|first| *first = kept.get(first).copied().unwrap_or(*first));
+    }
+    behind
 }

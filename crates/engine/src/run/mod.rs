@@ -1,11 +1,14 @@
 //! Runs a plan on a model.
 //!
 //! [`schedule`] finds the scenarios that apply and splits their roots into tasks, [`walk`] takes one task's roots
-//! through the tree of steps, and [`verdicts`] turns what the steps found into each rule's entry of the report.
+//! through the tree of steps, and [`verdicts`] turns what the steps found into each rule's entry of the report,
+//! with a tally of its findings. [`particulars`] completes those that are listed.
 
+mod batch;
 mod findings;
 mod idle;
 mod names;
+mod particulars;
 mod reshape;
 mod scenario;
 mod schedule;
@@ -22,13 +25,18 @@ use ifcrules_ifc::Ifc;
 use ifcrules_report::RuleReport;
 use rayon::prelude::*;
 
+use self::batch::Batch;
+use self::names::Elements;
+pub use self::particulars::Particulars;
 use self::schedule::{Schedule, Task};
 use self::verdicts::Results;
 pub(crate) use self::verdicts::entry;
 use self::walk::Walk;
 use crate::plan::{BindingId, NodeId, Plan, source_of};
 use crate::resolved::ResolvedRules;
-use crate::step::Defect;
+
+/// The defects that a run keeps in full, at some 400 bytes each. Those of nearly any real model fit.
+const KEPT_DEFECTS: usize = 150_000;
 
 #[derive(Clone, Copy, Default)]
 pub struct RunOptions<'a> {
@@ -44,7 +52,7 @@ pub struct RunOptions<'a> {
 #[derive(Default)]
 struct Outcome {
     /// Task by task.
-    defects: Vec<Vec<Defect>>,
+    defects: Vec<Batch>,
     /// Why the step could not be carried out.
     undecided: Option<String>,
     seconds: f64,
@@ -58,18 +66,22 @@ struct Run<'a> {
     schedule: Schedule<'a>,
     /// For each node: whether it left anything, or for a test, had anything to test.
     reached: Vec<AtomicBool>,
+    defect_count: AtomicUsize,
+    elements: Elements,
 }
 
-pub(crate) fn run(set: &ResolvedRules, plan: &Plan, ifc: &Ifc, options: &RunOptions<'_>) -> Vec<RuleReport> {
+pub(crate) fn run<'a>(
+    set: &'a ResolvedRules,
+    plan: &'a Plan,
+    ifc: &'a Ifc,
+    options: &'a RunOptions<'a>,
+) -> (Vec<RuleReport>, Particulars<'a>) {
     let schedule = Schedule::new(set, plan, ifc, options.trace);
+    let reached = plan.nodes.iter().map(|_| AtomicBool::new(false)).collect();
     let run =
-        Run { plan, ifc, options, schedule, reached: plan.nodes.iter().map(|_| AtomicBool::new(false)).collect() };
+        Run { plan, ifc, options, schedule, reached, defect_count: AtomicUsize::new(0), elements: Elements::default() };
     let results = run.work();
-    let reports = verdicts::report(set, &run, &results);
-    if let Some(discard) = options.discard {
-        discard(Box::new(results));
-    }
-    reports
+    (verdicts::report(set, &run, &results), Particulars { set, run, results })
 }
 
 impl Run<'_> {
@@ -85,7 +97,7 @@ impl Run<'_> {
                 let Some(task) = tasks.get(index) else { return results };
                 match task {
                     Task::Node(id, part) => {
-                        results.extend(walk.perform(*id, part).map(|(node, outcome)| (index, node, outcome)))
+                        results.extend(walk.perform(index, *id, part).map(|(node, outcome)| (index, node, outcome)))
                     }
                     Task::Note(id) => {
                         notes[*id].get_or_init(|| self.notes(*id));
@@ -113,6 +125,10 @@ impl Run<'_> {
 
     fn notes(&self, id: BindingId) -> Result<Vec<String>, String> {
         contained(|| self.plan.bindings[id].noting.iter().flat_map(|notes| notes(self.ifc)).collect())
+    }
+
+    fn has_room_for(&self, defects: usize) -> bool {
+        self.defect_count.fetch_add(defects, Ordering::Relaxed) + defects <= KEPT_DEFECTS
     }
 
     /// Whom a finding on the whole selection blames.

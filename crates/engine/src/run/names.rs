@@ -1,82 +1,82 @@
 //! Names the instances of a defect, so that its finding outlives the model.
 
-use std::sync::Arc;
+use std::sync::{Arc, Mutex, PoisonError};
 
 use ifcrules_ifc::Ifc;
 use ifcrules_ifc::graph::{OwnerSet, Owners};
 use ifcrules_ifc::label::{self, Labels};
-use ifcrules_model::Instance;
+use ifcrules_model::{Instance, entity};
+use ifcrules_report::tally::{self, Subject};
 use ifcrules_report::{Culprit, Element, Finding, Related, Text};
 use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
 
-use crate::rule::{Scenario, WrittenStep};
 use crate::step::Defect;
 
 const LISTED_ELEMENTS: usize = 5;
+/// So that threads seldom wait for each other.
+const SHARDS: usize = 32;
+
+type Members = SmallVec<[u32; 2]>;
+
+/// The owners that any rule has named in a run, by their members' indexes.
+#[derive(Default)]
+pub(super) struct Elements([Mutex<FxHashMap<Members, Arc<tally::Owners>>>; SHARDS]);
+
+impl Elements {
+    fn get_or_make(&self, members: &[u32], make: impl FnOnce() -> tally::Owners) -> Arc<tally::Owners> {
+        let shard = &self.0[members.first().map_or(0, |first| (*first as usize >> 8) % SHARDS)];
+        let lock = || shard.lock().unwrap_or_else(PoisonError::into_inner);
+        if let Some(known) = lock().get(members) {
+            return known.clone();
+        }
+        // Not under the lock, as a set asks for each of its members.
+        let owners = Arc::new(make());
+        lock().entry(members.into()).or_insert(owners).clone()
+    }
+}
 
 /// It remembers what it has named.
 pub(super) struct Names<'m> {
     ifc: &'m Ifc,
+    elements: &'m Elements,
     owners: Owners<'m>,
     labels: Labels<'m>,
-    listed: FxHashMap<OwnerSet, Arc<[Arc<Element>]>>,
-    elements: FxHashMap<u32, Arc<Element>>,
+    sets: FxHashMap<OwnerSet, Arc<tally::Owners>>,
     /// The names of entities, types and storeys, which many findings have in common.
     texts: FxHashMap<&'m str, Text>,
-    nobody: Arc<[Arc<Element>]>,
 }
 
 impl<'m> Names<'m> {
-    pub(super) fn new(ifc: &'m Ifc) -> Self {
-        Self {
-            ifc,
-            owners: Owners::default(),
-            labels: Labels::new(ifc),
-            listed: FxHashMap::default(),
-            elements: FxHashMap::default(),
-            texts: FxHashMap::default(),
-            nobody: Arc::default(),
-        }
+    pub(super) fn new(ifc: &'m Ifc, elements: &'m Elements) -> Self {
+        let (owners, labels) = (Owners::default(), Labels::new(ifc));
+        Self { ifc, elements, owners, labels, sets: FxHashMap::default(), texts: FxHashMap::default() }
     }
 
-    pub(super) fn finding(&mut self, defect: &Defect, scenario: &Scenario, step: &WrittenStep) -> Finding {
+    pub(super) fn subject(&mut self, blamed: Option<u32>, culprit: Option<u32>) -> Subject {
+        let model = self.ifc.model();
+        let [blamed, culprit] = [blamed, culprit].map(|index| index.map(|index| model.instance(index)));
+        let owners = match blamed.filter(|blamed| blamed.is(entity!(IfcObjectDefinition))) {
+            Some(object) => self.single(object),
+            None => self.owners.of_fault(blamed, culprit).map(|set| self.set(set)).unwrap_or_default(),
+        };
+        Subject { instance: blamed.map(Instance::name), entity: blamed.map(|blamed| self.entity(blamed)), owners }
+    }
+
+    /// Adds what the tally does not know of a finding.
+    pub(super) fn complete(&mut self, finding: &mut Finding, defect: &Defect) {
         let model = self.ifc.model();
         let blamed = defect.blamed.map(|index| model.instance(index));
         let culprit = defect.culprit.map(|index| model.instance(index)).filter(|culprit| Some(*culprit) != blamed);
-        let owners = self.owners.of_fault(blamed, culprit);
-        Finding {
-            instance: blamed.map(|instance| instance.name()),
-            entity: blamed.map(|instance| self.entity(instance)),
-            line: defect.line_and_column.map(|(line, _)| line).or(blamed.map(|instance| instance.line())),
-            column: defect.line_and_column.map(|(_, column)| column),
-            culprit: culprit.map(|culprit| Culprit {
-                instance: culprit.name(),
-                entity: self.entity(culprit),
-                line: culprit.line(),
-            }),
-            related: defect.related.iter().map(|&index| self.related(model.instance(index))).collect(),
-            severity: None,
-            cause: defect.cause.clone(),
-            message: defect.message.clone().unwrap_or_else(|| defect.cause.clone()),
-            expected: defect.expected.clone(),
-            observed: defect.observed.clone(),
-            scenario: scenario.name.clone(),
-            step: step.text.clone(),
-            step_line: step.line,
-            outcome_code: scenario.outcome_code.clone(),
-            elements: match owners {
-                Some(owners) => self.first_elements(owners),
-                None => self.nobody.clone(),
-            },
-            element_count: owners.map_or(0, |owners| self.owners.members(owners).len()),
-            evidence: defect.evidence.clone(),
-            position: defect.position,
-            accepted: false,
-            reason: None,
-            group: None,
-            behind: None,
-            origin: None,
-        }
+        finding.line = defect.line_and_column.map(|(line, _)| line).or(blamed.map(|instance| instance.line()));
+        finding.column = defect.line_and_column.map(|(_, column)| column);
+        finding.culprit = culprit.map(|it| Culprit { instance: it.name(), entity: self.entity(it), line: it.line() });
+        finding.related = defect.related.iter().map(|&index| self.related(model.instance(index))).collect();
+        finding.message = defect.message.clone().unwrap_or_else(|| defect.cause.clone());
+        finding.expected = defect.expected.clone();
+        finding.observed = defect.observed.clone();
+        finding.evidence = defect.evidence.clone();
+        finding.position = defect.position;
     }
 
     fn related(&mut self, instance: Instance<'m>) -> Related {
@@ -96,28 +96,36 @@ impl<'m> Names<'m> {
         self.texts.entry(text).or_insert_with(|| text.into()).clone()
     }
 
-    fn first_elements(&mut self, owners: OwnerSet) -> Arc<[Arc<Element>]> {
-        if let Some(listed) = self.listed.get(&owners) {
-            return listed.clone();
+    fn set(&mut self, set: OwnerSet) -> Arc<tally::Owners> {
+        if let [only] = *self.owners.members(set) {
+            return self.single(only);
         }
-        let listed = self.owners.first(owners, LISTED_ELEMENTS).map(|owner| self.element(owner)).collect();
-        self.listed.entry(owners).or_insert(listed).clone()
+        if let Some(known) = self.sets.get(&set) {
+            return known.clone();
+        }
+        let members = self.owners.members(set).to_vec();
+        let indexes: Vec<u32> = members.iter().map(|member| member.index()).collect();
+        let owners = self.elements.get_or_make(&indexes, || tally::Owners {
+            first: self.owners.first(set, LISTED_ELEMENTS).map(|owner| self.single(owner).all[0].clone()).collect(),
+            all: members.iter().map(|owner| self.single(*owner).all[0].clone()).collect(),
+            count: members.len(),
+        });
+        self.sets.entry(set).or_insert(owners).clone()
     }
 
-    fn element(&mut self, owner: Instance<'m>) -> Arc<Element> {
-        if let Some(element) = self.elements.get(&owner.index()) {
-            return element.clone();
-        }
-        let label = self.labels.of(owner);
-        let element = Element {
-            instance: owner.name(),
-            global_id: label.global_id.unwrap_or_default().to_owned(),
-            entity: self.entity(owner),
-            name: label.name.map(str::to_owned),
-            tag: label.tag.map(str::to_owned),
-            type_name: label.type_name.map(|name| self.shared(name)),
-            storey: label.storey.map(|name| self.shared(name)),
-        };
-        self.elements.entry(owner.index()).or_insert(Arc::new(element)).clone()
+    fn single(&mut self, owner: Instance<'m>) -> Arc<tally::Owners> {
+        self.elements.get_or_make(&[owner.index()], || {
+            let label = self.labels.of(owner);
+            let all: Arc<[_]> = Arc::new([Arc::new(Element {
+                instance: owner.name(),
+                global_id: label.global_id.unwrap_or_default().to_owned(),
+                entity: self.entity(owner),
+                name: label.name.map(str::to_owned),
+                tag: label.tag.map(str::to_owned),
+                type_name: label.type_name.map(|name| self.shared(name)),
+                storey: label.storey.map(|name| self.shared(name)),
+            })]);
+            tally::Owners { first: all.clone(), all, count: 1 }
+        })
     }
 }

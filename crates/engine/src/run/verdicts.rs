@@ -6,7 +6,7 @@ use ifcrules_report::{Category, RuleReport, Severity, Status};
 use rayon::prelude::*;
 use rustc_hash::FxHashSet;
 
-use super::findings::{self, StepDefects};
+use super::findings::{self, Origins, StepDefects};
 use super::scenario::ScenarioRun;
 use super::{Outcome, Run, idle, trace};
 use crate::plan::{Assertion, Plan, Work};
@@ -67,7 +67,10 @@ fn rule_report(set: &ResolvedRules, run: &Run<'_>, results: &Results, users: &[u
     }
     let (started, outcomes) = (run.options.timings.then(Instant::now), &results.outcomes);
     let scenarios = scenario_runs(set, run, file);
-    report.findings = findings::collect(run.ifc, &step_defects(rule, &scenarios, run, outcomes));
+    let steps = steps_with_defects(set, run, results, file);
+    let origins = Origins::new(&steps);
+    let mut tally = findings::tally(run, &origins);
+    report.finding_count = tally.marks.len();
     report.notes = model_notes(&scenarios, results);
     let activated = scenarios.iter().any(|ran| ran.is_activated(run));
     if let Some((line, reason)) = scenarios.iter().find_map(|ran| ran.failure(run, outcomes)) {
@@ -77,7 +80,8 @@ fn rule_report(set: &ResolvedRules, run: &Run<'_>, results: &Results, users: &[u
         // buildingSMART's rules have rows for everything that a model may hold, wherever they are read from.
         let lists_idle = !set.is_builtin(file) && !matches!(report.category, Category::Normative | Category::Usage);
         add_idle(&mut report, rule, &scenarios, run, activated, lists_idle);
-        if !report.findings.is_empty() {
+        tally.add(std::mem::take(&mut report.findings), origins.count, rule.severity);
+        if !tally.marks.is_empty() {
             report.status = Status::Failed;
             report.message = None;
         } else if activated && !rule.has_tag("no-activation") {
@@ -85,8 +89,11 @@ fn rule_report(set: &ResolvedRules, run: &Run<'_>, results: &Results, users: &[u
             report.message = scenarios.iter().find_map(ScenarioRun::unchecked);
         }
     }
-    report.finding_count = report.findings.len();
-    report.warning_count = report.findings.iter().filter(|it| it.severity == Some(Severity::Warning)).count();
+    (report.finding_count, report.warning_count) = (tally.marks.len(), tally.warning_count());
+    if report.finding_count > 0 {
+        tally.maker = file;
+        report.tally = Some(Box::new(tally));
+    }
     if report.finding_count > 0 && report.warning_count == report.finding_count {
         report.severity = Severity::Warning;
     }
@@ -101,21 +108,22 @@ fn rule_report(set: &ResolvedRules, run: &Run<'_>, results: &Results, users: &[u
     report
 }
 
-fn step_defects<'a>(
-    rule: &Rule,
-    scenarios: &[ScenarioRun<'a>],
+pub(super) fn steps_with_defects<'a>(
+    set: &'a ResolvedRules,
     run: &'a Run<'_>,
-    outcomes: &'a [Outcome],
+    results: &'a Results,
+    file: usize,
 ) -> Vec<StepDefects<'a>> {
-    let mut steps = Vec::new();
-    for ran in scenarios {
+    let (rule, mut steps) = (&set.files[file], Vec::new());
+    for ran in scenario_runs(set, run, file) {
         for link in &ran.progress.ran {
-            let defects = &outcomes[link.node].defects;
+            let batches = &results.outcomes[link.node].defects;
             if let Work::Assert(assertion) = &run.plan.nodes[link.node].work
-                && defects.iter().any(|defects| !defects.is_empty())
+                && !batches.is_empty()
             {
                 steps.push(StepDefects {
-                    defects,
+                    node: link.node,
+                    batches,
                     scenario: ran.scenario,
                     step: ran.written(link.call),
                     message: link.binding.and_then(|id| run.plan.bindings[id].message.as_ref()),
@@ -149,7 +157,7 @@ fn add_idle(
     activated: bool,
     lists_idle: bool,
 ) {
-    let is_rule_idle = !activated && report.findings.is_empty();
+    let is_rule_idle = !activated && report.finding_count == 0;
     if is_rule_idle {
         idle::explain_rule(report, rule, scenarios, run);
         if !report.findings.is_empty() {

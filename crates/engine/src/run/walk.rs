@@ -4,14 +4,15 @@ use std::ops::Range;
 use std::time::Instant;
 
 use ifcrules_model::Value;
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::schedule::Part;
+use super::batch::Batch;
+use super::schedule::{Part, Task};
 use super::selection::{Level, StepRun, ancestor, is_rejected};
 use super::trace::Left;
 use super::{Outcome, Run, contained, reshape};
-use crate::plan::{Assertion, NodeId, Work};
-use crate::step::{Form, Leaf, ListNode, Move, Scope, Test, Verdict};
+use crate::plan::{Assertion, NodeId, Work, path_to_source};
+use crate::step::{Defect, Form, Leaf, ListNode, Move, Scope, Test, Verdict};
 
 pub(super) struct Walk<'a> {
     run: &'a Run<'a>,
@@ -20,7 +21,10 @@ pub(super) struct Walk<'a> {
     lists: Vec<ListNode>,
     /// The leaves, by level, that a `Then` on the way has taken out.
     rejections: Vec<(usize, FxHashSet<u32>)>,
+    task: usize,
     whole: bool,
+    /// When a task runs a second time, the nodes on the way to the defects that are wanted.
+    only: Option<FxHashSet<NodeId>>,
     outcomes: Vec<(NodeId, Outcome)>,
 }
 
@@ -33,14 +37,29 @@ impl<'a> Walk<'a> {
             levels,
             lists: vec![ListNode { parent: 0, depth: 0 }],
             rejections: Vec::new(),
+            task: 0,
             whole: false,
+            only: None,
             outcomes: Vec::new(),
         }
     }
 
-    pub(super) fn perform(&mut self, id: NodeId, part: &Part) -> impl Iterator<Item = (NodeId, Outcome)> {
+    /// Runs a task once more, for all defects of these nodes.
+    pub(super) fn again(
+        run: &'a Run<'a>,
+        task: usize,
+        nodes: impl Iterator<Item = NodeId>,
+    ) -> FxHashMap<NodeId, Vec<Defect>> {
+        let Task::Node(id, part) = &run.schedule.tasks[task] else { return FxHashMap::default() };
+        let only = nodes.flat_map(|node| path_to_source(&run.plan.nodes, node)).collect();
+        let mut walk = Self { only: Some(only), ..Self::new(run) };
+        let outcomes = walk.perform(task, *id, part);
+        outcomes.filter_map(|(node, mut outcome)| Some((node, outcome.defects.pop()?.defects))).collect()
+    }
+
+    pub(super) fn perform(&mut self, task: usize, id: NodeId, part: &Part) -> impl Iterator<Item = (NodeId, Outcome)> {
         let (run, node) = (self.run, &self.run.plan.nodes[id]);
-        self.whole = matches!(part, Part::Whole);
+        (self.task, self.whole) = (task, matches!(part, Part::Whole));
         match part {
             Part::Prepare => self.record(id, |_, _| {
                 if let Some(preparation) = &node.prepare {
@@ -75,6 +94,9 @@ impl<'a> Walk<'a> {
     }
 
     fn is_needed(&self, id: NodeId) -> bool {
+        if let Some(only) = &self.only {
+            return only.contains(&id);
+        }
         let demand = &self.run.schedule.demands[id];
         let is_in_this_task = if self.whole { demand.in_whole } else { demand.in_batches };
         is_in_this_task && (demand.to_the_end || !demand.usages.iter().all(|&usage| self.run.has_reached(usage)))
@@ -111,8 +133,12 @@ impl<'a> Walk<'a> {
         let undecided = contained(|| work(self, &mut verdict)).err().or(verdict.undecided);
         if started.is_some() || undecided.is_some() || !verdict.defects.is_empty() {
             let seconds = started.map_or(0.0, |started| started.elapsed().as_secs_f64());
-            self.outcomes
-                .push((id, Outcome { defects: vec![verdict.defects], undecided, seconds, ..Outcome::default() }));
+            let mut outcome = Outcome { undecided, seconds, ..Outcome::default() };
+            if !verdict.defects.is_empty() {
+                let is_kept = self.only.is_some() || self.run.has_room_for(verdict.defects.len());
+                outcome.defects.push(Batch::new(self.run.ifc.model(), self.task, verdict.defects, is_kept));
+            }
+            self.outcomes.push((id, outcome));
         }
     }
 

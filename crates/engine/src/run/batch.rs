@@ -1,0 +1,73 @@
+//! The defects of one step in one task. Each is counted, but only so many are kept in full.
+
+use std::hash::BuildHasher;
+
+use ifcrules_model::{Model, entity};
+use ifcrules_report::Text;
+use rustc_hash::{FxBuildHasher, FxHashMap};
+
+use crate::step::Defect;
+
+pub(super) struct Batch {
+    pub(super) task: usize,
+    pub(super) counted: Vec<Counted>,
+    pub(super) contexts: Vec<Context>,
+    /// Empty if the run had too many. Its task then runs again for those that are listed.
+    pub(super) defects: Vec<Defect>,
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Counted {
+    /// One more than the blamed instance's index, and 0 for the model.
+    pub(super) blamed: u32,
+    pub(super) context: u32,
+    /// Equal for two defects on one instance that say the same.
+    pub(super) hash: u64,
+}
+
+/// What most defects of a batch have in common.
+#[derive(Clone)]
+pub(super) struct Context {
+    pub(super) cause: Text,
+    /// Only where it may decide who owns the fault.
+    pub(super) culprit: Option<u32>,
+    root: Root,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+enum Root {
+    Blamed,
+    Other(Option<u32>),
+}
+
+impl Batch {
+    pub(super) fn new(model: &Model, task: usize, defects: Vec<Defect>, is_kept: bool) -> Self {
+        let (mut contexts, mut numbers) = (Vec::new(), FxHashMap::default());
+        let mut counted = Vec::with_capacity(defects.len());
+        for defect in &defects {
+            let Defect { blamed, culprit, line_and_column, cause, message, observed, related, .. } = defect;
+            let is_object = |index: u32| model.instance(index).is(entity!(IfcObjectDefinition));
+            let owning = culprit.filter(|_| !blamed.is_some_and(is_object));
+            let root = if defect.root == *blamed { Root::Blamed } else { Root::Other(defect.root) };
+            let context = *numbers.entry((&**cause, owning, root)).or_insert_with(|| {
+                contexts.push(Context { cause: cause.clone(), culprit: owning, root });
+                contexts.len() as u32 - 1
+            });
+            let hash = FxBuildHasher.hash_one((culprit, line_and_column, cause, message, observed, related));
+            counted.push(Counted { blamed: blamed.map_or(0, |index| index + 1), context, hash });
+        }
+        Self { task, counted, contexts, defects: if is_kept { defects } else { Vec::new() } }
+    }
+
+    pub(super) fn context(&self, counted: &Counted) -> &Context {
+        &self.contexts[counted.context as usize]
+    }
+
+    /// The root that failed by the defect; none for the whole selection.
+    pub(super) fn root(&self, counted: &Counted) -> Option<u32> {
+        match self.context(counted).root {
+            Root::Blamed => counted.blamed.checked_sub(1),
+            Root::Other(root) => root,
+        }
+    }
+}

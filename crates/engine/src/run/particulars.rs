@@ -1,0 +1,90 @@
+//! Gives the findings that are listed their words and places.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use ifcrules_report::{Finding, RuleReport};
+use rayon::prelude::*;
+use rustc_hash::FxHashMap;
+
+use super::Run;
+use super::findings::{Origins, StepDefects, sign};
+use super::names::Names;
+use super::verdicts::{Results, steps_with_defects};
+use super::walk::Walk;
+use crate::plan::NodeId;
+use crate::resolved::ResolvedRules;
+use crate::step::Defect;
+
+const CHUNK: usize = 4096;
+
+/// A defect's task and node, and its place among theirs.
+type Address = (usize, NodeId, usize);
+
+/// A run that has counted its findings, and can still tell the rest of any.
+pub struct Particulars<'a> {
+    pub(super) set: &'a ResolvedRules,
+    pub(super) run: Run<'a>,
+    pub(super) results: Results,
+}
+
+impl Particulars<'_> {
+    /// Completes the findings that these reports of the run have listed from their tallies.
+    pub fn add_to(self, reports: &mut [RuleReport]) {
+        let mut failed: Vec<(Vec<StepDefects<'_>>, Vec<&mut Finding>)> = Vec::new();
+        for report in reports {
+            if let Some(file) = report.tally.as_ref().map(|tally| tally.maker) {
+                let listed = report.listed_mut().filter(|finding| finding.origin.is_some()).collect();
+                failed.push((steps_with_defects(self.set, &self.run, &self.results, file), listed));
+            }
+        }
+        let dropped = failed.iter().flat_map(|(steps, listed)| dropped(&Origins::new(steps), listed));
+        let found_again = self.find_again(dropped.collect());
+        failed.into_par_iter().with_max_len(1).for_each(|(steps, mut listed)| {
+            let origins = Origins::new(&steps);
+            listed.par_chunks_mut(CHUNK).for_each(|findings| self.complete(findings, &origins, &found_again));
+        });
+        if let Some(discard) = self.run.options.discard {
+            discard(Box::new((self.results, self.run.elements)));
+        }
+    }
+
+    /// Runs the tasks of these defects once more, as far as their steps.
+    fn find_again(&self, addresses: BTreeSet<Address>) -> FxHashMap<Address, Defect> {
+        let mut by_task: BTreeMap<usize, Vec<(NodeId, usize)>> = BTreeMap::new();
+        for (task, node, at) in addresses {
+            by_task.entry(task).or_default().push((node, at));
+        }
+        let find = |(task, wanted): (usize, Vec<(NodeId, usize)>)| {
+            let defects = Walk::again(&self.run, task, wanted.iter().map(|(node, _)| *node));
+            let defect = |(node, at): (NodeId, usize)| Some(((task, node, at), defects.get(&node)?.get(at)?.clone()));
+            wanted.into_iter().filter_map(defect).collect::<Vec<_>>()
+        };
+        by_task.into_par_iter().flat_map_iter(find).collect()
+    }
+
+    fn complete(&self, findings: &mut [&mut Finding], origins: &Origins<'_>, found_again: &FxHashMap<Address, Defect>) {
+        let ifc = self.run.ifc;
+        let mut names = Names::new(ifc, &self.run.elements);
+        for finding in findings {
+            let Some((stretch, at)) = finding.origin.take().map(|origin| origins.find(origin)) else { continue };
+            let (step, batch) = (stretch.step, stretch.batch);
+            sign(finding, step.scenario, step.step);
+            // Only a program's own step can answer differently the second time. The cause then serves as the message.
+            let defect = batch.defects.get(at).or_else(|| found_again.get(&(batch.task, step.node, at)));
+            let Some(defect) = defect else { continue };
+            names.complete(finding, defect);
+            if let Some(message) = step.message {
+                let root = defect.root.or(defect.blamed).map(|index| ifc.model().instance(index));
+                finding.message = message.about(ifc, root).into();
+            }
+            finding.drop_unplottable();
+        }
+    }
+}
+
+/// The listed findings whose defects were not kept.
+fn dropped(origins: &Origins<'_>, listed: &[&mut Finding]) -> Vec<Address> {
+    let places = listed.iter().filter_map(|finding| finding.origin).map(|origin| origins.find(origin));
+    let dropped = places.filter(|(stretch, _)| stretch.batch.defects.is_empty());
+    dropped.map(|(stretch, at)| (stretch.batch.task, stretch.step.node, at)).collect()
+}
