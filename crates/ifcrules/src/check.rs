@@ -17,22 +17,30 @@ pub(crate) fn named(model: Model, path: &Path) -> Ifc {
     Ifc::new(model).named(path.file_name().unwrap_or_default().to_string_lossy())
 }
 
+/// Applies any baseline to a model's report, and summarises it.
+pub(crate) type Finish<'a> = &'a (dyn Fn(&mut FileReport) + Sync);
+
+/// `finish` chooses the findings that are listed while the model is at hand, as only those are then put into words.
 pub(crate) fn loaded(
     rules: &RuleSet,
     path: String,
     model: &Result<Ifc, ReadError>,
     options: &RunOptions<'_>,
+    finish: Finish<'_>,
 ) -> FileReport {
     let ifc = match model {
         Ok(ifc) => ifc,
         Err(error) => {
-            return FileReport { path, error: Some(error.to_string()), ..FileReport::default() };
+            let mut file = FileReport { path, error: Some(error.to_string()), ..FileReport::default() };
+            finish(&mut file);
+            return file;
         }
     };
     let (model, started) = (ifc.model(), options.timings.then(Instant::now));
     let (named, used) = (model.schema_identifier(), model.schema().id().identifier());
     let field = |slot| Some(model.header("FILE_NAME")?.get(slot).text()?.to_owned());
-    FileReport {
+    let (reports, particulars) = rules.count(ifc, options);
+    let mut file = FileReport {
         path,
         schema: (!named.is_empty()).then(|| named.to_owned()),
         read_as: (model.has_known_schema() && named != used).then(|| used.to_owned()),
@@ -41,10 +49,15 @@ pub(crate) fn loaded(
         instance_count: model.len(),
         incomplete: model.is_incomplete(),
         error: (!model.has_known_schema()).then(|| unknown_schema(model)),
-        rules: rules.check(ifc, options),
+        rules: reports,
         timings: started.map(|started| timing("check", started)).into_iter().collect(),
         ..FileReport::default()
-    }
+    };
+    finish(&mut file);
+    let started = options.timings.then(Instant::now);
+    particulars.add_to(&mut file.rules);
+    file.timings.extend(started.map(|started| timing("word findings", started)));
+    file
 }
 
 pub(crate) fn report(rules: &RuleSet, files: Vec<FileReport>) -> Report {

@@ -70,10 +70,10 @@ impl Rules {
     }
 
     fn report(&self, path: &Path, model: Result<Ifc, ReadError>) -> Report {
-        let mut file = check::loaded(&self.set, path.display().to_string(), &model, &RunOptions::default());
-        drop(model);
-        self.baseline.iter().for_each(|baseline| file.apply_baseline(baseline));
-        file.summarise(self.max_findings);
+        let file = check::loaded(&self.set, path.display().to_string(), &model, &RunOptions::default(), &|file| {
+            self.baseline.iter().for_each(|baseline| file.apply_baseline(baseline));
+            file.summarise(self.max_findings);
+        });
         Report(check::report(&self.set, vec![file]))
     }
 }

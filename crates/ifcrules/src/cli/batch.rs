@@ -9,6 +9,7 @@ use rayon::prelude::*;
 
 use super::input::Input;
 use super::progress::Progress;
+use crate::check::Finish;
 use crate::error::Reason;
 use crate::find;
 
@@ -35,12 +36,12 @@ pub(super) fn inputs(paths: &[PathBuf]) -> Result<Vec<Input>, Reason> {
     Ok(inputs)
 }
 
-/// Checks the models, and hands each report to `finish` in order while it still has all its findings.
+/// Checks the models, several at once where they are small. The reports are in their order.
 pub(super) fn check_all(
     rules: &RuleSet,
     inputs: &[Input],
     options: RunOptions<'_>,
-    mut finish: impl FnMut(&mut FileReport),
+    finish: Finish<'_>,
 ) -> Vec<FileReport> {
     let only = if let [only] = inputs { Some(plain(&only.label()).into_owned()) } else { None };
     let progress = Progress::new(&only.as_ref().map_or("checking models".to_owned(), |name| format!("reading {name}")));
@@ -51,7 +52,7 @@ pub(super) fn check_all(
     };
     let (options, done) = (RunOptions { progress: Some(&on_task), ..options }, AtomicUsize::new(0));
     let check = |input: &Input| {
-        let report = input.check(rules, &options);
+        let report = input.check(rules, &options, finish);
         progress.say(|| format!("checked {} of {} models", done.fetch_add(1, Ordering::Relaxed) + 1, inputs.len()));
         report
     };
@@ -65,9 +66,7 @@ pub(super) fn check_all(
         });
         let wave;
         (wave, rest) = rest.split_at(fitting.count().max(1));
-        let mut checked: Vec<FileReport> = wave.par_iter().with_max_len(1).map(check).collect();
-        checked.iter_mut().for_each(&mut finish);
-        reports.extend(checked);
+        reports.par_extend(wave.par_iter().with_max_len(1).map(check));
     }
     reports
 }

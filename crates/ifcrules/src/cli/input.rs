@@ -8,7 +8,7 @@ use ifcrules_ifc::Ifc;
 use ifcrules_model::{Model, ReadError};
 use ifcrules_report::FileReport;
 
-use crate::check;
+use crate::check::{self, Finish};
 
 #[derive(Clone, PartialEq)]
 pub(super) enum Input {
@@ -31,11 +31,11 @@ impl Input {
         }
     }
 
-    pub(super) fn check(&self, rules: &RuleSet, options: &RunOptions<'_>) -> FileReport {
+    pub(super) fn check(&self, rules: &RuleSet, options: &RunOptions<'_>, finish: Finish<'_>) -> FileReport {
         let started = Instant::now();
         let model = self.read();
         let reading = check::timing("read", started);
-        let mut report = check::loaded(rules, self.label(), &model, options);
+        let mut report = check::loaded(rules, self.label(), &model, options, finish);
         if options.timings {
             report.timings.insert(0, reading);
         }

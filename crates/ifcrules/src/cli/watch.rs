@@ -38,14 +38,8 @@ pub(super) fn run(job: &Job<'_>) -> Result<u8> {
             output::print("\x1b[2J\x1b[H")?;
         }
         let result = job.run(|rules, options, finish| {
-            let mut files: Vec<_> = job
-                .inputs
-                .iter()
-                .zip(&models)
-                .map(|(input, (_, model))| check::loaded(rules, input.label(), model, &options))
-                .collect();
-            files.iter_mut().for_each(finish);
-            files
+            let both = job.inputs.iter().zip(&models);
+            both.map(|(input, (_, model))| check::loaded(rules, input.label(), model, &options, finish)).collect()
         });
         if let Err(error) = &result {
             output::complain(error);

@@ -143,9 +143,8 @@ impl Case {
             }
             Kind::Example { subject, model, expected } => {
                 let path = model.display().to_string();
-                let mut file = check::loaded(subject.set()?, path, &check::open(model), &RunOptions::default());
+                let file = check::loaded(subject.set()?, path, &check::open(model), &RunOptions::default(), &|file| file.summarise(5));
                 let Some(difference) = subject.difference(&file, model, *expected) else { return Ok(()) };
-                file.summarise(5);
                 let (report, mut text) = (check::report(subject.set()?, vec![file]), Vec::new());
                 ifcrules_report::write(&report, Format::Terminal, &Options::default(), &mut text)
                     .map_err(|error| error.to_string())?;
