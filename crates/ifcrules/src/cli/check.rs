@@ -1,6 +1,7 @@
 //! `ifcrules check`.
 
 use std::num::NonZeroUsize;
+use std::sync::{Mutex, PoisonError};
 use std::time::Instant;
 
 use anyhow::{Context, Result};
@@ -52,34 +53,39 @@ impl Job<'_> {
     /// Loads the rules, lets `check_all` check the models with them, and writes the reports.
     pub(super) fn run(
         &self,
-        check_all: impl FnOnce(&RuleSet, RunOptions<'_>, &mut dyn FnMut(&mut FileReport)) -> Vec<FileReport>,
+        check_all: impl FnOnce(&RuleSet, RunOptions<'_>, check::Finish<'_>) -> Vec<FileReport>,
     ) -> Result<u8> {
         let Check { trace, timings, verbose, write_baseline, .. } = self.arguments;
         let started = Instant::now();
         let rules = self.settings.rule_set()?;
-        let mut loading = timings.then(|| check::timing("load rules", started));
+        let loading = timings.then(|| check::timing("load rules", started));
         let baseline = self.baseline()?;
-        let mut accepted = write_baseline.as_ref().map(|path| (path, self.expecting_models(Baseline::default())));
-        let mut finish = |file: &mut FileReport| {
+        let accepted =
+            write_baseline.as_ref().map(|path| (path, Mutex::new(self.expecting_models(Baseline::default()))));
+        let finish = |file: &mut FileReport| {
             let started = Instant::now();
-            accepted.iter_mut().for_each(|(_, accepted)| accepted.record(file, baseline.as_ref()));
-            accepted
-                .as_ref()
-                .map(|(_, accepted)| accepted)
-                .or(baseline.as_ref())
-                .inspect(|baseline| file.apply_baseline(baseline));
+            if let Some((_, accepted)) = &accepted {
+                let mut accepted = accepted.lock().unwrap_or_else(PoisonError::into_inner);
+                accepted.record(file, baseline.as_ref());
+                file.apply_baseline(&accepted);
+            } else if let Some(baseline) = &baseline {
+                file.apply_baseline(baseline);
+            }
             file.summarise(self.settings.max_findings.unwrap_or(DEFAULT_MAX_FINDINGS));
-            file.timings.splice(..0, loading.take());
             file.timings.extend(timings.then(|| check::timing("summarise", started)));
         };
-        let files = check_all(
+        let mut files = check_all(
             &rules,
             RunOptions { trace: *trace, timings: *timings, progress: None, discard: Some(discard) },
-            &mut finish,
+            &finish,
         );
+        if let Some(first) = files.first_mut() {
+            first.timings.splice(..0, loading);
+        }
         let report = check::report(&rules, files);
         self.destinations.write(&report, self.terminal, *verbose)?;
         if let Some((path, accepted)) = accepted {
+            let accepted = accepted.into_inner().unwrap_or_else(PoisonError::into_inner);
             output::to_file(path, |out| out.write_all(accepted.to_text().as_bytes()))?;
         }
         let status = report.exit_status(self.settings.strict);

@@ -143,7 +143,9 @@ impl Case {
             }
             Kind::Example { subject, model, expected } => {
                 let path = model.display().to_string();
-                let file = check::loaded(subject.set()?, path, &check::open(model), &RunOptions::default(), &|file| file.summarise(5));
+                let file = check::loaded(subject.set()?, path, &check::open(model), &RunOptions::default(), &|file| {
+                    file.summarise(5)
+                });
                 let Some(difference) = subject.difference(&file, model, *expected) else { return Ok(()) };
                 let (report, mut text) = (check::report(subject.set()?, vec![file]), Vec::new());
                 ifcrules_report::write(&report, Format::Terminal, &Options::default(), &mut text)
