@@ -33,6 +33,7 @@ class Door:
     type: str = "D2"
     storey: str = "Ground"
     faulty_axes: int = 0
+    shares_shape: bool = False
 
     @property
     def global_id(self) -> str:
@@ -82,12 +83,15 @@ def write_model(path: str, doors: list[Door]) -> str:
 
     by_type: dict[str, list[str]] = {}
     by_storey: dict[str, list[str]] = {}
+    shared_shape = "$"
     for door in doors:
-        shape = "$"
-        if door.faulty_axes:
+        shape = shared_shape if door.shares_shape else "$"
+        if door.faulty_axes and shape == "$":
             items = ",".join(faulty_axis() for _ in range(door.faulty_axes))
             axis = add(f"IFCSHAPEREPRESENTATION({context},'Axis','Curve3D',({items}))")
             shape = add(f"IFCPRODUCTDEFINITIONSHAPE($,$,({axis}))")
+        if door.shares_shape:
+            shared_shape = shape
         name = add(
             f"IFCDOOR('{door.global_id}',$,{quoted(door.name)},$,$,{placement},{shape},"
             f"'T{door.number}',2100.,{door.width}.,$,$,$)"

@@ -50,9 +50,9 @@ impl FileReport {
 }
 
 impl Comparison {
-    /// Such as "2 new, 40 still open, 1 fixed".
+    /// Such as "2 new, 40 accepted, 1 fixed".
     pub(crate) fn counts(&self) -> String {
-        format!("{} new, {} still open, {} fixed", number(self.new), number(self.open), number(self.fixed))
+        format!("{} new, {} accepted, {} fixed", number(self.new), number(self.open), number(self.fixed))
     }
 
     /// The counts, and what they were compared with where that is not evident.

@@ -3,6 +3,7 @@
 mod baseline;
 mod formats;
 mod groups;
+mod html;
 mod terminal;
 
 use std::sync::Arc;

@@ -1,13 +1,16 @@
 //! One self-contained page.
 //!
 //! The verdict and the rules are plain HTML, which reads without scripts. Findings can be too many for a document,
-//! so they travel as data, and `report.js` shows a page of them at a time.
+//! so they travel as data, and the script shows a page of them at a time.
 
 mod overview;
 mod payload;
 mod picture;
 mod projection;
+mod ranking;
 mod rules;
+mod runs;
+mod tables;
 
 use std::io::{self, Write};
 
@@ -17,6 +20,15 @@ use crate::verdict::Verdict;
 
 /// The page loads nothing and sends nothing.
 const POLICY: &str = "default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'; img-src data:";
+
+const SCRIPT: &str = concat!(
+    include_str!("script/data.js"),
+    include_str!("script/filter.js"),
+    include_str!("script/findings.js"),
+    include_str!("script/cards.js"),
+    include_str!("script/controls.js"),
+    include_str!("script/print.js"),
+);
 
 pub(super) fn write(report: &Report, out: &mut impl Write) -> io::Result<()> {
     let subject = match &report.files[..] {
@@ -41,12 +53,13 @@ pub(super) fn write(report: &Report, out: &mut impl Write) -> io::Result<()> {
         report.tally().verdict().label(),
         include_str!("report.css"),
     )?;
-    overview::write(report, &subject, out)?;
-    rules::write(report, out)?;
+    let cards: Vec<_> = report.files.iter().map(ranking::cards).collect();
+    overview::write(report, &subject, &cards, out)?;
+    rules::write(report, &cards, out)?;
     writeln!(out, "</main>\n<footer>Checked with ifcrules {}</footer>", super::VERSION)?;
     write!(out, r#"<script type="application/json" id="data">"#)?;
-    super::json::write_value(&payload::Payload::of(report), 0, out)?;
-    writeln!(out, "</script>\n<script>\n{}</script>\n</body>\n</html>", include_str!("report.js"))
+    super::json::write_value(&payload::Payload::of(report, &cards), 0, out)?;
+    writeln!(out, "</script>\n<script>\n{SCRIPT}</script>\n</body>\n</html>")
 }
 
 /// The class that sets an element's colours.

@@ -3,12 +3,13 @@
 use std::collections::BTreeMap;
 use std::io::{self, Write};
 
+use super::ranking::{self, Card};
 use super::tone;
 use crate::text::{counted, markup, number, unwrapped};
 use crate::verdict::{NOT_CHECKED, Tally, Verdict};
 use crate::{Category, FileReport, Report};
 
-pub(super) fn write(report: &Report, subject: &str, out: &mut impl Write) -> io::Result<()> {
+pub(super) fn write(report: &Report, subject: &str, cards: &[Vec<Card>], out: &mut impl Write) -> io::Result<()> {
     let tally = report.tally();
     let verdict = tally.verdict();
     let facts = if let [file] = &report.files[..] { facts(file) } else { String::new() };
@@ -34,6 +35,7 @@ pub(super) fn write(report: &Report, subject: &str, out: &mut impl Write) -> io:
     if report.files.iter().any(FileReport::has_file_checks) {
         writeln!(out, r#"<p class="muted small">Not checked: {NOT_CHECKED}.</p>"#)?;
     }
+    ranking::write(cards, out)?;
     if report.files.len() > 1 {
         models(report, out)?;
     }
@@ -91,10 +93,15 @@ fn categories(report: &Report, out: &mut impl Write) -> io::Result<()> {
             0 => counted(tally.not_applicable, noun),
             _ => format!("{} of {} passed", number(tally.passed), counted(applied, noun)),
         };
+        let (tag, link) = if tally.failed + tally.broken > 0 {
+            ("a", format!(r##" href="#findings" data-category={}"##, serde_json::to_string(&category)?))
+        } else {
+            ("div", String::new())
+        };
         writeln!(
             out,
-            r#"<div class="tile {tone}"><span>{}</span><strong>{result}</strong>
-<div class="bar"><i style="width:{}%"></i></div><small>{share}</small></div>"#,
+            r#"<{tag} class="tile {tone}"{link}><span>{}</span><strong>{result}</strong>
+<div class="bar"><i style="width:{}%"></i></div><small>{share}</small></{tag}>"#,
             category.label(),
             100 * tally.passed / applied.max(1),
         )?;
@@ -106,7 +113,7 @@ fn models(report: &Report, out: &mut impl Write) -> io::Result<()> {
     let compared = report.files.iter().any(|file| file.baseline.is_some());
     writeln!(
         out,
-        r#"<h2>Models</h2><div class="card scroll"><table><thead><tr><th>Model<th>Schema<th>Verdict{}<th class="n">Errors<th class="n">Warnings<tbody>"#,
+        r#"<h2>Models</h2><div class="card models"><table><thead><tr><th>Model<th>Schema<th>Verdict{}<th class="n">Errors<th class="n">Warnings<tbody>"#,
         if compared { "<th>Baseline" } else { "" }
     )?;
     for (index, file) in report.files.iter().enumerate() {
@@ -114,7 +121,7 @@ fn models(report: &Report, out: &mut impl Write) -> io::Result<()> {
         let comparison = file.baseline.as_ref().map(|it| format!("<td>{}", markup(&it.describe(&file.path))));
         writeln!(
             out,
-            r##"<tr><td><a href="#model-{index}">{}</a><td>{}<td><span class="badge {}">{}</span>{}<td class="n">{}<td class="n">{}"##,
+            r##"<tr><td><a href="#model-{index}" data-model="{index}">{}</a><td>{}<td><span class="badge {}">{}</span>{}<td class="n" data-label="Errors">{}<td class="n" data-label="Warnings">{}"##,
             markup(&file.path),
             markup(file.schema.as_deref().unwrap_or_default()),
             tone(tally.verdict()),

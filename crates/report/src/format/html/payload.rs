@@ -1,20 +1,28 @@
-//! The findings as `report.js` reads them.
+//! The findings as `script/data.js` reads them.
 //!
-//! Each text is stored once and referred to by its index. That keeps a large page small, and a search quick.
+//! Every finding is there with its elements, as a few small integers. A listed one also has a [`Row`] of particulars.
 
 use rustc_hash::FxHashMap;
-use serde::{Serialize, Serializer};
+use serde::Serialize;
 
-use super::{picture, rules};
-use crate::text::{plain, unwrapped};
-use crate::{Finding, Report, RuleReport, Severity};
+use super::picture;
+use super::ranking::Card;
+use super::runs::Runs;
+use super::tables::{Owners, Texts};
+use crate::tally::Brief;
+use crate::text::unwrapped;
+use crate::{Category, Finding, Report, RuleReport, Severity, Status};
 
 /// So many findings of a rule get a picture, and as many of its groups' examples. A picture takes a few kB.
 const PICTURES: usize = 200;
 
-#[derive(Serialize)]
+/// A script's numbers are exact below this.
+const MAX_INSTANCE: u64 = 1 << 53;
+
+#[derive(Default, Serialize)]
 pub(super) struct Payload {
     texts: Texts,
+    owners: Owners,
     pictures: Vec<String>,
     /// One for each card, in the order of the page.
     rules: Vec<Rule>,
@@ -22,99 +30,127 @@ pub(super) struct Payload {
 
 #[derive(Serialize)]
 struct Rule {
-    /// What a search finds it by.
+    /// Its code, its title and the model's path.
     texts: [usize; 3],
+    model: usize,
+    category: Category,
+    category_label: &'static str,
+    broken: bool,
+    count: usize,
+    /// The findings of which the report lacks some elements or all, as one that was read back from JSON can.
+    untraced: usize,
     groups: Vec<Group>,
 }
 
 #[derive(Serialize)]
 struct Group {
+    /// Empty for the findings of one cause whose groups the rule does not list.
     summary: usize,
-    severity: &'static str,
+    cause: usize,
+    severity: Severity,
     accepted: bool,
     count: usize,
-    findings: Vec<Row>,
+    /// The length of the columns, which have each finding's set of owners, blamed instance (or -1) and its entity.
+    length: usize,
+    sets: Runs,
+    instances: Runs,
+    entities: Runs,
+    rows: Vec<Row>,
 }
 
-/// A finding's picture, number of elements, texts, and the texts of each listed element.
+/// A finding's place in its group, picture, number of elements, the element whose position it has, and texts.
 #[derive(Serialize)]
-struct Row(Option<usize>, usize, [usize; 10], Vec<[usize; 6]>);
-
-/// Index 0 is the empty text.
-struct Texts(FxHashMap<String, usize>);
-
-impl Texts {
-    fn index(&mut self, text: Option<&str>) -> usize {
-        let text = plain(text.unwrap_or_default());
-        let next = self.0.len();
-        self.0.get(&*text).copied().unwrap_or_else(|| *self.0.entry(text.into_owned()).or_insert(next))
-    }
-}
-
-impl Serialize for Texts {
-    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let mut ordered = vec![""; self.0.len()];
-        for (text, &index) in &self.0 {
-            ordered[index] = text;
-        }
-        ordered.serialize(serializer)
-    }
-}
+struct Row(usize, Option<usize>, usize, Option<usize>, [usize; 10]);
 
 impl Payload {
-    pub(super) fn of(report: &Report) -> Self {
-        let texts = Texts(FxHashMap::from_iter([(String::new(), 0)]));
-        let mut payload = Payload { texts, pictures: Vec::new(), rules: Vec::new() };
-        for file in &report.files {
-            for rule in rules::cards(file) {
+    pub(super) fn of(report: &Report, cards: &[Vec<Card>]) -> Self {
+        let mut payload = Payload::default();
+        for (model, (file, cards)) in report.files.iter().zip(cards).enumerate() {
+            payload.owners.start_model();
+            for &Card { rule, .. } in cards {
                 let texts = [&rule.code, &rule.title, &file.path].map(|text| payload.texts.index(Some(text)));
-                let groups = payload.groups(rule);
-                payload.rules.push(Rule { texts, groups });
+                let (groups, traced) = payload.groups(rule);
+                payload.rules.push(Rule {
+                    texts,
+                    model,
+                    category: rule.category,
+                    category_label: rule.category.label(),
+                    broken: rule.status == Status::Error,
+                    count: rule.finding_count,
+                    untraced: rule.finding_count.saturating_sub(traced),
+                    groups,
+                });
             }
         }
         payload
     }
 
-    fn groups(&mut self, rule: &RuleReport) -> Vec<Group> {
-        let mut members = vec![Vec::new(); rule.groups.len()];
-        for finding in &rule.findings {
-            if let Some(members) = finding.group.and_then(|group| members.get_mut(group)) {
-                members.push(finding);
-            }
+    /// The rule's groups, and the number of findings whose elements are all known.
+    fn groups(&mut self, rule: &RuleReport) -> (Vec<Group>, usize) {
+        let mut groups = Vec::new();
+        for group in &rule.groups {
+            let severity = rule.severity_of(&group.example);
+            let empty = self.group(Some(&group.summary), &group.cause, severity, group.accepted);
+            groups.push(Group { count: group.finding_count, ..empty });
         }
-        // These can occur where small groups come first in the file and the limit cuts the list of groups.
-        let strays: Vec<_> = rule.findings.iter().filter(|finding| finding.group.is_none()).collect();
+        let mut particulars = vec![Vec::new(); groups.len()];
+        let mut strays = FxHashMap::default();
+        let mut traced = 0;
+        for brief in rule.all_findings() {
+            let index = brief.group.filter(|&index| index < rule.groups.len()).unwrap_or_else(|| {
+                *strays.entry((brief.cause, brief.severity, brief.accepted)).or_insert_with(|| {
+                    groups.push(self.group(None, brief.cause, brief.severity, brief.accepted));
+                    particulars.push(Vec::new());
+                    groups.len() - 1
+                })
+            });
+            let place = groups[index].length;
+            let example = rule.groups.get(index).map(|group| &group.example);
+            let example = example.filter(|example| place == 0 && example.instance == brief.instance);
+            let finding = brief.listed.and_then(|listed| rule.findings.get(listed)).or(example);
+            if let Some(finding) = finding {
+                particulars[index].push((place, finding));
+            }
+            if finding.is_none_or(|finding| finding.element_count <= brief.elements.len()) {
+                traced += 1;
+            }
+            self.add(&mut groups[index], &brief);
+        }
 
         let mut budget = PICTURES;
-        let mut groups = Vec::new();
-        for (index, (group, mut members)) in rule.groups.iter().zip(members).enumerate() {
-            if members.is_empty() {
-                members.push(&group.example);
-            }
+        for (index, (group, particulars)) in groups.iter_mut().zip(particulars).enumerate() {
             // The group's first finding is drawn even when the groups before it have used up the budget.
             budget = budget.max((index < PICTURES).into());
-            groups.push(Group {
-                summary: self.texts.index(Some(&group.summary)),
-                severity: rule.severity_of(&group.example).label(),
-                accepted: group.accepted,
-                count: group.finding_count,
-                findings: members.into_iter().map(|finding| self.row(rule, finding, &mut budget)).collect(),
-            });
+            group.count = group.count.max(group.length);
+            group.rows = particulars.into_iter().map(|(place, it)| self.row(rule, place, it, &mut budget)).collect();
         }
-        for (accepted, severity) in
-            [false, true].into_iter().flat_map(|it| [(it, Severity::Error), (it, Severity::Warning)])
-        {
-            let members = strays.iter().filter(|it| it.accepted == accepted && rule.severity_of(it) == severity);
-            let findings: Vec<_> = members.map(|finding| self.row(rule, finding, &mut budget)).collect();
-            if !findings.is_empty() {
-                let summary = self.texts.index(Some("Findings of smaller groups"));
-                groups.push(Group { summary, severity: severity.label(), accepted, count: findings.len(), findings });
-            }
-        }
-        groups
+        (groups, traced)
     }
 
-    fn row(&mut self, rule: &RuleReport, finding: &Finding, budget: &mut usize) -> Row {
+    fn group(&mut self, summary: Option<&str>, cause: &str, severity: Severity, accepted: bool) -> Group {
+        Group {
+            summary: self.texts.index(summary),
+            cause: self.texts.index(Some(cause)),
+            severity,
+            accepted,
+            count: 0,
+            length: 0,
+            sets: Runs::default(),
+            instances: Runs::default(),
+            entities: Runs::default(),
+            rows: Vec::new(),
+        }
+    }
+
+    fn add(&mut self, group: &mut Group, brief: &Brief) {
+        let instance = brief.instance.filter(|&instance| instance < MAX_INSTANCE);
+        group.length += 1;
+        group.sets.push(self.owners.set(brief.elements, &mut self.texts));
+        group.instances.push_signed(instance.map_or(-1, |instance| instance as i64));
+        group.entities.push(self.texts.index(brief.entity.map(|entity| &**entity)));
+    }
+
+    fn row(&mut self, rule: &RuleReport, place: usize, finding: &Finding, budget: &mut usize) -> Row {
         let drawing = finding.evidence.as_deref().filter(|_| *budget > 0).and_then(picture::draw);
         let picture = drawing.map(|svg| {
             *budget -= 1;
@@ -138,17 +174,7 @@ impl Payload {
             finding.reason.as_deref().map(unwrapped),
         ];
         let texts = texts.map(|text| self.texts.index(text.as_deref()));
-        let elements = finding.elements.iter().map(|it| {
-            [
-                Some(&*it.entity),
-                it.name.as_deref(),
-                Some(&*it.global_id),
-                it.tag.as_deref(),
-                it.type_name.as_deref(),
-                it.storey.as_deref(),
-            ]
-            .map(|text| self.texts.index(text))
-        });
-        Row(picture, finding.element_count, texts, elements.collect())
+        let placed = finding.elements.first().map(|element| self.owners.element(element, &mut self.texts));
+        Row(place, picture, finding.element_count, placed, texts)
     }
 }

@@ -2,37 +2,43 @@
 
 use std::io::{self, Write};
 
+use super::ranking::Card;
 use super::{overview, tone};
 use crate::text::{counted, markup, unwrapped};
 use crate::verdict::Tally;
 use crate::{FileReport, Report, RuleReport, Status};
 
-/// `report.js` fills the lists, and shows those that offer a choice.
-const FILTERS: &str = r#"<form id="filters" role="search" hidden>
-<input type="search" id="search" placeholder="Search by name, GlobalId, Tag, rule or message" aria-label="Search" autocomplete="off">
+/// The script fills the lists, and shows those that offer a choice.
+const FILTERS: &str = r#"<form id="filters" role="search" autocomplete="off" hidden>
+<div><input type="search" id="search" placeholder="Search by name, GlobalId, Tag, rule or message" aria-label="Search">
+<span id="matches" role="status"></span>
+<button type="button" id="clear">Reset</button>
+<button type="button" id="unfold">Unfold all</button></div>
+<div><select id="model" aria-label="Model"><option value="">All models</select>
+<select id="category" aria-label="Category"><option value="">All categories</select>
+<select id="rule" aria-label="Rule"><option value="">All rules</select>
 <select id="severity" aria-label="Severity"><option value="">All severities</select>
 <select id="standing" aria-label="Baseline"><option value="">New and accepted</select>
 <select id="entity" aria-label="Element"><option value="">All elements</select>
-<select id="storey" aria-label="Storey"><option value="">All storeys</select>
-<output id="matches" aria-live="polite"></output>
-<button type="button" id="unfold">Unfold all</button>
+<select id="storey" aria-label="Storey"><option value="">All storeys</select></div>
 </form>
+<p id="nothing" class="notice neutral" hidden></p><p id="untraced" class="notice warning" hidden></p>
 <noscript><p class="notice neutral">Open this page in a browser with JavaScript to see each finding.</p></noscript>"#;
 
 /// With more cards than this, they start folded, and serve as a table of contents.
 const MAX_UNFOLDED: usize = 4;
 
-pub(super) fn write(report: &Report, out: &mut impl Write) -> io::Result<()> {
-    let unfolded = report.files.iter().flat_map(cards).count() <= MAX_UNFOLDED;
-    if report.files.iter().flat_map(|file| &file.rules).any(|rule| rule.finding_count > 0) {
-        writeln!(out, "<h2>Findings</h2>\n{FILTERS}")?;
+pub(super) fn write(report: &Report, cards: &[Vec<Card>], out: &mut impl Write) -> io::Result<()> {
+    let unfolded = cards.iter().flatten().count() <= MAX_UNFOLDED;
+    if cards.iter().any(|cards| !cards.is_empty()) {
+        writeln!(out, r#"<h2 id="findings" tabindex="-1">Findings</h2>{FILTERS}"#)?;
     }
-    for (index, file) in report.files.iter().enumerate() {
+    for (index, (file, cards)) in report.files.iter().zip(cards).enumerate() {
         writeln!(out, r#"<section class="model" id="model-{index}">"#)?;
         if report.files.len() > 1 {
             writeln!(out, r#"<h3>{}</h3><p class="muted">{}</p>"#, markup(&file.path), overview::facts(file))?;
         }
-        cards(file).into_iter().try_for_each(|rule| card(rule, unfolded, out))?;
+        cards.iter().try_for_each(|it| card(it.rule, unfolded, out))?;
         notes(file, out)?;
         fixed(file, out)?;
         others(file, Status::Passed, "passed", out)?;
@@ -40,14 +46,6 @@ pub(super) fn write(report: &Report, out: &mut impl Write) -> io::Result<()> {
         writeln!(out, "</section>")?;
     }
     Ok(())
-}
-
-/// The rules that get a card, the most pressing first.
-pub(super) fn cards(file: &FileReport) -> Vec<&RuleReport> {
-    let mut rules: Vec<_> =
-        file.rules.iter().filter(|rule| matches!(rule.status, Status::Failed | Status::Error)).collect();
-    rules.sort_by_key(|rule| (rule.status != Status::Error, !rule.fails_anew(), rule.new_severity(), rule.category));
-    rules
 }
 
 fn card(rule: &RuleReport, unfolded: bool, out: &mut impl Write) -> io::Result<()> {
@@ -79,13 +77,13 @@ fn card(rule: &RuleReport, unfolded: bool, out: &mut impl Write) -> io::Result<(
     }
     writeln!(out, r#"</dl>{}</div><div class="groups"></div>"#, differs(rule))?;
     if let Some(note) = rule.unlisted() {
-        writeln!(out, r#"<p class="note">{note}. Search and filters see the listed ones.</p>"#)?;
+        writeln!(out, r#"<p class="note">{note}. The others have no message, position or picture here.</p>"#)?;
     }
     writeln!(out, "</details>")
 }
 
 /// What a folded card says of its content.
-fn preview(rule: &RuleReport) -> String {
+pub(super) fn preview(rule: &RuleReport) -> String {
     match rule.groups.first() {
         _ if rule.status == Status::Error => format!("The rule {}", rule.failure_to_run()),
         Some(largest) if rule.group_count > 1 => {
@@ -149,7 +147,7 @@ fn others(file: &FileReport, status: Status, label: &str, out: &mut impl Write) 
 }
 
 /// A paragraph from a rule file, with `code` between backticks set as such.
-fn prose(text: &str) -> String {
+pub(super) fn prose(text: &str) -> String {
     let text = markup(&unwrapped(text));
     if text.matches('`').count() % 2 == 1 {
         return text;

@@ -1,0 +1,78 @@
+// Brings the rules' cards and the counts in line with a filter.
+
+// So few matches are all unfolded.
+const FEW_RULES = 4;
+const FEW_FINDINGS = 12;
+
+const form = document.getElementById("filters");
+const cards = [...document.querySelectorAll(".rule")].map((node, index) => {
+  const [badge, preview] = [".badge", ".preview"].map((part) => node.querySelector(part));
+  const whole = { className: node.className, badge: badge.textContent, preview: preview.textContent };
+  return { node, badge, preview, whole, rule: rules[index], matches: [] };
+});
+const findingsIn = (matches) => sum(matches, ({ places }) => places.length);
+
+// The filter that the cards show.
+let applied;
+
+// What a card says of its matches, in the words of rules.rs.
+function describe(matches, filter) {
+  const count = (test) => findingsIn(matches.filter(({ group }) => test(group)));
+  const errors = count((group) => !group.accepted && group.severity === "error");
+  const warnings = count((group) => !group.accepted && group.severity !== "error");
+  const counts = [[errors, "error"], [warnings, "warning"], [count((group) => group.accepted), "accepted finding"]];
+  const more = matches.length > 1 ? ` (and ${counted(matches.length - 1, "more group")})` : "";
+  return {
+    className: `rule card ${errors ? "error" : warnings ? "warning" : "neutral"}`,
+    badge: counts.filter(([n]) => n > 0).map(([n, noun]) => counted(n, noun)).join(", "),
+    preview: headingOf(matches[0], filter) + more,
+  };
+}
+
+function renderCard(card, filter, isFew) {
+  const { node, rule, matches } = card;
+  // A rule that could not run stays in view: it might have had findings that match.
+  node.hidden = filter.active && matches.length === 0 && !(rule.broken && filter.covers(rule));
+  const words = filter.active && matches.length > 0 && !rule.broken ? describe(matches, filter) : card.whole;
+  node.className = words.className;
+  card.badge.textContent = words.badge;
+  card.preview.textContent = words.preview;
+  const extent = isFew
+    ? { groups: Infinity, findings: Infinity, unfolded: Infinity }
+    : { groups: 6, findings: 2, unfolded: 1 };
+  node.querySelector(".groups").replaceWith(showGroups(matches, filter, extent));
+}
+
+function renderNotices(filter, matching) {
+  const nothing = document.getElementById("nothing");
+  nothing.hidden = !filter.active || matching > 0;
+  const hasId = filter.words.some((word) => GLOBAL_ID.test(word));
+  nothing.textContent = `No finding matches.${hasId ? " In a GlobalId, upper and lower case differ." : ""}`;
+
+  const untraced = document.getElementById("untraced");
+  const count = sum(rules.filter((rule) => filter.covers(rule)), (rule) => rule.untraced);
+  untraced.hidden = !filter.active || count === 0;
+  untraced.textContent =
+    `This report lacks some elements of ${counted(count, "finding")}, so an element may have more than is shown.`;
+}
+
+function render(choices) {
+  const filter = (applied = new Filter(choices));
+  for (const card of cards) card.matches = filter.apply(card.rule);
+  const matching = sum(cards, (card) => findingsIn(card.matches));
+  const isFew = filter.active && matching <= FEW_FINDINGS;
+  for (const card of cards) renderCard(card, filter, isFew);
+
+  // The lists of notes and of other rules belong to a model, and no other filter applies to them.
+  const isNarrowed = Object.entries(choices).some(([name, value]) => value && name !== "model");
+  document.querySelectorAll(".model").forEach((model, index) => {
+    model.hidden = !filter.coversModel(index) || (isNarrowed && !model.querySelector(".rule:not([hidden])"));
+    for (const list of model.querySelectorAll(".list")) list.hidden = isNarrowed;
+  });
+  document.body.classList.toggle("filtered", filter.active);
+  const total = counted(sum(rules, (rule) => rule.count), "finding");
+  document.getElementById("matches").textContent = filter.active ? `${number(matching)} of ${total}` : total;
+  renderNotices(filter, matching);
+  const left = cards.filter(({ node }) => !node.hidden);
+  if (isFew || (filter.active && left.length <= FEW_RULES)) left.forEach(({ node }) => (node.open = true));
+}

@@ -1,0 +1,148 @@
+// Shows groups and findings. A model's text only ever reaches the page as text nodes.
+
+const PAGE = 50;
+
+const number = (n) => n.toLocaleString("en");
+const counted = (n, noun, several = `${noun}s`) => `${number(n)} ${n === 1 ? noun : several}`;
+const sum = (items, count) => items.reduce((total, item) => total + count(item), 0);
+
+function make(tag, className, ...children) {
+  const node = document.createElement(tag);
+  if (className) node.className = className;
+  node.append(...children.filter(Boolean));
+  return node;
+}
+
+// Appends the first items, and a button for the next page that hands the focus to that page.
+function paged(parent, items, first, noun, show) {
+  const add = (from, to) => {
+    const nodes = items.slice(from, to).map((item, index) => show(item, from + index));
+    for (const node of nodes) parent.append(node);
+    if (to < items.length) {
+      const button = make("button", "more", `${counted(items.length - to, `more ${noun}`)} …`);
+      button.onclick = () => {
+        const [next] = add(to, to + PAGE);
+        const target = next.matches("details") ? next.firstElementChild : next;
+        if (target === next) target.tabIndex = -1;
+        button.remove();
+        target.focus();
+      };
+      parent.append(button);
+    }
+    return nodes;
+  };
+  add(0, items.length === first + 1 ? items.length : first);
+}
+
+// Fills a <details> when it is first opened.
+function onceOpen(node, fill) {
+  if (node.open) fill();
+  else node.addEventListener("toggle", fill, { once: true });
+}
+
+function facts(...rows) {
+  const given = rows.filter(([, value]) => value);
+  return make("dl", "", ...given.flatMap(([label, value]) => [make("dt", "", label), make("dd", "", value)]));
+}
+
+// Tab reaches it, and selects it for copying.
+function showGlobalId(id) {
+  const node = make("span", "id", id);
+  node.tabIndex = 0;
+  node.onfocus = () => getSelection().selectAllChildren(node);
+  return node;
+}
+
+function showElement(element, position) {
+  const [entity, name, id, tag, type, storey] = columns.map((column) => texts[column[element]]);
+  const title = make("p", "", make("b", "", name || entity), " ", name && make("span", "muted small", entity));
+  const rows = [["GlobalId", id && showGlobalId(id)], ["Tag", tag], ["Type", type], ["Storey", storey]];
+  return make("div", "element", title, facts(...rows, ["Position", position]));
+}
+
+function showOwners([owner, ...others], count, positionOf) {
+  const node = showElement(owner, positionOf(owner));
+  const sharing = Math.max(count - 1, others.length);
+  if (sharing === 0) return node;
+  const details = make("details", "", make("summary", "", `Shared with ${counted(sharing, "other element")}`));
+  onceOpen(details, () => {
+    const list = make("div", "others");
+    paged(list, others, 10, "element", (element) => showElement(element, positionOf(element)));
+    details.append(list);
+    if (sharing > others.length) details.append(make("p", "note", `and ${number(sharing - others.length)} more`));
+  });
+  node.append(details);
+  return node;
+}
+
+function showUnlisted(group, place) {
+  const instance = group.instances[place];
+  const blamed = instance >= 0 && `#${instance} ${texts[group.entities[place]]}`.trim();
+  const hint = make("p", "muted small", "Not listed in full: run with ", make("code", "", "--max-findings 0"), ".");
+  return make("div", "what", make("p", "", texts[group.cause]), facts(["In the file", blamed]), hint);
+}
+
+function showFinding({ rule, group }, place, filter) {
+  const row = group.rows.get(place);
+  const elements = filter.ownersOf(rule, group, place);
+  const node = make("div", "finding");
+  if (!row) {
+    if (elements.length > 0) node.append(showOwners(elements, elements.length, () => ""));
+    node.append(showUnlisted(group, place));
+    return node;
+  }
+  const [message, check, expected, observed, instance, line, culprit, related, position, reason] =
+    row.texts.map((index) => texts[index]);
+  // Each owner places a shared shape somewhere else, and the position is that of one of them.
+  const positionOf = (element) => element === row.placed && position;
+  if (elements.length > 0) node.append(showOwners(elements, row.elementCount, positionOf));
+  const what = facts(
+    ["Check", check], ["Expected", expected], ["Observed", observed],
+    ["In the file", [instance, line].filter(Boolean).join(", ")], ["At fault", culprit], ["Related", related],
+    ["Position", elements.length === 0 && position], ["Accepted", reason],
+  );
+  node.append(make("div", "what", message !== texts[group.cause] && make("p", "", message), what));
+  if (row.picture !== null) node.insertAdjacentHTML("beforeend", pictures[row.picture]);
+  return node;
+}
+
+// Such as "14 doors of type D2: FireRating is missing", of what matches.
+function headingOf({ group, elements, isWhole }, filter) {
+  if (group.summary && (isWhole || !filter.active)) return texts[group.summary];
+  if (elements.length === 0) return texts[group.cause];
+  const common = (column) => elements.every((it) => column[it] === column[elements[0]]) && column[elements[0]];
+  const nouns = owners.nouns[common(entities)] ?? ["element"];
+  const type = common(types) ? ` of type ${texts[common(types)]}` : "";
+  return `${counted(elements.length, ...nouns)}${type}: ${texts[group.cause]}`;
+}
+
+function showGroup(match, filter, { open, first, amongErrors }) {
+  const { group, places } = match;
+  const count = counted(group.count, "finding");
+  const isPart = filter.active && places.length < group.count;
+  const summary = make(
+    "summary", "", make("b", "", headingOf(match, filter)),
+    group.accepted && make("span", "badge neutral", "accepted"),
+    amongErrors && group.severity === "warning" && make("span", "badge neutral", "warning"),
+    make("span", "count muted small", isPart ? `${number(places.length)} of ${count}` : count),
+  );
+  const node = make("details", "group", summary);
+  node.open = open;
+  onceOpen(node, () => {
+    const list = make("div", "");
+    paged(list, places, first, "finding", (place) => showFinding(match, place, filter));
+    node.append(list);
+    const absent = group.count - group.length;
+    if (absent > 0) node.append(make("p", "note", `${counted(absent, "further finding")} not listed.`));
+  });
+  return node;
+}
+
+// Lists a rule's first `groups` groups, each with its first `findings` findings, and unfolds the first `unfolded`.
+function showGroups(matches, filter, { groups, findings, unfolded }) {
+  const amongErrors = matches[0]?.rule.groups.some((group) => group.severity === "error");
+  const list = make("div", "groups");
+  paged(list, matches, groups, "group", (match, index) =>
+    showGroup(match, filter, { open: index < unfolded, first: findings, amongErrors }));
+  return list;
+}
