@@ -55,7 +55,7 @@ impl Choice {
                 return true;
             }
             let is_unreadable = rule.scenarios.is_empty();
-            rule.scenarios.retain(|scenario| !entries.iter().any(|entry| scenario.is_named_by(entry)));
+            rule.keep_scenarios(|scenario| !entries.iter().any(|entry| scenario.is_named_by(entry)));
             (is_unreadable || !rule.scenarios.is_empty()) && !entries.iter().any(|entry| rule.is_named_by(entry))
         });
     }
@@ -97,7 +97,7 @@ impl Choice {
     fn keep_selected_scenarios(&self, rule: &mut Rule) {
         let is_whole = self.select.is_empty() || self.select.iter().any(|entry| rule.is_named_by(entry));
         if !is_whole && !rule.defines_steps() {
-            rule.scenarios.retain(|scenario| self.select.iter().any(|entry| scenario.is_named_by(entry)));
+            rule.keep_scenarios(|scenario| self.select.iter().any(|entry| scenario.is_named_by(entry)));
         }
     }
 }

@@ -1,5 +1,9 @@
 //! Rules that are ready to run on any number of models.
 
+use std::collections::BTreeSet;
+use std::path::PathBuf;
+use std::sync::Arc;
+
 use ifcrules_ifc::Ifc;
 use ifcrules_report::{Diagnostic, RuleReport, Severity};
 use ifcrules_schema::SchemaId;
@@ -69,6 +73,13 @@ impl RuleSet {
     /// The rules, and the files that define phrases.
     pub fn files(&self) -> &[Rule] {
         &self.rules.files
+    }
+
+    /// The files in which the rules have looked for their tables.
+    pub fn table_paths(&self) -> BTreeSet<PathBuf> {
+        let mut folders: Vec<_> = self.files().iter().filter_map(|rule| rule.origin.folder.as_ref()).collect();
+        folders.dedup_by(|a, b| Arc::ptr_eq(a, b));
+        folders.into_iter().flat_map(|folder| folder.paths_tried()).collect()
     }
 
     /// Makes every rule with a slip a broken one.

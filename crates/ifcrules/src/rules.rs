@@ -202,8 +202,10 @@ impl RulesBuilder {
 }
 
 pub(crate) fn read_baseline(path: &Path) -> Result<Baseline, Reason> {
-    Baseline::parse(&read_text(path)?)
-        .map_err(|error| Reason::Invalid { path: path.to_owned(), cause: error.to_string() })
+    let mut baseline = Baseline::parse(&read_text(path)?)
+        .map_err(|error| Reason::Invalid { path: path.to_owned(), cause: error.to_string() })?;
+    baseline.set_location(path);
+    Ok(baseline)
 }
 
 /// A file that people edit, in whatever encoding their editor chose.

@@ -77,6 +77,9 @@ pub struct RuleReport {
     pub category: Category,
     pub status: Status,
     pub severity: Severity,
+    /// Some of its scenarios were left out of the run.
+    #[serde(skip)]
+    pub partial: bool,
     /// Why the rule could not run, or why it does not apply.
     pub message: Option<String>,
     /// The rule file.
@@ -219,17 +222,17 @@ pub struct Group {
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Entry {
-    pub rule: String,
+    pub rule: Text,
     /// GlobalIds; several for shared geometry, none for a finding without an owner.
     #[serde(default)]
-    pub elements: Vec<String>,
+    pub elements: Arc<[String]>,
     /// The blamed instance's entity, which stands in for a missing owner.
-    pub entity: Option<String>,
-    pub cause: String,
+    pub entity: Option<Text>,
+    pub cause: Text,
     pub count: usize,
     /// The element's name, for the reader alone.
-    pub name: Option<String>,
-    pub reason: Option<String>,
+    pub name: Option<Text>,
+    pub reason: Option<Text>,
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize)]

@@ -182,7 +182,8 @@ impl Entry {
     /// Such as `"Front door" 0u4…: FireRating is missing`.
     pub(crate) fn describe(&self) -> String {
         let name = self.name.as_ref().map(|name| format!("\"{name}\" ")).unwrap_or_default();
-        let subject = self.elements.first().or(self.entity.as_ref()).map(|subject| format!("{name}{subject}: "));
+        let subject = self.elements.first().map(String::as_str).or(self.entity.as_deref());
+        let subject = subject.map(|subject| format!("{name}{subject}: "));
         let times = if self.count > 1 { format!(" ({})", counted(self.count, "finding")) } else { String::new() };
         format!("{}{}{times}", subject.unwrap_or_default(), self.cause)
     }

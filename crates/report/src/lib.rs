@@ -13,7 +13,7 @@ pub mod tally;
 mod text;
 mod verdict;
 
-pub use baseline::{Baseline, BaselineError};
+pub use baseline::{Baseline, BaselineError, LetterCase, Recording};
 pub use data::*;
 pub use format::{Format, Options, UnknownFormat, write, write_diagnostics};
 pub use text::{noun, plain, plural};

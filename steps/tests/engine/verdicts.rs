@@ -80,11 +80,11 @@ fn a_first_version_baseline_covers_what_its_findings_hid() {
     assert_eq!(new(&baseline(1, "b")), [(1, 4), (1, 5), (2, 5)]);
 
     let rewritten = |file: FileReport| {
-        let mut written = Baseline::default();
-        written.record(&file, Some(&baseline(1, "a")));
+        let mut written = baseline(1, "a");
+        written.merge(Vec::from_iter(ifcrules_report::Recording::of(&file, &[])));
         written.to_text()
     };
-    assert!(!rewritten(rule()).contains("first_faults_only"));
+    assert!(!rewritten(FileReport { path: "m.ifc".into(), ..rule() }).contains("first_faults_only"));
     let other = rewritten(FileReport { path: "other.ifc".into(), ..FileReport::default() });
     assert_eq!(new(&Baseline::parse(&other).unwrap()), [(2, 5)]);
 }

@@ -40,6 +40,8 @@ pub struct Rule {
     pub differs: Option<String>,
     /// With the Background's steps in front, and one for each row of an Outline.
     pub scenarios: Vec<Scenario>,
+    /// Some scenarios were left out by a choice.
+    pub(crate) partial: bool,
     /// The line of the Feature heading.
     pub(crate) line: usize,
     pub(crate) lines: Vec<String>,
@@ -62,6 +64,12 @@ impl Fault {
 }
 
 impl Rule {
+    pub(crate) fn keep_scenarios(&mut self, keep: impl FnMut(&Scenario) -> bool) {
+        let before = self.scenarios.len();
+        self.scenarios.retain(keep);
+        self.partial |= self.scenarios.len() < before;
+    }
+
     /// Never fails: a file that cannot be read gives a rule with an error, so that it shows in the report.
     pub fn parse(origin: Origin, bytes: &[u8]) -> Self {
         let stem = origin.path.file_stem().unwrap_or_default().to_string_lossy().into_owned();

@@ -41,6 +41,7 @@ pub(crate) fn entry(set: &ResolvedRules, plan: &Plan, file: usize) -> RuleReport
         title: rule.title.clone(),
         category: if plan.rules[file].is_usage && !is_required { Category::Usage } else { rule.category() },
         status: if broken.is_some() { Status::Error } else { Status::NotApplicable },
+        partial: rule.partial,
         message: broken.clone(),
         severity: rule.severity,
         path: rule.path_text(),

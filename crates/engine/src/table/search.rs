@@ -40,6 +40,10 @@ impl RuleFolder {
         Arc::new(Self { path: PathBuf::new(), loader: Box::new(loader), is_in_memory: true, cache: Cache::default() })
     }
 
+    pub(crate) fn paths_tried(&self) -> Vec<PathBuf> {
+        self.cache.0.lock().unwrap_or_else(PoisonError::into_inner).keys().cloned().collect()
+    }
+
     fn table(&self, path: &Path) -> Found<Arc<Table>> {
         let checked = |bytes: Result<Vec<u8>, String>| {
             let table = read(path, Cow::Owned(bytes?))?;

@@ -1,7 +1,7 @@
 //! `ifcrules check`.
 
 use std::num::NonZeroUsize;
-use std::sync::{Mutex, PoisonError};
+use std::path::PathBuf;
 use std::time::Instant;
 
 use anyhow::{Context, Result};
@@ -11,17 +11,17 @@ use ifcrules_report::{Baseline, FileReport};
 use super::arguments::Check;
 use super::config::Config;
 use super::input::Input;
-use super::output::{self, Destinations, Terminal};
-use super::{batch, watch};
-use crate::RulesBuilder;
-use crate::check;
+use super::output::{self, BaselineWriter, Destinations, Outputs, Terminal};
+use super::{COULD_NOT_CHECK, batch, watch};
 use crate::rules::{DEFAULT_MAX_FINDINGS, read_baseline};
+use crate::{RulesBuilder, check, find};
 
 /// One call of the command, with its arguments made sense of.
 pub(super) struct Job<'a> {
     pub(super) arguments: &'a Check,
     terminal: &'a Terminal,
     destinations: Destinations,
+    config: PathBuf,
     pub(super) settings: RulesBuilder,
     pub(super) inputs: Vec<Input>,
 }
@@ -29,14 +29,7 @@ pub(super) struct Job<'a> {
 pub(super) fn run(arguments: &Check, config: &Config, terminal: &Terminal) -> Result<u8> {
     let pool = rayon::ThreadPoolBuilder::new().num_threads(arguments.threads.map_or(0, NonZeroUsize::get).min(1024));
     pool.build().context("cannot start the threads")?.install(|| {
-        arguments.write_baseline.as_deref().map_or(Ok(()), output::check_writable)?;
-        let job = Job {
-            arguments,
-            terminal,
-            destinations: Destinations::new(arguments.format, &arguments.output)?,
-            settings: config.settings(arguments)?,
-            inputs: batch::inputs(&arguments.models)?,
-        };
+        let job = Job::new(arguments, config, terminal)?;
         if arguments.watch {
             return watch::run(&job);
         }
@@ -49,7 +42,18 @@ fn discard(unused: Box<dyn Send>) {
     rayon::spawn(move || drop(unused));
 }
 
-impl Job<'_> {
+impl<'a> Job<'a> {
+    pub(super) fn new(arguments: &'a Check, config: &Config, terminal: &'a Terminal) -> Result<Self> {
+        Ok(Self {
+            arguments,
+            terminal,
+            destinations: Destinations::new(arguments.format, &arguments.output, arguments.write_baseline.as_deref())?,
+            config: config.path.clone(),
+            settings: config.settings(arguments)?,
+            inputs: batch::inputs(&arguments.models)?,
+        })
+    }
+
     /// Loads the rules, lets `check_all` check the models with them, and writes the reports.
     pub(super) fn run(
         &self,
@@ -59,50 +63,83 @@ impl Job<'_> {
         let started = Instant::now();
         let rules = self.settings.rule_set()?;
         let loading = timings.then(|| check::timing("load rules", started));
-        let baseline = self.baseline()?;
-        let accepted =
-            write_baseline.as_ref().map(|path| (path, Mutex::new(self.expecting_models(Baseline::default()))));
+        self.spare_inputs(&rules)?;
+        let given = self.settings.baseline.as_deref();
+        let writer =
+            write_baseline.as_deref().map(|target| BaselineWriter::new(target, given, self.labels())).transpose()?;
+        let baseline = if writer.is_none() { self.baseline()? } else { None };
+        let limit = self.settings.max_findings.unwrap_or(DEFAULT_MAX_FINDINGS);
         let finish = |file: &mut FileReport| {
             let started = Instant::now();
-            if let Some((_, accepted)) = &accepted {
-                let mut accepted = accepted.lock().unwrap_or_else(PoisonError::into_inner);
-                accepted.record(file, baseline.as_ref());
-                file.apply_baseline(&accepted);
+            if let Some(writer) = &writer {
+                writer.accept(file);
             } else if let Some(baseline) = &baseline {
                 file.apply_baseline(baseline);
             }
-            file.summarise(self.settings.max_findings.unwrap_or(DEFAULT_MAX_FINDINGS));
+            file.summarise(limit);
             file.timings.extend(timings.then(|| check::timing("summarise", started)));
         };
-        let mut files = check_all(
-            &rules,
-            RunOptions { trace: *trace, timings: *timings, progress: None, discard: Some(discard) },
-            &finish,
-        );
+        let options = RunOptions { trace: *trace, timings: *timings, progress: None, discard: Some(discard) };
+        let mut files = check_all(&rules, options, &finish);
         if let Some(first) = files.first_mut() {
             first.timings.splice(..0, loading);
         }
         let report = check::report(&rules, files);
-        self.destinations.write(&report, self.terminal, *verbose)?;
-        if let Some((path, accepted)) = accepted {
-            let accepted = accepted.into_inner().unwrap_or_else(PoisonError::into_inner);
-            output::to_file(path, |out| out.write_all(accepted.to_text().as_bytes()))?;
-        }
-        let status = report.exit_status(self.settings.strict);
+        let mut failures = self.destinations.write(&report, self.terminal, *verbose);
+        failures.extend(writer.and_then(|writer| writer.write().err()));
+        failures.iter().for_each(output::complain);
+        let status = if failures.is_empty() { report.exit_status(self.settings.strict) } else { COULD_NOT_CHECK };
         // The process need not wait for its memory to be given back piece by piece.
-        rayon::spawn(move || drop((rules, report)));
+        rayon::spawn(move || drop((rules, report, baseline)));
         Ok(status)
     }
 
-    /// The baseline to compare with. One that is being written need not exist yet, and if it does, keeps its reasons.
     fn baseline(&self) -> Result<Option<Baseline>> {
-        let (given, written) = (self.settings.baseline.as_ref(), self.arguments.write_baseline.as_ref());
-        let path = given.into_iter().chain(written).find(|path| written.is_none() || path.exists());
-        Ok(path.map(|path| read_baseline(path)).transpose()?.map(|baseline| self.expecting_models(baseline)))
+        let Some(path) = &self.settings.baseline else { return Ok(None) };
+        let mut baseline = read_baseline(path)?;
+        baseline.expect_models(self.labels());
+        Ok(Some(baseline))
     }
 
-    fn expecting_models(&self, mut baseline: Baseline) -> Baseline {
-        baseline.expect_models(self.inputs.iter().map(Input::label));
-        baseline
+    fn labels(&self) -> Vec<String> {
+        self.inputs.iter().map(Input::label).collect()
+    }
+
+    /// Fails if an output is a file that the run reads, or another output.
+    fn spare_inputs(&self, rules: &RuleSet) -> Result<()> {
+        let mut outputs = self.destinations.outputs()?;
+        if let Some(baseline) = &self.settings.baseline {
+            outputs.spare("the baseline", baseline)?;
+        }
+        // Only now, as a baseline may be written anew.
+        if let Some(target) = &self.arguments.write_baseline {
+            outputs.add("the baseline", target)?;
+        }
+        for input in &self.inputs {
+            match input {
+                Input::File(path) => outputs.spare("the model", path)?,
+                Input::StandardInput => outputs.spare_standard_input()?,
+            }
+        }
+        outputs.spare("the config", &self.config)?;
+        self.spare_rules(&outputs, rules)
+    }
+
+    /// Also the rules that this run leaves out, and their tables.
+    fn spare_rules(&self, outputs: &Outputs, chosen: &RuleSet) -> Result<()> {
+        let RulesBuilder { paths, choice, ignore_if_present, .. } = &self.settings;
+        let own = || paths.iter().filter(|path| path.exists());
+        for path in own() {
+            let files = if path.is_dir() { find::files_in(path, find::RULES)? } else { vec![path.clone()] };
+            files.iter().try_for_each(|file| outputs.spare("the rule file", file))?;
+        }
+        let leaves_out = !(choice.select.is_empty() && choice.ignore.is_empty() && ignore_if_present.is_empty());
+        let may_be_table = |path: &PathBuf| path.is_file() && find::ends_in(path, find::TABLES);
+        let mut all = None;
+        if leaves_out && own().next().is_some() && self.arguments.output.iter().any(may_be_table) {
+            all = RulesBuilder { paths: paths.clone(), ..RulesBuilder::default() }.rule_set().ok();
+        }
+        let mut tables = all.iter().chain([chosen]).flat_map(RuleSet::table_paths);
+        tables.try_for_each(|table| outputs.spare("the table", &table))
     }
 }

@@ -28,7 +28,7 @@ pub(super) struct Config {
     strict: bool,
     max_findings: Option<usize>,
     #[serde(skip)]
-    path: PathBuf,
+    pub(super) path: PathBuf,
 }
 
 impl Config {

@@ -1,14 +1,13 @@
 //! Setting a model's findings against its section of a baseline.
 
 use std::collections::BTreeMap;
-use std::sync::Arc;
 
 use rustc_hash::FxHashSet;
 
 use super::ledger::{self, Key};
 use super::{Baseline, Section};
 use crate::tally::{NO_INDEX, Tally};
-use crate::{Comparison, Entry, FileReport, RuleReport, Status};
+use crate::{Comparison, Entry, FileReport, RuleReport, Status, Text};
 
 impl FileReport {
     /// Marks the findings that the baseline accepts, and lists what was fixed.
@@ -22,7 +21,7 @@ impl FileReport {
             let entries = section.map(|section| section.entries_of(rule)).unwrap_or_default();
             let unused = accept(rule, &entries, section.is_some_and(|section| section.first_faults_only));
             // Where the rule or the reader stopped short, a finding that is absent was not looked for.
-            if whole && rule.status != Status::Error {
+            if whole && rule.status != Status::Error && !rule.partial {
                 let left = entries.iter().zip(unused).filter(|(_, count)| *count > 0);
                 rule.fixed = left.map(|(&entry, count)| Entry { count, ..entry.clone() }).collect();
             }
@@ -40,7 +39,7 @@ fn accept(rule: &mut RuleReport, entries: &[&Entry], first_faults_only: bool) ->
     let mut tally = rule.take_tally();
     let unused;
     (tally.accepted, unused) = ledger::settle(entries, &tally);
-    tally.reasons = entries.iter().map(|entry| entry.reason.as_deref().map(Arc::from)).collect();
+    tally.reasons = entries.iter().map(|entry| entry.reason.clone()).collect();
     if first_faults_only {
         accept_later_faults(&mut tally);
     }
@@ -72,15 +71,15 @@ pub(super) fn entries_for(rule: &RuleReport, earlier: Option<&Section>) -> Vec<E
     let earlier = earlier.map(|section| section.entries_of(rule)).unwrap_or_default();
     let tally = rule.tallied();
     let (matches, _) = ledger::settle(&earlier, &tally);
-    let mut entries = BTreeMap::new();
+    let (code, mut entries) = (Text::from(rule.code.as_str()), BTreeMap::new());
     for (index, matched) in matches.into_iter().enumerate() {
         let entry = entries.entry(Key::of_finding(&tally, index)).or_insert_with_key(|key| Entry {
-            rule: rule.code.clone(),
+            rule: code.clone(),
             elements: key.owners.iter().map(|&id| id.into()).collect(),
             entity: key.entity.map(Into::into),
-            cause: key.cause.into(),
+            cause: tally.kind(index).cause.clone(),
             count: 0,
-            name: tally.subject(index).owners.first.first().and_then(|element| element.name.clone()),
+            name: tally.subject(index).owners.first.first().and_then(|element| element.name.as_deref().map(Text::from)),
             reason: None,
         });
         entry.count += 1;

@@ -1,11 +1,62 @@
 //! Which section of a baseline belongs to which model. One model's entries must not excuse another's faults.
 
+use std::path::{Path, PathBuf};
+
+use rustc_hash::FxHashSet;
+
+use super::paths::{Home, LetterCase, common_end, fits, portable};
 use super::{Baseline, Section};
+
+const STANDARD_INPUT: &str = "-";
+
+/// The names of one model.
+struct Names {
+    /// As a new section would have it.
+    written: String,
+    /// The same, and the path as it was given, to compare with.
+    folded: [String; 2],
+    real: Option<PathBuf>,
+}
+
+/// How well a section's path suits a model, from worst to best.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Likeness {
+    /// So many parts at the end agree.
+    End(usize),
+    /// It is the path as it was given, which may have meant another file in another folder.
+    AsGiven,
+    SameFile,
+    SameSpelling,
+}
 
 impl Baseline {
     /// Names all the models that are checked together. Without it, each model is taken to be on its own.
     pub fn expect_models(&mut self, paths: impl IntoIterator<Item = String>) {
         self.run = paths.into_iter().collect();
+    }
+
+    /// Says where the baseline's file is, or will be. The paths of its sections start from that folder.
+    ///
+    /// If it was somewhere else before, they are changed so as to lead to the same models.
+    pub fn set_location(&mut self, file: &Path) {
+        let old = std::mem::replace(&mut self.home, Home::of(file));
+        let (Some(old), Some(new)) = (old, &self.home) else { return };
+        if old == *new {
+            return;
+        }
+        let mut taken: FxHashSet<_> = self.sections.iter().map(|section| section.path.clone()).collect();
+        for section in &mut self.sections {
+            let way = old.find(&section.path).and_then(|model| new.way_to(&model));
+            if let Some(path) = way.map(|way| portable(&way.to_string_lossy()))
+                && taken.insert(path.clone())
+            {
+                section.path = path;
+            }
+        }
+    }
+
+    pub fn set_letter_case(&mut self, case: LetterCase) {
+        self.case = case;
     }
 
     /// The section whose path is most like the model's, unless another section or another model is as alike.
@@ -17,34 +68,86 @@ impl Baseline {
         {
             return Some(only);
         }
-        let score = |section: &Section| likeness(&section.path, path);
-        let best = self.sections.iter().map(score).max().filter(|&best| best > 0)?;
-        let mut candidates = self.sections.iter().filter(|section| score(section) == best);
-        let section = candidates.next().filter(|_| candidates.next().is_none())?;
-        self.run.iter().all(|other| other == path || likeness(&section.path, other) < best).then_some(section)
+        self.most_alike(path, &self.names(path)).map(|(section, _)| section)
     }
-}
 
-/// The path as a baseline names it, the same on every system.
-pub(super) fn portable(path: &str) -> String {
-    path.replace('\\', "/").trim_start_matches("./").to_owned()
-}
+    /// The path of the section that writing this model replaces or adds. Only one that is surely its own is replaced.
+    pub(super) fn path_to_write(&self, path: &str) -> String {
+        let names = self.names(path);
+        let is_own = |(section, likeness): &(&Section, Likeness)| match likeness {
+            Likeness::SameSpelling | Likeness::SameFile => true,
+            // The paths of version 1 start from the folder that the command was run in.
+            Likeness::AsGiven => section.first_faults_only && !self.names_another_file(section, &names),
+            Likeness::End(_) => {
+                let pattern = self.folded(&section.path);
+                pattern.contains('*') && names.folded.iter().any(|name| fits(&pattern, name))
+            }
+        };
+        let own = self.most_alike(path, &names).filter(is_own);
+        own.map_or(names.written, |(section, _)| section.path.clone())
+    }
 
-/// Whether one path is the end of the other, as when a model is named from another folder.
-pub(super) fn is_same_name(pattern: &str, path: &str) -> bool {
-    let parts = |path: &str| portable(path).split('/').count();
-    likeness(pattern, path) >= parts(pattern).min(parts(path))
-}
+    /// The path that a new section for this model has.
+    pub(super) fn new_path(&self, path: &str) -> String {
+        self.names(path).written
+    }
 
-/// How many parts at the ends of the two paths agree; most for the same path. A part of `pattern` may hold one `*`.
-fn likeness(pattern: &str, path: &str) -> usize {
-    let agree = |(pattern, part): &(&str, &str)| match pattern.split_once('*') {
-        Some((start, end)) => part.strip_prefix(start).is_some_and(|rest| rest.ends_with(end)),
-        None => pattern == part,
-    };
-    match pattern.rsplit(['/', '\\']).zip(path.rsplit(['/', '\\'])).take_while(agree).count() {
-        0 => 0,
-        _ if portable(pattern) == portable(path) => usize::MAX,
-        parts => parts,
+    /// Whether the section's model is known to be where it was.
+    pub(super) fn is_in_place(&self, section: &Section) -> bool {
+        self.home.as_ref().is_some_and(|home| home.find(&section.path).is_some())
+    }
+
+    fn most_alike(&self, path: &str, names: &Names) -> Option<(&Section, Likeness)> {
+        let alike: Vec<_> =
+            self.sections.iter().filter_map(|section| Some((section, self.likeness(section, names)?))).collect();
+        let best = alike.iter().map(|(_, likeness)| *likeness).max()?;
+        let mut candidates = alike.into_iter().filter(|(_, likeness)| *likeness == best);
+        let (section, _) = candidates.next().filter(|_| candidates.next().is_none())?;
+        let is_rival = |other: &String| {
+            other != path && {
+                let other = self.names(other);
+                other.written != names.written && self.likeness(section, &other) >= Some(best)
+            }
+        };
+        (best >= Likeness::SameFile || !self.run.iter().any(is_rival)).then_some((section, best))
+    }
+
+    fn likeness(&self, section: &Section, names: &Names) -> Option<Likeness> {
+        if section.path == names.written {
+            return Some(Likeness::SameSpelling);
+        }
+        let (pattern, [written, given]) = (self.folded(&section.path), &names.folded);
+        let parts = common_end(&pattern, written).max(common_end(&pattern, given));
+        if parts == 0 {
+            return None;
+        }
+        match self.is_same_file(section, names) {
+            Some(true) => Some(Likeness::SameFile),
+            Some(false) => (section.first_faults_only && pattern == *given).then_some(Likeness::AsGiven),
+            None if pattern == *written => Some(Likeness::SameFile),
+            None if pattern == *given => Some(Likeness::AsGiven),
+            None => Some(Likeness::End(parts)),
+        }
+    }
+
+    /// What the disk says, if both files are there.
+    fn is_same_file(&self, section: &Section, names: &Names) -> Option<bool> {
+        Some(*names.real.as_ref()? == self.home.as_ref()?.find(&section.path)?)
+    }
+
+    fn names_another_file(&self, section: &Section, names: &Names) -> bool {
+        self.is_same_file(section, names) == Some(false)
+    }
+
+    fn names(&self, path: &str) -> Names {
+        let home = self.home.as_ref().filter(|_| path != STANDARD_INPUT);
+        let way = home.and_then(|home| home.way_to(Path::new(path)));
+        let written = way.map_or_else(|| portable(path), |way| portable(&way.to_string_lossy()));
+        let real = home.and_then(|_| Path::new(path).canonicalize().ok());
+        Names { folded: [self.case.fold(&written), self.folded(path)], written, real }
+    }
+
+    fn folded(&self, path: &str) -> String {
+        self.case.fold(&portable(path))
     }
 }

@@ -1,4 +1,6 @@
-use ifcrules_report::{Baseline, FileReport, Finding, RuleReport, Status};
+use std::slice;
+
+use ifcrules_report::{Baseline, FileReport, Finding, Recording, RuleReport, Status};
 
 use crate::{file, finding, report, rule};
 
@@ -7,8 +9,8 @@ fn model(path: &str, findings: Vec<Finding>) -> FileReport {
 }
 
 fn recorded(files: &[FileReport], previous: Option<&Baseline>) -> Baseline {
-    let mut baseline = Baseline::default();
-    files.iter().for_each(|file| baseline.record(file, previous));
+    let mut baseline = previous.cloned().unwrap_or_default();
+    baseline.merge(files.iter().filter_map(|file| Recording::of(file, slice::from_ref(&baseline))).collect());
     Baseline::parse(&baseline.to_text()).unwrap()
 }
 
@@ -93,8 +95,8 @@ fn what_was_not_looked_for_is_neither_fixed_nor_forgotten() {
 fn reasons_survive_recording_under_a_new_name() {
     let baseline = with_reason(&recorded(&[model("v1.ifc", vec![finding("a", &[1]), finding("a", &[2])])], None));
     let mut export = model("v2.ifc", vec![finding("a", &[1]), finding("a", &[3])]);
-    let baseline = recorded(std::slice::from_ref(&export), Some(&baseline));
-    assert!(!baseline.to_text().contains("v1.ifc") && !baseline.to_text().contains("Door 2"));
+    let baseline = recorded(slice::from_ref(&export), Some(&baseline));
+    assert_eq!(compared(model("v1.ifc", vec![]), &baseline), [0, 0, 2], "it may be another model");
     export.apply_baseline(&baseline);
     let reasons: Vec<_> = export.rules[0].findings.iter().map(|finding| finding.reason.as_deref()).collect();
     assert_eq!(reasons, [Some("agreed"), None]);

@@ -66,7 +66,7 @@ fn text_from_a_model_stays_text() {
 #[test]
 fn text_from_a_model_survives_a_baseline() {
     let (mut baseline, mut model) = (Baseline::default(), hostile_model());
-    baseline.record(&model, None);
+    baseline.merge(Vec::from_iter(ifcrules_report::Recording::of(&model, &[])));
     model.apply_baseline(&Baseline::parse(&baseline.to_text()).unwrap());
     assert_eq!(model.rules[0].accepted_count, 1);
 }

@@ -1,0 +1,73 @@
+//! Which report goes where.
+
+use std::io::{self, IsTerminal, Write};
+use std::path::{Path, PathBuf};
+
+use anyhow::{Context, Error, Result, bail};
+use ifcrules_report::{Format, Options, Report};
+
+use super::file::check_writable;
+use super::{Outputs, Terminal, to_file, to_stdout};
+use crate::find;
+
+pub(in crate::cli) struct Destinations {
+    files: Vec<(PathBuf, Format)>,
+    stdout: Option<Format>,
+}
+
+impl Destinations {
+    /// `--format` decides for a single output; among several, only for those whose extension says nothing.
+    pub(in crate::cli) fn new(format: Option<Format>, outputs: &[PathBuf], baseline: Option<&Path>) -> Result<Self> {
+        let paths: Vec<&PathBuf> = outputs.iter().filter(|path| *path != Path::new("-")).collect();
+        check_targets(&paths.iter().map(|path| path.as_path()).chain(baseline).collect::<Vec<_>>())?;
+        let mut files = Vec::new();
+        for &path in &paths {
+            let own = Format::from_path(path).filter(|_| outputs.len() > 1 || format.is_none()).or(format);
+            let unknown = || format!("the extension of {} names no format; give --format", path.display());
+            files.push((path.clone(), own.with_context(unknown)?));
+        }
+        let is_written = paths.len() == outputs.len() && files.iter().any(|(_, own)| Some(*own) == format);
+        let stdout = (!is_written).then(|| format.unwrap_or_default());
+        if stdout == Some(Format::Bcf) && io::stdout().is_terminal() {
+            bail!("BCF is a zip archive; write it to a file with --output");
+        }
+        Ok(Self { files, stdout })
+    }
+
+    /// The files that the reports go to. Fails if two are one.
+    pub(in crate::cli) fn outputs(&self) -> Result<Outputs> {
+        let mut outputs = Outputs::default();
+        self.files.iter().try_for_each(|(path, _)| outputs.add("the report", path))?;
+        if self.stdout.is_some() {
+            outputs.add_standard_output()?;
+        }
+        Ok(outputs)
+    }
+
+    /// Writes every report that can be written, and says why the others cannot.
+    pub(in crate::cli) fn write(&self, report: &Report, terminal: &Terminal, verbose: bool) -> Vec<Error> {
+        let mut results = Vec::new();
+        for (path, format) in &self.files {
+            let write = |out: &mut dyn Write| {
+                ifcrules_report::write(report, *format, &Options { verbose, ..Options::default() }, out)
+            };
+            results.push(check_writable(path).and_then(|()| to_file(path, write)));
+        }
+        if let Some(format) = self.stdout {
+            let options = Options { colour: terminal.colour, width: terminal.width, verbose };
+            results.push(to_stdout(|out| ifcrules_report::write(report, format, &options, out)));
+        }
+        results.into_iter().filter_map(Result::err).collect()
+    }
+}
+
+/// Fails before the check if a file must not be written after it, or if none can be.
+fn check_targets(paths: &[&Path]) -> Result<()> {
+    if let Some(path) = paths.iter().find(|path| find::ends_in(path, &[find::MODELS, find::RULES].concat())) {
+        bail!("will not write to {}: that is the name of a model or a rule", path.display());
+    }
+    if paths.iter().any(|path| check_writable(path).is_ok()) {
+        return Ok(());
+    }
+    paths.iter().try_for_each(|path| check_writable(path))
+}
