@@ -3,10 +3,14 @@
 import json
 import random
 import re
+import subprocess
+import sys
+import tomllib
 from pathlib import Path
 from typing import Any
 
-from support import RULES, Door, check, global_id, write_model
+import pytest
+from support import BINARY, RULES, Door, check, global_id, write_model
 
 DOORS = [Door(1), Door(2, faulty_axes=1), Door(3, width=900, faulty_axes=2)]
 
@@ -82,3 +86,50 @@ def test_each_model_has_its_own_entries() -> None:
     ]
     accept("models", *RULES)
     assert list(map(counts, compare("models", *RULES, status=0))) == [[0, 5, 0]] * 2
+
+
+def sections(path: str = "baseline.toml") -> dict[str, int]:
+    return {model["path"]: len(model["accepted"]) for model in tomllib.loads(Path(path).read_text())["model"]}
+
+
+def test_runs_at_once_all_get_their_entries_in() -> None:
+    names = [write_model(f"{index}.ifc", [Door(number) for number in range(500)]) for index in range(8)]
+    options = ("--rules", "doors.feature", "--write-baseline", "baseline.toml")
+    runs = [subprocess.Popen([BINARY, "check", name, *options], stdout=subprocess.DEVNULL) for name in names]
+    assert [run.wait(timeout=300) for run in runs] == [0] * 8
+    assert sections() == dict.fromkeys(names, 500)
+    assert not list(Path().glob(".*"))
+
+
+def test_models_of_one_name_are_told_apart_from_any_folder(monkeypatch: pytest.MonkeyPatch) -> None:
+    top = Path.cwd()
+    for folder in ("north", "south", "."):
+        write_model(f"{top}/{folder}/model.ifc", DOORS)
+        monkeypatch.chdir(top / folder)
+        check("model.ifc", "--rules", top / "doors.feature", "--write-baseline", top / "baseline.toml", status=0)
+    for spelling in (str(top / "north/model.ifc"), "./south/../north//model.ifc"):
+        accept(spelling, "--rules", "doors.feature")
+    assert sections() == {"model.ifc": 2, "north/model.ifc": 2, "south/model.ifc": 2}
+
+
+def peak_memory(*args: str) -> int:
+    # A forked child starts with its parent's peak, so a small process starts the command.
+    script = (
+        "import resource, subprocess, sys; subprocess.run(sys.argv[1:], stdout=subprocess.DEVNULL, check=True);"
+        "print(resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss)"
+    )
+    return 1024 * int(subprocess.check_output([sys.executable, "-c", script, BINARY, "check", *args]))
+
+
+def test_a_large_baseline_takes_at_most_five_times_its_size() -> None:
+    rows = "".join(f"      | P{row} |\n" for row in range(20))
+    Path("many.feature").write_text(
+        "Feature: OWN001 - Required\n  Scenario Outline: <p>\n    Given an .IfcDoor.\n"
+        f"    Then it must have the property 'Own.<p>'\n    Examples:\n      | p |\n{rows}"
+    )
+    run = (write_model("many.ifc", [Door(number) for number in range(10000)]), "--rules", "many.feature")
+    Path("ifcrules.toml").write_text('[severity]\nOWN001 = "warning"\n')
+    without = peak_memory(*run)
+    peaks = [peak_memory(*run, option, "b.toml") for option in ("--write-baseline", "--baseline", "--write-baseline")]
+    assert Path("b.toml").read_text().count("OWN001") == 200_000
+    assert max(peaks) - without < 5 * Path("b.toml").stat().st_size

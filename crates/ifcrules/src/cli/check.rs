@@ -134,10 +134,9 @@ impl<'a> Job<'a> {
             files.iter().try_for_each(|file| outputs.spare("the rule file", file))?;
         }
         let leaves_out = !(choice.select.is_empty() && choice.ignore.is_empty() && ignore_if_present.is_empty());
-        let may_be_table = |path: &PathBuf| path.is_file() && find::ends_in(path, find::TABLES);
         let mut all = None;
-        if leaves_out && own().next().is_some() && self.arguments.output.iter().any(may_be_table) {
-            all = RulesBuilder { paths: paths.clone(), ..RulesBuilder::default() }.rule_set().ok();
+        if leaves_out && own().next().is_some() && outputs.has_content() {
+            all = RulesBuilder { paths: own().cloned().collect(), ..RulesBuilder::default() }.rule_set().ok();
         }
         let mut tables = all.iter().chain([chosen]).flat_map(RuleSet::table_paths);
         tables.try_for_each(|table| outputs.spare("the table", &table))

@@ -26,7 +26,6 @@ enum Likeness {
     /// It is the path as it was given, which may have meant another file in another folder.
     AsGiven,
     SameFile,
-    SameSpelling,
 }
 
 impl Baseline {
@@ -75,7 +74,7 @@ impl Baseline {
     pub(super) fn path_to_write(&self, path: &str) -> String {
         let names = self.names(path);
         let is_own = |(section, likeness): &(&Section, Likeness)| match likeness {
-            Likeness::SameSpelling | Likeness::SameFile => true,
+            Likeness::SameFile => true,
             // The paths of version 1 start from the folder that the command was run in.
             Likeness::AsGiven => section.first_faults_only && !self.names_another_file(section, &names),
             Likeness::End(_) => {
@@ -98,6 +97,9 @@ impl Baseline {
     }
 
     fn most_alike(&self, path: &str, names: &Names) -> Option<(&Section, Likeness)> {
+        if let Some(section) = self.sections.iter().find(|section| section.path == names.written) {
+            return Some((section, Likeness::SameFile));
+        }
         let alike: Vec<_> =
             self.sections.iter().filter_map(|section| Some((section, self.likeness(section, names)?))).collect();
         let best = alike.iter().map(|(_, likeness)| *likeness).max()?;
@@ -109,13 +111,10 @@ impl Baseline {
                 other.written != names.written && self.likeness(section, &other) >= Some(best)
             }
         };
-        (best >= Likeness::SameFile || !self.run.iter().any(is_rival)).then_some((section, best))
+        (best == Likeness::SameFile || !self.run.iter().any(is_rival)).then_some((section, best))
     }
 
     fn likeness(&self, section: &Section, names: &Names) -> Option<Likeness> {
-        if section.path == names.written {
-            return Some(Likeness::SameSpelling);
-        }
         let (pattern, [written, given]) = (self.folded(&section.path), &names.folded);
         let parts = common_end(&pattern, written).max(common_end(&pattern, given));
         if parts == 0 {

@@ -1,6 +1,6 @@
 use std::slice;
 
-use ifcrules_report::{Baseline, FileReport, Finding, Recording, RuleReport, Status};
+use ifcrules_report::{Baseline, FileReport, Finding, LetterCase, Recording, RuleReport, Status};
 
 use crate::{file, finding, report, rule};
 
@@ -145,4 +145,81 @@ fn a_bad_file_is_refused_with_its_place() {
         error("format_version = 3\nwaivers = []"),
         "the baseline has format_version 3, and this ifcrules reads up to version 2; update ifcrules"
     );
+}
+
+#[test]
+fn an_error_among_the_entries_or_after_them_has_its_line() {
+    let entry = "{ rule = 'A', cause = 'a', count = 1 }";
+    for (rest, place) in [
+        (format!("{entry}\n{entry}]"), "line 7, column 1: expected `,`"),
+        (format!("{entry},\n,]"), "line 7, column 1: expected an entry"),
+        (format!("{{ rule = 'A',\n{entry}]"), "line 6, column 1: this entry has no closing"),
+        (format!("{entry},"), "line 4, column 12: this `[` is never closed"),
+        (format!("{entry},\n{{ rule = 'A', cause = 'a', count = -1 }}]"), "line 7, column 36: "),
+        (format!("{entry}]\npth = 1"), "line 7, column 1: unknown field `pth`"),
+        (format!("{entry}]\naccepted = []"), "line 7, column 1: duplicate key"),
+        ("]\n[[model]]\npath = 'b'\n[[model.accepted]]\nrul = 'A'".into(), "line 10, column 1: unknown field `rul`"),
+        ("]\n[other]".into(), "line 7, column 2: unknown field `other`"),
+    ] {
+        let text = format!("format_version = 2\n[[model]]\npath = 'a'\naccepted = [\n{entry},\n{rest}");
+        let error = Baseline::parse(&text).unwrap_err().to_string();
+        assert!(error.starts_with(place), "{error} for {text}");
+    }
+}
+
+#[test]
+fn every_way_to_write_it_in_toml_reads_alike() {
+    let a = r#"rule = "A", elements = ["x"], cause = "} ] [[model]] #", count = 1"#;
+    let b = r#"rule = "B", cause = "b", count = 2"#;
+    let (long_a, long_b) = (a.replace(", ", "\n"), b.replace(", ", "\n"));
+    let forms = [
+        format!("[[model]]\npath = 'm'\naccepted = [{{{a}}}, {{{b}}}]\n[[model]]\npath = 'n'\naccepted = [{{{b}}}]"),
+        format!("model = [\n{{path = 'm', accepted = [{{{a}}}, {{{b}}}]}},\n{{accepted = [{{{b}}}], path = 'n'}}]"),
+        format!(
+            "[[model]]\npath = 'm'\n[[model.accepted]]\n{long_a}\n  [[ model . 'accepted' ]] # b\n{long_b}\n\
+             [[model]]\npath = 'n'\n[[model.accepted]]\n{long_b}"
+        ),
+        format!(
+            "[[ \"model\" ]] # m\r\n'accepted'=[ # {{\r\n{{{a},\r\n}} # ]\r\n,{{{b}}},\r\n]\r\npath = '''m'''\r\n\
+             [[model]]\r\npath = 'n'\r\n\"\\u0061ccepted\" = [{{{b}}}]\r\n"
+        ),
+    ];
+    let expected = format!(
+        "path = \"m\"\naccepted = [\n  {{ {a} }},\n  {{ {b} }},\n]\n\n[[model]]\npath = \"n\"\naccepted = [\n  {{ {b} }},\n]\n"
+    );
+    for form in forms {
+        let text = Baseline::parse(&format!("format_version = 2\n{form}")).unwrap().to_text();
+        assert!(text.ends_with(&expected), "{text} from {form}");
+    }
+}
+
+#[test]
+fn paths_are_compared_as_the_file_system_does() {
+    let faulty = |path| model(path, vec![finding("a", &[1])]);
+    let mut baseline = recorded(&[faulty("North/Tower.ifc"), faulty("South/Tower.ifc")], None);
+    let before = baseline.to_text();
+    for (case, path, is_same) in [
+        (LetterCase::Matters, r".\North\\Tower.ifc", true),
+        (LetterCase::Matters, "South/../North/./Tower.ifc", true),
+        (LetterCase::Matters, "north/tower.IFC", false),
+        (LetterCase::Ignored, r"north\tower.IFC", true),
+    ] {
+        baseline.set_letter_case(case);
+        assert_eq!(compared(faulty(path), &baseline)[1] == 1, is_same, "{path}");
+        assert_eq!(recorded(&[faulty(path)], Some(&baseline)).to_text() == before, is_same, "{path}");
+    }
+    assert_eq!(compared(faulty(r"\\?\C:\WORK\NORTH\TOWER.IFC"), &baseline), [0, 1, 0]);
+}
+
+#[test]
+fn merging_keeps_what_was_written_meanwhile_in_any_order() {
+    let models = ["a.ifc", "b.ifc", "x/a.ifc"].map(|path| model(path, vec![finding("a", &[1, 2])]));
+    let meanwhile = with_reason(&recorded(&[file("a.ifc", vec![rule("DOR001", vec![finding("a", &[2, 3])])])], None));
+    let texts = [[0, 1, 2], [2, 1, 0]].map(|order| {
+        let mut baseline = meanwhile.clone();
+        baseline.merge(order.iter().filter_map(|&index| Recording::of(&models[index], &[])).collect());
+        baseline.to_text()
+    });
+    assert_eq!(texts[0], texts[1]);
+    assert_eq!((texts[0].matches("[[model]]").count(), texts[0].matches("agreed").count()), (3, 1));
 }

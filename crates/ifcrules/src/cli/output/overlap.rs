@@ -46,6 +46,14 @@ impl Outputs {
         self.push("standard output".to_owned(), Identity::of_redirected(Handle::stdout()))
     }
 
+    /// Whether any of them holds something that could be lost.
+    pub(in crate::cli) fn has_content(&self) -> bool {
+        self.0.iter().any(|(_, output)| match output {
+            Identity::Open(handle) => handle.as_file().metadata().is_ok_and(|metadata| metadata.len() > 0),
+            Identity::Path(_) => false,
+        })
+    }
+
     /// Fails if this input is one of the outputs.
     pub(in crate::cli) fn spare(&self, what: &str, path: &Path) -> Result<()> {
         if self.0.is_empty() || path.as_os_str().is_empty() {
