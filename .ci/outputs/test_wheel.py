@@ -130,7 +130,7 @@ def test_pickled_rules_stay_the_same_rules(model: str, monkeypatch: pytest.Monke
     assert [(rule["finding_count"], len(rule["findings"])) for rule in results] == [(3, 1), (4, 1)]
 
 
-@pytest.mark.parametrize("format", ["terminal", "json", "html", "bcf", "junit", "sarif", "csv"])
+@pytest.mark.parametrize("format", ["terminal", "json", "html", "bcf", "junit", "sarif", "csv", "xlsx"])
 def test_render_gives_what_the_command_writes(model: str, format: typing.Any) -> None:
     check(model, "--rules=doors.feature", "--format", format, "--output=report")
     assert ifcrules.render(ifcrules.Rules("doors.feature").check(model), format) == Path("report").read_bytes()

@@ -50,6 +50,19 @@ pub(crate) fn unwrapped(text: &str) -> String {
     text.split_whitespace().collect::<Vec<_>>().join(" ")
 }
 
+/// The text, cut with an ellipsis if it is longer than `limit` in UTF-16 units, which is how most programs count.
+pub(crate) fn shortened(text: &str, limit: usize) -> Cow<'_, str> {
+    if text.len() <= limit || text.encode_utf16().count() <= limit {
+        return Cow::Borrowed(text);
+    }
+    let mut length = 0;
+    let fitting = text.chars().take_while(|c| {
+        length += c.len_utf16();
+        length < limit
+    });
+    fitting.chain(['…']).collect()
+}
+
 /// The last part of a path, whichever system wrote it.
 pub(crate) fn file_name(path: &str) -> &str {
     path.rsplit(['/', '\\']).next().unwrap_or(path)

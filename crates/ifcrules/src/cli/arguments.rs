@@ -104,7 +104,7 @@ pub(super) struct Check {
     /// The report's format [default: terminal, or that of the output's extension]
     #[arg(long, value_parser = PossibleValuesParser::new(Format::ALL.map(Format::name)).try_map(|name| name.parse::<Format>()))]
     pub(super) format: Option<Format>,
-    /// Write the report to a file; may be repeated (.json .html .bcf .xml .sarif .csv .txt)
+    /// Write the report to a file; may be repeated (.json .html .bcf .xlsx .xml .sarif .csv .txt)
     #[arg(short, long, value_name = "FILE")]
     pub(super) output: Vec<PathBuf>,
     /// List at most N findings for each rule, or with 0, all; counts are always whole [default: 1000]

@@ -53,6 +53,8 @@ pub enum Format {
     Junit,
     Sarif,
     Csv,
+    /// An Excel workbook.
+    Xlsx,
 }
 
 impl Report {
@@ -106,6 +108,7 @@ impl Report {
             Format::Junit => report::Format::Junit,
             Format::Sarif => report::Format::Sarif,
             Format::Csv => report::Format::Csv,
+            Format::Xlsx => report::Format::Xlsx,
         };
         report::write(&self.0, format, &Options::default(), &mut out)
     }

@@ -109,6 +109,7 @@ fn bytes_give_the_commands_report_in_every_format() {
         ("xml", Format::Junit),
         ("sarif", Format::Sarif),
         ("csv", Format::Csv),
+        ("xlsx", Format::Xlsx),
     ];
     for (extension, format) in formats {
         let path = folder.path().join("report").with_extension(extension);

@@ -41,7 +41,7 @@ def merge(reports: Iterable[Report]) -> Report:
 
 def render(
     report: Report,
-    format: Literal["terminal", "json", "html", "bcf", "junit", "sarif", "csv"],
+    format: Literal["terminal", "json", "html", "bcf", "junit", "sarif", "csv", "xlsx"],
 ) -> bytes:
     """The report as the command would write it to a file."""
     return _native.render(json.dumps(report), format)

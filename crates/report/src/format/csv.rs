@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use crate::text::plain;
 use crate::{Element, Finding, Report, Severity, Status};
 
-const COLUMNS: [&str; 21] = [
+const COLUMNS: [&str; 22] = [
     "model",
     "rule",
     "title",
@@ -27,12 +27,12 @@ const COLUMNS: [&str; 21] = [
     "storey",
     "element_count",
     "reason",
+    "related",
 ];
 
 pub(super) fn write(report: &Report, out: &mut impl Write) -> io::Result<()> {
     // Without a byte order mark, Excel reads the file in a legacy code page.
     out.write_all("\u{feff}".as_bytes())?;
-    // Quotes keep a semicolon from starting a new cell, and so a formula, where that is the separator.
     let mut table = csv::WriterBuilder::new().quote_style(csv::QuoteStyle::NonNumeric).from_writer(out);
     let mut row = |cells: &[&str]| {
         let padded = cells.iter().chain(std::iter::repeat(&"")).take(COLUMNS.len());
@@ -73,7 +73,7 @@ pub(super) fn write(report: &Report, out: &mut impl Write) -> io::Result<()> {
 }
 
 /// The columns from `status` on.
-fn cells(finding: &Finding) -> [String; 17] {
+fn cells(finding: &Finding) -> [String; 18] {
     fn text(value: Option<impl ToString>) -> String {
         value.map(|value| value.to_string()).unwrap_or_default()
     }
@@ -97,15 +97,30 @@ fn cells(finding: &Finding) -> [String; 17] {
         text(element.storey.as_ref()),
         finding.element_count.to_string(),
         text(finding.reason.as_ref()),
+        text(finding.involved(usize::MAX)),
     ]
 }
 
-/// A leading apostrophe keeps a spreadsheet from evaluating the text.
+/// An apostrophe keeps a spreadsheet from evaluating the text, wherever a cell could start.
+///
+/// One that splits at semicolons does not heed our quotes, so a cell also starts after each of those. One that splits at
+/// commas does, but may be set not to. Tabs and line breaks are written as escapes.
 fn cell(text: &str) -> String {
-    let text = plain(text);
-    if text.trim_start().starts_with(['=', '+', '-', '@', '＝', '＋', '－', '＠']) {
-        format!("'{text}")
-    } else {
-        text.into_owned()
+    let mut cell = String::with_capacity(text.len());
+    for part in plain(text).split_inclusive([',', ';']) {
+        let start = part.trim_start_matches(|c: char| c.is_whitespace() || matches!(c, '"' | '\u{feff}' | '\u{200b}'));
+        let is_coordinate = cell.ends_with(',') && is_negative_number(start);
+        if start.starts_with(['=', '+', '-', '@', '＝', '＋', '－', '＠']) && !is_coordinate {
+            cell.push('\'');
+        }
+        cell.push_str(part);
     }
+    cell
+}
+
+/// Such as the parts of "(1, -2.5, -3) to …". A bracket that was never opened makes a formula invalid.
+fn is_negative_number(part: &str) -> bool {
+    let Some(number) = part.strip_prefix('-') else { return false };
+    let rest = number.trim_start_matches(|c: char| c.is_ascii_digit() || c == '.');
+    rest.len() < number.len() && (rest == "," || rest.starts_with(')'))
 }

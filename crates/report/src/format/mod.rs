@@ -6,7 +6,9 @@ mod html;
 mod json;
 mod junit;
 mod sarif;
+mod selection;
 mod terminal;
+mod xlsx;
 
 use std::fmt;
 use std::io::{self, BufWriter, Write};
@@ -30,6 +32,7 @@ pub enum Format {
     Junit,
     Sarif,
     Csv,
+    Xlsx,
 }
 
 /// How the terminal format is laid out. The other formats ignore it.
@@ -53,13 +56,22 @@ pub fn write(report: &Report, format: Format, options: &Options, out: &mut dyn W
         Format::Junit => junit::write(report, out),
         Format::Sarif => sarif::write(report, out),
         Format::Csv => csv::write(report, out),
+        Format::Xlsx => xlsx::write(report, out),
     }?;
     out.flush()
 }
 
 impl Format {
-    pub const ALL: [Format; 7] =
-        [Format::Terminal, Format::Json, Format::Html, Format::Bcf, Format::Junit, Format::Sarif, Format::Csv];
+    pub const ALL: [Format; 8] = [
+        Format::Terminal,
+        Format::Json,
+        Format::Html,
+        Format::Bcf,
+        Format::Junit,
+        Format::Sarif,
+        Format::Csv,
+        Format::Xlsx,
+    ];
 
     pub fn name(self) -> &'static str {
         match self {
@@ -70,7 +82,13 @@ impl Format {
             Format::Junit => "junit",
             Format::Sarif => "sarif",
             Format::Csv => "csv",
+            Format::Xlsx => "xlsx",
         }
+    }
+
+    /// Whether it is a zip archive, and so nothing for a terminal.
+    pub fn is_archive(self) -> bool {
+        matches!(self, Format::Bcf | Format::Xlsx)
     }
 
     /// The format that a file's extension stands for.
@@ -85,6 +103,7 @@ impl Format {
             (_, "xml") => Format::Junit,
             (_, "sarif") => Format::Sarif,
             (_, "csv") => Format::Csv,
+            (_, "xlsx") => Format::Xlsx,
             _ => return None,
         })
     }

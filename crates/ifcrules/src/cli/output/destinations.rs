@@ -28,8 +28,8 @@ impl Destinations {
         }
         let is_written = paths.len() == outputs.len() && files.iter().any(|(_, own)| Some(*own) == format);
         let stdout = (!is_written).then(|| format.unwrap_or_default());
-        if stdout == Some(Format::Bcf) && io::stdout().is_terminal() {
-            bail!("BCF is a zip archive; write it to a file with --output");
+        if stdout.is_some_and(Format::is_archive) && io::stdout().is_terminal() {
+            bail!("this format is a zip archive; write it to a file with --output");
         }
         Ok(Self { files, stdout })
     }

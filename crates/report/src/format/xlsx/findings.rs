@@ -1,0 +1,159 @@
+//! The sheets of groups, of findings and of what was fixed.
+
+use std::cmp::Reverse;
+
+use rust_xlsxwriter::{Worksheet, XlsxError};
+
+use super::sheet::{Cell, Column, Sheet, Tone, optional, prose, text};
+use crate::format::selection::Listed;
+use crate::text::{counted, number, unwrapped};
+use crate::{Element, Finding, Report, RuleReport, Severity};
+
+/// Like findings together, the most pressing first.
+pub(super) fn groups(report: &Report, max_rows: usize) -> Result<Worksheet, XlsxError> {
+    const COLUMNS: [Column; 9] = [
+        ("Model", 30),
+        ("Status", 11),
+        ("Rule", 12),
+        ("Problem", 60),
+        ("Findings", 11),
+        ("Elements", 12),
+        ("Fix", 60),
+        ("Entity", 24),
+        ("Type", 30),
+    ];
+    let rules = || report.files.iter().flat_map(|file| file.rules.iter().map(move |rule| (file, rule)));
+    let mut groups: Vec<_> =
+        rules().flat_map(|(file, rule)| rule.groups.iter().map(move |it| (file, rule, it))).collect();
+    groups.sort_by_key(|(_, rule, group)| {
+        (group.accepted, rule.severity_of(&group.example), Reverse((group.element_count, group.finding_count)))
+    });
+    let mut sheet = Sheet::table("Problems", &COLUMNS, max_rows)?;
+    for (file, rule, group) in groups {
+        sheet.add(&[
+            prose(&file.path),
+            status(rule, &group.example),
+            prose(&rule.code),
+            prose(&group.summary),
+            Cell::Count(group.finding_count),
+            Cell::Count(group.element_count),
+            prose(unwrapped(rule.fix.as_deref().unwrap_or_default())),
+            optional(group.entity.as_ref()),
+            optional(group.type_name.as_ref()),
+        ])?;
+    }
+    for (file, rule) in rules().filter(|(_, rule)| rule.group_count > rule.groups.len()) {
+        let (listed, all) = (number(rule.groups.len()), counted(rule.group_count, "problem"));
+        let note = format!("{listed} of {all} listed; --max-findings 0 lists all");
+        sheet.add(&[prose(&file.path), NOT_LISTED, prose(&rule.code), prose(note)])?;
+    }
+    sheet.finish()
+}
+
+const NOT_LISTED: Cell<'static> = Cell::Status("Not listed", Tone::Doubtful);
+
+pub(super) fn sheet(findings: &[Listed<'_>], max_rows: usize) -> Result<Worksheet, XlsxError> {
+    const COLUMNS: [Column; 26] = [
+        ("Model", 30),
+        ("Status", 11),
+        ("Rule", 12),
+        ("Message", 70),
+        ("GlobalId", 27),
+        ("Entity", 22),
+        ("Name", 32),
+        ("Type", 28),
+        ("Storey", 18),
+        ("Tag", 12),
+        ("Expected", 32),
+        ("Observed", 32),
+        ("Title", 36),
+        ("Check", 36),
+        ("Cause", 44),
+        ("Elements", 12),
+        ("Shared with", 27),
+        ("Related", 36),
+        ("Instance", 11),
+        ("Instance entity", 24),
+        ("Line", 10),
+        ("At fault", 32),
+        ("X (m)", 13),
+        ("Y (m)", 13),
+        ("Z (m)", 10),
+        ("Accepted because", 32),
+    ];
+    let mut sheet = Sheet::table("Findings", &COLUMNS, max_rows)?;
+    let mut room = max_rows.saturating_sub(findings.len());
+    for of_rule in findings.chunk_by(|one, next| std::ptr::eq(one.rule, next.rule)) {
+        of_rule.iter().try_for_each(|&listed| sheet.add(&finding_row(listed)))?;
+        // Whoever filters to the rule sees that its list is cut.
+        let Listed { file, rule, .. } = of_rule[0];
+        if let Some(note) = rule.unlisted().filter(|_| room > 0) {
+            sheet.add(&[text(&file.path), NOT_LISTED, text(&rule.code), text(note)])?;
+            room -= 1;
+        }
+    }
+    sheet.finish()
+}
+
+fn finding_row(Listed { file, rule, finding, .. }: Listed<'_>) -> [Cell<'_>; 26] {
+    let of_element = |field: fn(&Element) -> Option<&str>| optional(finding.elements.first().and_then(|it| field(it)));
+    let others: Vec<&str> = finding.elements.iter().skip(1).map(|element| &*element.global_id).collect();
+    let more = if finding.element_count > finding.elements.len() { " and more" } else { "" };
+    let coordinate = |axis: usize| finding.position.map_or(Cell::Empty, |point| Cell::Metres(point[axis]));
+    [
+        text(&file.path),
+        status(rule, finding),
+        text(&rule.code),
+        text(&*finding.message),
+        of_element(|element| Some(&element.global_id)),
+        of_element(|element| Some(&element.entity)),
+        of_element(|element| element.name.as_deref()),
+        of_element(|element| element.type_name.as_deref()),
+        of_element(|element| element.storey.as_deref()),
+        of_element(|element| element.tag.as_deref()),
+        optional(finding.expected.as_deref()),
+        optional(finding.observed.as_deref()),
+        text(&rule.title),
+        optional(finding.check(rule)),
+        text(&*finding.cause),
+        Cell::Count(finding.element_count),
+        if others.is_empty() { Cell::Empty } else { text(others.join(" ") + more) },
+        optional(finding.involved(usize::MAX)),
+        finding.instance.map_or(Cell::Empty, Cell::Ordinal),
+        optional(finding.entity.as_deref()),
+        finding.line.map_or(Cell::Empty, Cell::Ordinal),
+        optional(finding.at_fault()),
+        coordinate(0),
+        coordinate(1),
+        coordinate(2),
+        optional(finding.reason.as_deref()),
+    ]
+}
+
+fn status(rule: &RuleReport, finding: &Finding) -> Cell<'static> {
+    match rule.severity_of(finding) {
+        _ if finding.accepted => Cell::Status("Accepted", Tone::Neutral),
+        Severity::Error => Cell::Status("Error", Tone::Bad),
+        Severity::Warning | Severity::Note => Cell::Status("Warning", Tone::Doubtful),
+    }
+}
+
+/// What the baseline accepts and the models no longer have.
+pub(super) fn fixed(report: &Report, max_rows: usize) -> Result<Worksheet, XlsxError> {
+    const COLUMNS: [Column; 6] =
+        [("Model", 30), ("Rule", 12), ("Cause", 70), ("GlobalId", 27), ("Name", 32), ("Findings", 11)];
+    let mut sheet = Sheet::table("Fixed", &COLUMNS, max_rows)?;
+    for file in &report.files {
+        for entry in file.rules.iter().flat_map(|rule| &rule.fixed) {
+            sheet.add(&[
+                text(&file.path),
+                text(&entry.rule),
+                text(&entry.cause),
+                text(entry.elements.join(" ")),
+                optional(entry.name.as_ref()),
+                Cell::Count(entry.count),
+            ])?;
+        }
+    }
+    sheet.finish()
+}
