@@ -2,7 +2,7 @@
 
 use ifcrules_engine::expression::Tolerance;
 use ifcrules_engine::{
-    BindError, Binder, Bound, Defect, Example, Operation, Roots, Step, describe, number_text, one_of,
+    BindError, Binder, Bound, Defect, Example, Operation, Roots, Step, amount_text, describe, one_of,
 };
 use ifcrules_ifc::alignment::{Layout, nested};
 use ifcrules_ifc::data;
@@ -117,7 +117,7 @@ fn zero_length(b: &mut Binder<'_>) -> Bound {
         } else if !length.number().is_some_and(|length| Tolerance::Absolute(1e-12).order(length, 0.0).is_eq()) {
             verdict.fail(|| {
                 let observed = match length.plain() {
-                    Value::Real(number) => format!("{} {}", number_text(number), data::length_symbol(ifc)),
+                    Value::Real(number) => amount_text(number, data::length_symbol(ifc)),
                     other => describe(other),
                 };
                 Defect::new(format!("the segment's {} is not zero", attribute.name())).expected("0").observed(observed)

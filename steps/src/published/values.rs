@@ -203,6 +203,14 @@ fn own_value(binder: &mut Binder<'_>, literals: Vec<Literal>) -> Operation {
     })
 }
 
+/// A number is spelt as in a rule.
+fn as_cell(value: Value<'_>) -> String {
+    match value {
+        Value::Real(real) => Literal::Number(real).to_string(),
+        _ => describe(value),
+    }
+}
+
 fn in_table(binder: &mut Binder<'_>) -> Bound {
     let table = binder.table(&binder.quoted("table"))?;
     let column: Vec<&str> = table.first_column().collect();
@@ -212,7 +220,7 @@ fn in_table(binder: &mut Binder<'_>) -> Bound {
     let wording = Wording::new(format!("{what} is not one of those in {}", table.name()), one_of(&column));
     let clause = Clause::test(&Subject::Selected.term(), move |_, item| match item.value() {
         value if value.text().is_some() => Missing::Empty.covers(value) || texts.has_value(value),
-        value => entities.accepts(value, None) || texts.has_value(Value::Text(&describe(value.plain()))),
+        value => entities.accepts(value, None) || texts.has_value(Value::Text(&as_cell(value.plain()))),
     });
     Ok(clause.compile_worded(move |leaf| wording.defect(describe(leaf.value()))))
 }

@@ -1,6 +1,6 @@
 //! Lengths, points and counts as findings state them.
 
-use ifcrules_engine::number_text;
+use ifcrules_engine::{amount_text, number_text};
 use ifcrules_geometry::shape::{Point, Segment};
 use ifcrules_ifc::{Ifc, data, placement};
 use ifcrules_model::Instance;
@@ -8,7 +8,7 @@ use ifcrules_model::Instance;
 /// To three digits, with the project's unit.
 pub(crate) fn length(ifc: &Ifc, value: f64) -> String {
     let rounded = format!("{value:.2e}").parse().unwrap_or(value);
-    format!("{} {}", number_text(rounded), data::length_symbol(ifc))
+    amount_text(rounded, data::length_symbol(ifc))
 }
 
 pub(super) fn coordinates(point: &Point) -> String {

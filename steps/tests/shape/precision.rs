@@ -26,17 +26,17 @@ fn used_in(contexts: &[u32]) -> String {
 
 #[test]
 fn the_largest_of_all_contexts_counts() {
-    assert_eq!([used_in(&[22]), used_in(&[22, 21]), used_in(&[21, 22])], ["1e-8", "0.001", "0.001"]);
+    assert_eq!([used_in(&[22]), used_in(&[22, 21]), used_in(&[21, 22])], ["0.00000001", "0.001", "0.001"]);
 }
 
 #[test]
 fn an_unused_item_has_the_default() {
-    assert_eq!(used_in(&[]), "1e-5");
+    assert_eq!(used_in(&[]), "0.00001");
 }
 
 #[test]
 fn a_context_without_precision_has_no_say_but_its_subcontext_has_the_default() {
-    assert_eq!([used_in(&[22, 23]), used_in(&[22, 24])], ["1e-8", "1e-5"]);
+    assert_eq!([used_in(&[22, 23]), used_in(&[22, 24])], ["0.00000001", "0.00001"]);
 }
 
 #[test]

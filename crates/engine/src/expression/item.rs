@@ -6,7 +6,7 @@ use ifcrules_model::{Instance, Value};
 use smallvec::SmallVec;
 
 use super::english::thing_name;
-use crate::step::{Leaf, describe, number_text};
+use crate::step::{Leaf, amount_text, describe};
 
 /// Most terms have one value, which needs no allocation.
 pub type Items<'a> = SmallVec<[Item<'a>; 1]>;
@@ -120,27 +120,27 @@ impl<'a> Item<'a> {
     /// As the model has it: `0.762 m`, `'EI30'`, `wall "W1"`.
     pub fn describe(&self, ifc: &Ifc) -> String {
         let Datum { value, ty, unit } = self.datum;
-        let (number, symbol) = match (value, value.number(), self.state) {
-            (Value::Instance(instance), ..) => return thing_name(instance),
-            (_, None, _) => return describe(value),
+        match (value, value.number(), self.state) {
+            (Value::Instance(instance), ..) => thing_name(instance),
+            (_, None, _) => describe(value),
             (_, Some(number), State::In(unit)) => in_known_unit(number, unit),
-            (_, Some(_), _) => (describe(value), data::unit_label(ifc, ty, unit)),
-        };
-        if symbol.is_empty() { number } else { format!("{number} {symbol}") }
+            (Value::Real(number), ..) => amount_text(number, &data::unit_label(ifc, ty, unit)),
+            _ => format!("{} {}", describe(value), data::unit_label(ifc, ty, unit)).trim_end().to_owned(),
+        }
     }
 }
 
-fn in_known_unit(number: f64, unit: Unit) -> (String, String) {
+fn in_known_unit(number: f64, unit: Unit) -> String {
     match data::symbol_of(unit) {
-        Some(symbol) => (short_number(number), symbol.to_owned()),
+        Some(symbol) => short_amount(number, symbol),
         None => {
             let symbol = unit.dimension.measure().map_or("in SI units", |measure| measure.si_symbol);
-            (short_number(unit.to_si(number)), symbol.to_owned())
+            short_amount(unit.to_si(number), symbol)
         }
     }
 }
 
 /// Seven digits tell a value from a limit that it misses.
-pub(super) fn short_number(number: f64) -> String {
-    number_text(format!("{number:.6e}").parse().unwrap_or(number))
+pub(super) fn short_amount(number: f64, symbol: &str) -> String {
+    amount_text(format!("{number:.6e}").parse().unwrap_or(number), symbol)
 }

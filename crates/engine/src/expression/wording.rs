@@ -4,8 +4,9 @@ use ifcrules_model::Instance;
 
 use super::english::thing_name;
 use super::evaluate::{Bindings, Evaluator};
-use super::item::short_number;
+use super::item::short_amount;
 use super::{Item, Limit, Node, Several, State, Term, Total, all_of};
+use crate::step::{Literal, amount_text};
 
 /// Makes names for one sentence, and notes the other things that it names.
 pub(super) struct Namer<'e, 'a> {
@@ -110,7 +111,7 @@ impl<'e, 'a> Namer<'e, 'a> {
             }
             (_, Some(0.0), Some((_, symbol))) if item.state == State::Bare => format!("0 {symbol}"),
             (_, Some(_), Some((unit, symbol))) => match item.in_unit(ifc, *unit) {
-                Ok(number) => format!("{} {symbol}", short_number(number)),
+                Ok(number) => short_amount(number, symbol),
                 Err(_) => item.describe(ifc),
             },
             _ => item.describe(ifc),
@@ -119,8 +120,12 @@ impl<'e, 'a> Namer<'e, 'a> {
 
     /// `850 mm`, or `its overall height (2100 mm)`.
     pub(super) fn with_value(&mut self, term: &'a Term, bindings: Bindings<'_, 'a>) -> String {
-        if term.as_literal().is_some() {
-            return term.words.to_string();
+        match term.as_literal() {
+            Some(Literal::Number(number)) if *number != 0.0 && number.abs() < 1e-3 => {
+                return amount_text(*number, term.written_unit().map_or("", |(_, symbol)| symbol));
+            }
+            Some(_) => return term.words.to_string(),
+            None => {}
         }
         let name = match *term.node {
             Node::Arithmetic(..) => unbracketed(&term.words).to_owned(),

@@ -60,9 +60,14 @@ pub(super) fn unquote(text: &str) -> String {
 
 impl fmt::Display for Literal {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        formatter.write_str(&describe(self.value()))
+        match self {
+            Self::Number(number) => formatter.write_str(&number_in_cause(*number)),
+            _ => formatter.write_str(&describe(self.value())),
+        }
     }
 }
+
+use super::number::{number_in_cause, number_text};
 
 /// `A`, `A or B`, `A, B or C`; a long list is cut short.
 pub fn one_of<T: fmt::Display>(alternatives: impl IntoIterator<Item = T>) -> String {
@@ -103,16 +108,6 @@ pub fn describe(value: Value<'_>) -> String {
             let items: Vec<String> = list.iter().take(ITEMS).map(item).collect();
             format!("({}{})", items.join(", "), if list.len() > ITEMS { ", …" } else { "" })
         }
-    }
-}
-
-/// Twelve significant digits, which hides the noise of unit conversion.
-pub fn number_text(number: f64) -> String {
-    let rounded: f64 = format!("{number:.11e}").parse().unwrap_or(number);
-    if rounded == 0.0 || (1e-4..1e15).contains(&rounded.abs()) {
-        (rounded + 0.0).to_string()
-    } else {
-        format!("{rounded:e}")
     }
 }
 
