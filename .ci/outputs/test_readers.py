@@ -8,6 +8,7 @@ from typing import Any
 import bcf.bcfxml
 import jsonschema
 import junitparser
+import openpyxl
 import pytest
 from sarif_pydantic import Sarif  # type: ignore[import-untyped]
 from support import (
@@ -15,9 +16,11 @@ from support import (
     HOSTILE_SHOWN,
     ROOT,
     RULES,
+    Door,
     check,
     global_id,
     write_hostile_model,
+    write_model,
 )
 
 pytestmark = pytest.mark.filterwarnings("error::xsdata.exceptions.ConverterWarning")
@@ -61,6 +64,11 @@ def read_sarif(path: str) -> Any:
 def read_csv(path: str) -> list[dict[str, str]]:
     with open(path, encoding="utf-8-sig", newline="") as file:
         return list(csv.DictReader(file, strict=True))
+
+
+def read_sheet(path: str, name: str) -> list[dict[Any, Any]]:
+    headings, *rows = openpyxl.load_workbook(path)[name].values
+    return [dict(zip(headings, row, strict=True)) for row in rows]
 
 
 def test_json_fits_its_schema_with_every_part_filled(model: str) -> None:
@@ -122,6 +130,52 @@ def test_sarif_points_at_the_line(model: str) -> None:
         assert lines[place.region.start_line - 1].startswith(f"{blamed}=")
 
 
+def test_sarif_leaves_accepted_findings_out(model: str) -> None:
+    check(model, *RULES[:2], "--write-baseline", "baseline.toml", status=0)
+    check(model, *RULES, "--baseline", "baseline.toml", "--output", "out.sarif")
+    run = read_sarif("out.sarif")
+    assert [result.rule_id for result in run.results] == ["GEM111"]
+    assert "3 accepted findings left out" in Path("out.sarif").read_text()
+
+
+def test_xlsx_has_a_summary_and_a_row_for_each_finding(model: str) -> None:
+    check(model, *RULES, "--output", "out.xlsx")
+    book = openpyxl.load_workbook("out.xlsx")
+    assert book.sheetnames == ["Summary", "Problems", "Findings"]
+    summary = [row[:8] for row in book["Summary"].values]
+    assert summary[0][0] == "Failed: 4 errors"
+    assert (model, "Failed", "IFC4", "2 failed", 4, 0, 0) in [row[:7] for row in summary]
+    assert (model, "Failed", "DOR001", "Doors are wide enough", 3, 0, 0, "Widen the door.") in summary
+    assert (book["Findings"].freeze_panes, book["Findings"].auto_filter.ref) == ("A2", "A1:Z5")
+    assert [row["Elements"] for row in read_sheet("out.xlsx", "Problems")] == [2, 1, 1]
+
+    rows = {row["GlobalId"]: row for row in read_sheet("out.xlsx", "Findings")}
+    assert sorted(rows) == [global_id(n) for n in (1, 2, 3, 4)]
+    assert [rows[global_id(3)][it] for it in ("Type", "Storey", "Observed")] == ["D3", "Ground", "800 mm"]
+    row = rows[global_id(4)]
+    assert Path(model).read_text().splitlines()[row["Line"] - 1].startswith(f"#{row['Instance']}=")
+    assert [row["X (m)"], row["Y (m)"]] == pytest.approx([5.4, 6])
+
+
+def test_xlsx_says_what_was_not_checked_or_listed(model: str) -> None:
+    Path("other.ifc").write_text("%PDF-1.7")
+    check(model, "other.ifc", *RULES, "--max-findings=1", "--format=xlsx", "--output=out.xlsx", status=2)
+    summary = list(openpyxl.load_workbook("out.xlsx")["Summary"].values)
+    assert str(summary[0][0]).startswith("Not fully checked")
+    assert "holds 2 of 4 findings" in str(summary[1][0])
+    assert {row[1] for row in summary if row[0] == "other.ifc"} == {"Not fully checked"}
+    for sheet in ("Problems", "Findings"):
+        assert [row["Rule"] for row in read_sheet("out.xlsx", sheet) if row["Status"] == "Not listed"] == ["DOR001"]
+
+
+def test_xlsx_shows_what_is_accepted_and_fixed(model: str) -> None:
+    check(model, *RULES[:2], "--write-baseline", "baseline.toml", status=0)
+    write_model(model, [Door(1), Door(2, width=900), Door(3)])
+    check(model, *RULES[:2], "--baseline", "baseline.toml", "--output", "out.xlsx", status=0)
+    assert [row["Status"] for row in read_sheet("out.xlsx", "Findings")] == ["Accepted"] * 2
+    assert [row["GlobalId"] for row in read_sheet("out.xlsx", "Fixed")] == [global_id(2)]
+
+
 def test_csv_has_a_row_for_each_finding(model: str) -> None:
     check(model, *RULES, "--output", "out.csv")
     rows = [row for row in read_csv("out.csv") if row["rule"] == "DOR001"]
@@ -134,7 +188,7 @@ def test_csv_has_a_row_for_each_finding(model: str) -> None:
 
 
 def test_hostile_names_stay_text() -> None:
-    outputs = [f"--output=out.{it}" for it in ("json", "bcf", "xml", "sarif", "csv")]
+    outputs = [f"--output=out.{it}" for it in ("json", "bcf", "xml", "sarif", "csv", "xlsx")]
     check(write_hostile_model(), *RULES, *outputs, "--output=out.txt")
 
     rules = read_json(Path("out.json").read_text())["files"][0]["rules"]
@@ -148,6 +202,10 @@ def test_hostile_names_stay_text() -> None:
     assert HOSTILE_SHOWN in read_sarif("out.sarif").results[0].message.text.format()
     (row,) = read_csv("out.csv")
     assert row["element_name"] == row["type"] == row["storey"] == f"'{HOSTILE_SHOWN}"
+    (row,) = read_sheet("out.xlsx", "Findings")
+    assert row["Name"] == row["Type"] == row["Storey"] == HOSTILE_SHOWN
+    cells = [cell for sheet in openpyxl.load_workbook("out.xlsx") for line in sheet.rows for cell in line]
+    assert {cell.data_type for cell in cells} == {"s", "n"}
 
     terminal = Path("out.txt").read_text()
     assert HOSTILE_SHOWN in " ".join(terminal.split())

@@ -1,3 +1,4 @@
+use std::collections::BTreeSet;
 use std::io::{self, Cursor, Read};
 use std::path::Path;
 use std::sync::Arc;
@@ -33,9 +34,9 @@ fn hostile_model() -> FileReport {
     FileReport { schema: some(), application: some(), time_stamp: some(), ..file(HOSTILE, vec![rule]) }
 }
 
-/// A format's text; for BCF, that of all files in the archive.
+/// A format's text; for BCF and Excel, that of all files in the archive.
 fn content(report: &Report, format: Format) -> String {
-    if format != Format::Bcf {
+    if !format.is_archive() {
         return text(report, format);
     }
     let mut archive = zip::ZipArchive::new(Cursor::new(bytes(report, format))).unwrap();
@@ -141,8 +142,16 @@ fn a_closed_pipe_is_reported_as_such() {
 fn formats_are_found_by_name_and_extension() {
     assert!(Format::ALL.iter().all(|format| format.name().parse().ok() == Some(*format)));
     assert!("pdf".parse::<Format>().unwrap_err().to_string().contains("terminal, json, html"));
-    let names = ["out/A.HTML", "a.xml", "a.sarif.json", "a.bcfzip", "a.pdf", "json"];
-    let expected = [Some(Format::Html), Some(Format::Junit), Some(Format::Sarif), Some(Format::Bcf), None, None];
+    let names = ["out/A.HTML", "a.xml", "a.sarif.json", "a.bcfzip", "a.XLSX", "a.pdf", "json"];
+    let expected = [
+        Some(Format::Html),
+        Some(Format::Junit),
+        Some(Format::Sarif),
+        Some(Format::Bcf),
+        Some(Format::Xlsx),
+        None,
+        None,
+    ];
     assert_eq!(names.map(|name| Format::from_path(Path::new(name))), expected);
 }
 
@@ -153,12 +162,94 @@ fn related_instances_are_shown_and_older_reports_lack_them() {
     let finding = Finding { related: vec![host], ..finding("x", &[1]) };
     let report =
         report(vec![file("a.ifc", vec![RuleReport { notes: vec!["a note".into()], ..rule("A", vec![finding]) }])]);
-    for format in [Format::Terminal, Format::Json, Format::Html] {
-        assert!(text(&report, format).contains("W3"), "{format}");
+    for format in [Format::Terminal, Format::Json, Format::Html, Format::Csv, Format::Xlsx] {
+        assert!(content(&report, format).contains("W3"), "{format}");
     }
     let new_fields = ["related", "notes", "warning_count"];
     let older =
         new_fields.iter().fold(text(&report, Format::Json), |json, field| json.replace(field, &format!("x{field}")));
     let read: ifcrules_report::Report = serde_json::from_str(&older).unwrap();
     assert!(read.files[0].rules[0].findings[0].related.is_empty());
+}
+
+#[test]
+fn no_csv_cell_is_a_formula_wherever_it_is_split() {
+    let mut findings = Vec::new();
+    for before in ["", "x;", "x,", "x\t", "x\n", "x\r", "x\u{2028}", "x\",\"", ";;"] {
+        for padding in ["", " ", "\"", " \" ", "\u{a0}", "\u{feff}"] {
+            for formula in ["=1+1", "+A1", "-1+A1", "-1;+A1", "@SUM(A1)", "＝1"] {
+                findings.push(finding(&format!("{before}{padding}{formula};y"), &[1]));
+            }
+        }
+    }
+    let table = text(&report(vec![file("=a.ifc", vec![rule("A", findings)])]), Format::Csv);
+    for separator in [',', ';', '\t'] {
+        for cell in table.split([separator, '\n', '\r', '\u{2028}']) {
+            let start = cell.trim_start_matches([' ', '"', '\u{a0}', '\u{feff}']);
+            assert!(!start.starts_with(['=', '+', '-', '@', '＝']), "{cell}");
+        }
+    }
+    let point = "open from (1, -2.5, -3) to (0, 0, -1)";
+    assert!(
+        text(&report(vec![file("a.ifc", vec![rule("A", vec![finding(point, &[1])])])]), Format::Csv).contains(point)
+    );
+}
+
+#[test]
+fn a_workbook_cuts_text_that_no_cell_can_hold() {
+    let long = Finding { observed: Some("𠮷".repeat(20_000).into()), instance: Some(u64::MAX), ..finding("x", &[1]) };
+    let content = content(&report(vec![file("a.ifc", vec![rule("A", vec![long])])]), Format::Xlsx);
+    assert!(content.contains(&format!(">{}…<", "𠮷".repeat(16_383))));
+    assert!(content.contains(&format!("<t>{}</t>", u64::MAX)));
+}
+
+fn sarif_run(files: Vec<FileReport>) -> Value {
+    serde_json::from_str::<Value>(&text(&report(files), Format::Sarif)).unwrap()["runs"][0].take()
+}
+
+#[test]
+fn sarif_keeps_errors_first_and_gives_each_rule_and_model_its_turn() {
+    let of_size = |code, size| rule(code, (0..size).map(|n| Finding { line: Some(n), ..Finding::default() }).collect());
+    let warnings = |code, size| RuleReport { severity: ifcrules_report::Severity::Warning, ..of_size(code, size) };
+    let run = sarif_run(vec![
+        file("a.ifc", vec![warnings("A", 9000), of_size("B", 20_000)]),
+        file("b.ifc", vec![warnings("A", 9000), warnings("C", 2)]),
+    ]);
+    let results = run["results"].as_array().unwrap();
+    let count = |model: &str, code: &str| {
+        let uri = |result: &Value| result["locations"][0]["physicalLocation"]["artifactLocation"]["uri"] == model;
+        results.iter().filter(|result| result["ruleId"] == code && uri(result)).count()
+    };
+    let counts = [count("a.ifc", "A"), count("a.ifc", "B"), count("b.ifc", "A"), count("b.ifc", "C")];
+    assert_eq!(counts, [2499, 20_000, 2499, 2]);
+    assert!(run["invocations"].to_string().contains("13,002 of 38,002 results left out"));
+}
+
+#[test]
+fn sarif_fingerprints_are_distinct_and_survive_a_new_export() {
+    let fingerprints = |findings: Vec<Finding>| {
+        let rules = || vec![rule("A", findings.clone()), rule("B", findings.clone())];
+        let run = sarif_run(vec![file("a.ifc", rules()), file("b.ifc", rules())]);
+        let results = run["results"].as_array().unwrap().iter();
+        results.map(|it| it["partialFingerprints"]["primaryLocationLineHash"].to_string()).collect::<BTreeSet<_>>()
+    };
+    let before = [finding("x", &[1]), finding("x", &[1]), finding("y", &[1]), finding("x", &[2, 3]), finding("x", &[])];
+    let after = before.iter().rev().map(|old| Finding {
+        instance: Some(77),
+        line: Some(78),
+        message: "other particulars".into(),
+        elements: old.elements.iter().rev().cloned().collect(),
+        ..old.clone()
+    });
+    assert_eq!(fingerprints(before.to_vec()).len(), 20);
+    assert_eq!(fingerprints(after.collect()), fingerprints(before.to_vec()));
+}
+
+#[test]
+fn sarif_has_no_empty_or_overlong_description() {
+    let long = RuleReport { description: "a {word} ".repeat(500), ..rule("A", vec![]) };
+    let run = sarif_run(vec![file("a.ifc", vec![long, RuleReport { title: String::new(), ..rule("B", vec![]) }])]);
+    let rules = &run["tool"]["driver"]["rules"];
+    assert!((500..=1024).contains(&rules[0]["fullDescription"]["text"].as_str().unwrap().chars().count()));
+    assert_eq!(rules[1]["shortDescription"]["text"], "B");
 }
