@@ -168,6 +168,13 @@ def test_xlsx_says_what_was_not_checked_or_listed(model: str) -> None:
         assert [row["Rule"] for row in read_sheet("out.xlsx", sheet) if row["Status"] == "Not listed"] == ["DOR001"]
 
 
+def test_xlsx_names_the_models_folder_once() -> None:
+    models = [write_model(f"site/{name}", [Door(1)]) for name in ("a.ifc", "annex/a.ifc")]
+    check(*models, *RULES, "--output", "out.xlsx")
+    assert [row["Model"] for row in read_sheet("out.xlsx", "Findings")] == ["a.ifc", "annex/a.ifc"]
+    assert "Models in site/" in [row[0] for row in openpyxl.load_workbook("out.xlsx")["Summary"].values]
+
+
 def test_xlsx_shows_what_is_accepted_and_fixed(model: str) -> None:
     check(model, *RULES[:2], "--write-baseline", "baseline.toml", status=0)
     write_model(model, [Door(1), Door(2, width=900), Door(3)])

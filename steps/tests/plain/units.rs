@@ -68,3 +68,13 @@ fn what_cannot_be_compared_fails_either_way() {
         }
     }
 }
+
+#[test]
+fn a_small_length_is_written_in_millimetres_and_the_cause_keeps_its_words() {
+    let rule = "Given an .IfcDoor.\nThen .OverallWidth. must be ^at least^ 0.00001 [m]";
+    let report = crate::support::check(rule, "#1=IFCDOOR('a',$,'D',$,$,$,$,$,$,2.E-7,$,$,$);");
+    let finding = &report.findings[0];
+    assert_eq!(finding.observed.as_deref(), Some("0.0002 mm"));
+    assert_eq!(finding.expected.as_deref(), Some("at least 0.01 mm"));
+    assert_eq!(&*finding.cause, "OverallWidth is less than 1e-5 m");
+}

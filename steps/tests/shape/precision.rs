@@ -16,7 +16,7 @@ fn precision(usage: &str) -> String {
         points(2, &["0.,0.,0.", "1.,0.,0."])
     );
     let expected = check(NO_DUPLICATES, &model).findings.remove(0).expected.unwrap();
-    expected.split(' ').nth(3).unwrap().to_owned()
+    expected.trim_start_matches("points at least ").trim_end_matches(" apart").to_owned()
 }
 
 fn used_in(contexts: &[u32]) -> String {
@@ -26,17 +26,17 @@ fn used_in(contexts: &[u32]) -> String {
 
 #[test]
 fn the_largest_of_all_contexts_counts() {
-    assert_eq!([used_in(&[22]), used_in(&[22, 21]), used_in(&[21, 22])], ["0.00000001", "0.001", "0.001"]);
+    assert_eq!([used_in(&[22]), used_in(&[22, 21]), used_in(&[21, 22])], ["0.00001 mm", "0.001 m", "0.001 m"]);
 }
 
 #[test]
 fn an_unused_item_has_the_default() {
-    assert_eq!(used_in(&[]), "0.00001");
+    assert_eq!(used_in(&[]), "0.01 mm");
 }
 
 #[test]
 fn a_context_without_precision_has_no_say_but_its_subcontext_has_the_default() {
-    assert_eq!([used_in(&[22, 23]), used_in(&[22, 24])], ["0.00000001", "0.00001"]);
+    assert_eq!([used_in(&[22, 23]), used_in(&[22, 24])], ["0.00001 mm", "0.01 mm"]);
 }
 
 #[test]
@@ -46,5 +46,5 @@ fn mapped_geometry_has_the_context_of_its_own_representation() {
         #32=IFCMAPPEDITEM(#31,#33);
         #33=IFCCARTESIANTRANSFORMATIONOPERATOR3D($,$,#2,$,$);
         #34=IFCSHAPEREPRESENTATION(#21,'Axis','MappedRepresentation',(#32));";
-    assert_eq!(precision(mapped), "1e-8");
+    assert_eq!(precision(mapped), "0.00001 mm");
 }

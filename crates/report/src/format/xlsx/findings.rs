@@ -5,6 +5,7 @@ use std::cmp::Reverse;
 use rust_xlsxwriter::{Worksheet, XlsxError};
 
 use super::sheet::{Cell, Column, Sheet, Tone, optional, prose, text};
+use super::{common_folder, model_name};
 use crate::format::selection::Listed;
 use crate::text::{counted, number, unwrapped};
 use crate::{Element, Finding, Report, RuleReport, Severity};
@@ -28,10 +29,11 @@ pub(super) fn groups(report: &Report, max_rows: usize) -> Result<Worksheet, Xlsx
     groups.sort_by_key(|(_, rule, group)| {
         (group.accepted, rule.severity_of(&group.example), Reverse((group.element_count, group.finding_count)))
     });
+    let folder = common_folder(report);
     let mut sheet = Sheet::table("Problems", &COLUMNS, max_rows)?;
     for (file, rule, group) in groups {
         sheet.add(&[
-            prose(&file.path),
+            prose(model_name(file, folder)),
             status(rule, &group.example),
             prose(&rule.code),
             prose(&group.summary),
@@ -45,14 +47,14 @@ pub(super) fn groups(report: &Report, max_rows: usize) -> Result<Worksheet, Xlsx
     for (file, rule) in rules().filter(|(_, rule)| rule.group_count > rule.groups.len()) {
         let (listed, all) = (number(rule.groups.len()), counted(rule.group_count, "problem"));
         let note = format!("{listed} of {all} listed; --max-findings 0 lists all");
-        sheet.add(&[prose(&file.path), NOT_LISTED, prose(&rule.code), prose(note)])?;
+        sheet.add(&[prose(model_name(file, folder)), NOT_LISTED, prose(&rule.code), prose(note)])?;
     }
     sheet.finish()
 }
 
 const NOT_LISTED: Cell<'static> = Cell::Status("Not listed", Tone::Doubtful);
 
-pub(super) fn sheet(findings: &[Listed<'_>], max_rows: usize) -> Result<Worksheet, XlsxError> {
+pub(super) fn sheet(findings: &[Listed<'_>], folder: &str, max_rows: usize) -> Result<Worksheet, XlsxError> {
     const COLUMNS: [Column; 26] = [
         ("Model", 30),
         ("Status", 11),
@@ -84,24 +86,24 @@ pub(super) fn sheet(findings: &[Listed<'_>], max_rows: usize) -> Result<Workshee
     let mut sheet = Sheet::table("Findings", &COLUMNS, max_rows)?;
     let mut room = max_rows.saturating_sub(findings.len());
     for of_rule in findings.chunk_by(|one, next| std::ptr::eq(one.rule, next.rule)) {
-        of_rule.iter().try_for_each(|&listed| sheet.add(&finding_row(listed)))?;
+        of_rule.iter().try_for_each(|&listed| sheet.add(&finding_row(listed, folder)))?;
         // Whoever filters to the rule sees that its list is cut.
         let Listed { file, rule, .. } = of_rule[0];
         if let Some(note) = rule.unlisted().filter(|_| room > 0) {
-            sheet.add(&[text(&file.path), NOT_LISTED, text(&rule.code), text(note)])?;
+            sheet.add(&[text(model_name(file, folder)), NOT_LISTED, text(&rule.code), text(note)])?;
             room -= 1;
         }
     }
     sheet.finish()
 }
 
-fn finding_row(Listed { file, rule, finding, .. }: Listed<'_>) -> [Cell<'_>; 26] {
+fn finding_row<'a>(Listed { file, rule, finding, .. }: Listed<'a>, folder: &str) -> [Cell<'a>; 26] {
     let of_element = |field: fn(&Element) -> Option<&str>| optional(finding.elements.first().and_then(|it| field(it)));
     let others: Vec<&str> = finding.elements.iter().skip(1).map(|element| &*element.global_id).collect();
     let more = if finding.element_count > finding.elements.len() { " and more" } else { "" };
     let coordinate = |axis: usize| finding.position.map_or(Cell::Empty, |point| Cell::Metres(point[axis]));
     [
-        text(&file.path),
+        text(model_name(file, folder)),
         status(rule, finding),
         text(&rule.code),
         text(&*finding.message),
@@ -142,11 +144,12 @@ fn status(rule: &RuleReport, finding: &Finding) -> Cell<'static> {
 pub(super) fn fixed(report: &Report, max_rows: usize) -> Result<Worksheet, XlsxError> {
     const COLUMNS: [Column; 6] =
         [("Model", 30), ("Rule", 12), ("Cause", 70), ("GlobalId", 27), ("Name", 32), ("Findings", 11)];
+    let folder = common_folder(report);
     let mut sheet = Sheet::table("Fixed", &COLUMNS, max_rows)?;
     for file in &report.files {
         for entry in file.rules.iter().flat_map(|rule| &rule.fixed) {
             sheet.add(&[
-                text(&file.path),
+                text(model_name(file, folder)),
                 text(&entry.rule),
                 text(&entry.cause),
                 text(entry.elements.join(" ")),

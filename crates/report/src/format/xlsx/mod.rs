@@ -9,7 +9,7 @@ use std::io::{self, Write};
 use rust_xlsxwriter::{DocProperties, ExcelDateTime, Workbook, XlsxError};
 
 use super::selection::{by_urgency, in_report_order};
-use crate::Report;
+use crate::{FileReport, Report};
 
 /// Excel's rows, less one for the heading and one to say that rows were left out.
 const MAX_ROWS: usize = (1 << 20) - 2;
@@ -28,11 +28,22 @@ fn workbook(report: &Report, max_rows: usize) -> Result<Vec<u8>, XlsxError> {
     workbook.set_properties(&DocProperties::new().set_author("ifcrules").set_creation_datetime(&created));
     workbook.push_worksheet(summary::sheet(report, kept.len(), urgent.len(), max_rows)?);
     workbook.push_worksheet(findings::groups(report, max_rows)?);
-    workbook.push_worksheet(findings::sheet(&kept, max_rows)?);
+    workbook.push_worksheet(findings::sheet(&kept, common_folder(report), max_rows)?);
     if report.files.iter().flat_map(|file| &file.rules).any(|rule| !rule.fixed.is_empty()) {
         workbook.push_worksheet(findings::fixed(report, max_rows)?);
     }
     workbook.save_to_buffer()
+}
+
+/// The folder that holds all models. Without it, a narrow column shows what tells them apart.
+fn common_folder(report: &Report) -> &str {
+    let Some(first) = report.files.first() else { return "" };
+    let mut folders = first.path.rmatch_indices(['/', '\\']).map(|(end, _)| &first.path[..=end]);
+    folders.find(|folder| report.files.iter().all(|file| file.path.starts_with(folder))).unwrap_or_default()
+}
+
+fn model_name<'a>(file: &'a FileReport, folder: &str) -> &'a str {
+    &file.path[folder.len()..]
 }
 
 #[cfg(test)]

@@ -126,7 +126,7 @@ impl Sheet {
             self.take_row();
         }
         let Some(row) = self.take_row() else { return Ok(()) };
-        self.sheet.write_string_with_format(row, 0, title, &self.styles.title).map(drop)
+        self.sheet.write_string_with_format(row, 0, shortened(&plain(title), MAX_TEXT), &self.styles.title).map(drop)
     }
 
     pub(super) fn heading<'a>(&mut self, headings: impl IntoIterator<Item = &'a str>) -> Result<(), XlsxError> {

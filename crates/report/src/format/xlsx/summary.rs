@@ -3,6 +3,7 @@
 use rust_xlsxwriter::{Worksheet, XlsxError};
 
 use super::sheet::{Cell, Column, Sheet, Tone, prose, text};
+use super::{common_folder, model_name};
 use crate::text::{counted, number, unwrapped};
 use crate::verdict::{NOT_CHECKED, Tally, Verdict};
 use crate::{Category, FileReport, Report, RuleReport, Severity, Status};
@@ -23,6 +24,7 @@ const RULES: [Column; 10] = [
 
 /// Of the `listed` findings, the findings sheet has room for `kept`.
 pub(super) fn sheet(report: &Report, kept: usize, listed: usize, max_rows: usize) -> Result<Worksheet, XlsxError> {
+    let folder = common_folder(report);
     let mut sheet = Sheet::new("Summary", &RULES, max_rows)?;
     let tally = report.tally();
     sheet.title(&format!("{}: {}", tally.verdict().label(), tally.grounds()))?;
@@ -37,34 +39,44 @@ pub(super) fn sheet(report: &Report, kept: usize, listed: usize, max_rows: usize
         sheet.add(&[text(format!("Not checked: {NOT_CHECKED}."))])?;
     }
 
-    let obstacles = obstacles(report);
+    let obstacles = obstacles(report, folder);
     if !obstacles.is_empty() {
         sheet.title("What could not be checked, and slips in rule files")?;
         sheet.heading(["File", "Status", "Rule", "Reason"])?;
         obstacles.iter().try_for_each(|row| sheet.add(row))?;
     }
 
-    sheet.title("Models")?;
+    sheet.title(&if folder.is_empty() { "Models".into() } else { format!("Models in {folder}") })?;
     sheet.heading(["Model", "Verdict", "Schema", "Rules", "Errors", "Warnings", "Accepted", "Remarks"])?;
-    report.files.iter().try_for_each(|file| sheet.add(&model_row(file)))?;
+    report.files.iter().try_for_each(|file| sheet.add(&model_row(file, folder)))?;
 
     sheet.title("Rules")?;
     sheet.heading(RULES.map(|(heading, _)| heading))?;
     let mut rules: Vec<_> =
         report.files.iter().flat_map(|file| file.rules.iter().map(move |rule| (file, rule))).collect();
     rules.sort_by_cached_key(|(_, rule)| (Outcome::of(rule), std::cmp::Reverse(rule.new_count())));
-    rules.into_iter().try_for_each(|(file, rule)| sheet.add(&rule_row(file, rule)))?;
+    rules.into_iter().try_for_each(|(file, rule)| sheet.add(&rule_row(file, rule, folder)))?;
     sheet.finish()
 }
 
-fn obstacles(report: &Report) -> Vec<[Cell<'_>; 4]> {
+fn obstacles<'a>(report: &'a Report, folder: &str) -> Vec<[Cell<'a>; 4]> {
     let mut rows = Vec::new();
     for file in &report.files {
         for obstacle in file.obstacles() {
-            rows.push([prose(&file.path), verdict_cell(Verdict::Incomplete), Cell::Empty, prose(obstacle)]);
+            rows.push([
+                prose(model_name(file, folder)),
+                verdict_cell(Verdict::Incomplete),
+                Cell::Empty,
+                prose(obstacle),
+            ]);
         }
         for rule in file.rules.iter().filter(|rule| rule.status == Status::Error) {
-            rows.push([prose(&file.path), Outcome::Broken.cell(), text(&rule.code), prose(rule.failure_to_run())]);
+            rows.push([
+                prose(model_name(file, folder)),
+                Outcome::Broken.cell(),
+                text(&rule.code),
+                prose(rule.failure_to_run()),
+            ]);
         }
     }
     for slip in report.slips() {
@@ -86,14 +98,14 @@ fn verdict_cell(verdict: Verdict) -> Cell<'static> {
     Cell::Status(verdict.label(), tone)
 }
 
-fn model_row(file: &FileReport) -> [Cell<'_>; 8] {
+fn model_row<'a>(file: &'a FileReport, folder: &str) -> [Cell<'a>; 8] {
     let tally = Tally::of_file(file);
     let baseline = file.baseline.as_ref().map(|it| format!("baseline: {}", it.describe(&file.path)));
     let remarks: Vec<_> = [file.facts(), file.application.clone(), baseline].into_iter().flatten().collect();
     // A zero would make a model look clean that was never read.
     let count = |count| if file.rules.is_empty() { Cell::Empty } else { Cell::Count(count) };
     [
-        prose(&file.path),
+        prose(model_name(file, folder)),
         verdict_cell(tally.verdict()),
         prose(file.schema.as_deref().unwrap_or_default()),
         prose(tally.rules()),
@@ -104,7 +116,7 @@ fn model_row(file: &FileReport) -> [Cell<'_>; 8] {
     ]
 }
 
-fn rule_row<'a>(file: &'a FileReport, rule: &'a RuleReport) -> [Cell<'a>; 10] {
+fn rule_row<'a>(file: &'a FileReport, rule: &'a RuleReport, folder: &str) -> [Cell<'a>; 10] {
     let (tally, outcome) = (Tally::of_rules([rule]), Outcome::of(rule));
     let has_counts = rule.status == Status::Failed || outcome == Outcome::Passed;
     let count = |count| if has_counts { Cell::Count(count) } else { Cell::Empty };
@@ -115,7 +127,7 @@ fn rule_row<'a>(file: &'a FileReport, rule: &'a RuleReport) -> [Cell<'a>; 10] {
     }
     let fix = rule.fix.as_deref().filter(|_| rule.status == Status::Failed);
     [
-        prose(&file.path),
+        prose(model_name(file, folder)),
         outcome.cell(),
         prose(&rule.code),
         prose(&rule.title),
