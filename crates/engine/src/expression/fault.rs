@@ -5,7 +5,7 @@ use ifcrules_report::Point;
 
 use super::english::capitalised;
 use super::evaluate::{Binding, Bindings, Evaluator};
-use super::wording::{Namer, unbracketed};
+use super::wording::{Namer, stated, unbracketed};
 use super::{
     Clause, Comparison, Item, Limit, Node, Outcome, Quantifier, Set, Term, Test, Total, Truth, finite, with_article,
 };
@@ -308,7 +308,7 @@ impl<'a> Evaluator<'a> {
     fn compare_fault(&self, clause: &'a Clause, wanted: bool, bindings: Bindings<'_, 'a>) -> Fault<'a> {
         let Test::Compare { subject, limit, tolerance } = &*clause.test else { return Fault::default() };
         let item = self.item(subject, bindings);
-        let expected = limit.worded(!wanted, |term| unbracketed(&term.words).to_owned());
+        let expected = limit.worded(!wanted, stated);
         let is_lacking = |term: &&'a Term| self.item(term, bindings).is_absent();
         if let Some(lacking) = std::iter::once(subject).chain(limit.terms()).find(is_lacking) {
             return Fault { expected: Some(expected), ..self.missing(lacking, bindings) };
@@ -454,7 +454,7 @@ impl<'a> Evaluator<'a> {
 fn first_demand(clause: &Clause, wanted: bool) -> Option<String> {
     match &*clause.test {
         Test::Not(inner) => first_demand(inner, !wanted),
-        Test::Compare { limit, .. } => Some(limit.worded(!wanted, |term| unbracketed(&term.words).to_owned())),
+        Test::Compare { limit, .. } => Some(limit.worded(!wanted, stated)),
         Test::OneOf { set: Set::Written { expected, .. }, .. } if wanted => Some(expected.clone()),
         _ => Some(&*clause.demand).filter(|demand| !demand.is_empty()).map(|demand| expectation(demand, wanted)),
     }

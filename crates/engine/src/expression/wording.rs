@@ -120,12 +120,8 @@ impl<'e, 'a> Namer<'e, 'a> {
 
     /// `850 mm`, or `its overall height (2100 mm)`.
     pub(super) fn with_value(&mut self, term: &'a Term, bindings: Bindings<'_, 'a>) -> String {
-        match term.as_literal() {
-            Some(Literal::Number(number)) if *number != 0.0 && number.abs() < 1e-3 => {
-                return amount_text(*number, term.written_unit().map_or("", |(_, symbol)| symbol));
-            }
-            Some(_) => return term.words.to_string(),
-            None => {}
+        if term.as_literal().is_some() {
+            return stated(term);
         }
         let name = match *term.node {
             Node::Arithmetic(..) => unbracketed(&term.words).to_owned(),
@@ -144,6 +140,16 @@ impl<'e, 'a> Namer<'e, 'a> {
 
 fn is_reached_by_verb(term: &Term) -> bool {
     matches!(&*term.node, Node::Noun { naming, .. } if naming.verb.is_some())
+}
+
+/// A limit as a message states it. Only a cause keeps the exponent of a small number.
+pub(super) fn stated(term: &Term) -> String {
+    match term.as_literal() {
+        Some(Literal::Number(number)) if *number != 0.0 && number.abs() < 1e-3 => {
+            amount_text(*number, term.written_unit().map_or("", |(_, symbol)| symbol))
+        }
+        _ => unbracketed(&term.words).to_owned(),
+    }
 }
 
 /// Without the brackets around all of a formula.

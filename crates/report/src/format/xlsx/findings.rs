@@ -150,10 +150,10 @@ pub(super) fn fixed(report: &Report, max_rows: usize) -> Result<Worksheet, XlsxE
         for entry in file.rules.iter().flat_map(|rule| &rule.fixed) {
             sheet.add(&[
                 text(model_name(file, folder)),
-                text(&entry.rule),
-                text(&entry.cause),
+                text(&*entry.rule),
+                text(&*entry.cause),
                 text(entry.elements.join(" ")),
-                optional(entry.name.as_ref()),
+                optional(entry.name.as_deref()),
                 Cell::Count(entry.count),
             ])?;
         }
