@@ -122,12 +122,12 @@ def peak_memory(*args: str) -> int:
 
 
 def test_a_large_baseline_takes_at_most_five_times_its_size() -> None:
-    rows = "".join(f"      | P{row} |\n" for row in range(20))
+    rows = "".join(f"      | P{row} |\n" for row in range(100))
     Path("many.feature").write_text(
         "Feature: OWN001 - Required\n  Scenario Outline: <p>\n    Given an .IfcDoor.\n"
         f"    Then it must have the property 'Own.<p>'\n    Examples:\n      | p |\n{rows}"
     )
-    run = (write_model("many.ifc", [Door(number) for number in range(10000)]), "--rules", "many.feature")
+    run = (write_model("many.ifc", [Door(number) for number in range(2000)]), "--rules", "many.feature")
     Path("ifcrules.toml").write_text('[severity]\nOWN001 = "warning"\n')
     without = peak_memory(*run)
     peaks = [peak_memory(*run, option, "b.toml") for option in ("--write-baseline", "--baseline", "--write-baseline")]

@@ -1,8 +1,9 @@
 //! Setting a model's findings against its section of a baseline.
 
-use std::collections::BTreeMap;
+use std::hash::Hash;
+use std::sync::Arc;
 
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::ledger::{self, Key};
 use super::{Baseline, Section};
@@ -71,21 +72,40 @@ pub(super) fn entries_for(rule: &RuleReport, earlier: Option<&Section>) -> Vec<E
     let earlier = earlier.map(|section| section.entries_of(rule)).unwrap_or_default();
     let tally = rule.tallied();
     let (matches, _) = ledger::settle(&earlier, &tally);
-    let (code, mut entries) = (Text::from(rule.code.as_str()), BTreeMap::new());
+    // A baseline may have a million entries. Those on one subject share their words, and a key is two numbers.
+    let (mut subjects, mut owners, mut causes) = (FxHashMap::default(), FxHashMap::default(), FxHashMap::default());
+    let (code, mut entries, mut places) = (Text::from(rule.code.as_str()), Vec::<Entry>::new(), FxHashMap::default());
     for (index, matched) in matches.into_iter().enumerate() {
-        let entry = entries.entry(Key::of_finding(&tally, index)).or_insert_with_key(|key| Entry {
-            rule: code.clone(),
-            elements: key.owners.iter().map(|&id| id.into()).collect(),
-            entity: key.entity.map(Into::into),
-            cause: tally.kind(index).cause.clone(),
-            count: 0,
-            name: tally.subject(index).owners.first.first().and_then(|element| element.name.as_deref().map(Text::from)),
-            reason: None,
+        let (subject, cause) = (tally.subject(index), &tally.kind(index).cause);
+        let (owner, elements, name) = &*subjects.entry(tally.marks[index].subject).or_insert_with(|| {
+            let key = Key::of_finding(&tally, index);
+            let elements: Arc<[String]> = key.owners.iter().map(|&id| id.into()).collect();
+            let name = subject.owners.first.first().and_then(|element| element.name.as_deref().map(Text::from));
+            (number(&mut owners, (elements.clone(), key.entity)), elements, name)
         });
+        let place = number(&mut places, (*owner, number(&mut causes, cause))) as usize;
+        if place == entries.len() {
+            entries.push(Entry {
+                rule: code.clone(),
+                elements: elements.clone(),
+                entity: subject.entity.clone().filter(|_| elements.is_empty()),
+                cause: cause.clone(),
+                count: 0,
+                name: name.clone(),
+                reason: None,
+            });
+        }
+        let entry = &mut entries[place];
         entry.count += 1;
         if entry.reason.is_none() {
             entry.reason = earlier.get(matched as usize).and_then(|entry| entry.reason.clone());
         }
     }
-    entries.into_values().collect()
+    entries
+}
+
+/// Numbers keys in the order in which they first come.
+fn number<K: Eq + Hash>(known: &mut FxHashMap<K, u32>, key: K) -> u32 {
+    let next = known.len() as u32;
+    *known.entry(key).or_insert(next)
 }
