@@ -324,19 +324,19 @@ def test_lists_and_counts_agree_with_json_under_every_filter(page: Page, limit: 
         assert_page_agrees(page, known, choices)
 
 
-def test_the_sixth_owner_of_a_shape_has_its_findings_but_not_the_first_ones_position(page: Page) -> None:
-    show(page, write_model("twins.ifc", SHARERS), *RULES)
+def test_the_sixth_owner_of_a_shape_has_its_findings_but_not_anothers_position(page: Page) -> None:
+    show(page, write_model("twins.ifc", [*SHARERS, Door(1, width=900, faulty_axes=1)]), *RULES)
     owners = page.locator(".finding > .element")
-    search(page, SHARERS[0].global_id)
-    expect(owners.first).to_contain_text("Position5.400, 6.000, 0.000 m")
-    for door in SHARERS[5:]:
+    search(page, global_id(1))
+    expect(page.locator(".finding")).to_contain_text("Position5.400, 6.000, 0.000 m")
+    for door in SHARERS:
         search(page, door.global_id)
-        expect(page.locator("#matches")).to_have_text("2 of 2 findings")
+        expect(page.locator("#matches")).to_have_text("2 of 3 findings")
         expect(owners.locator(".id")).to_have_text([door.global_id] * 2)
-        expect(page.locator(".rule")).not_to_contain_text("Position")
+        expect(page.locator(".rule")).not_to_contain_text("5.400, 6.000")
     page.get_by_text("Shared with 7 other elements").first.click()
     expect(page.locator(".others .element")).to_have_count(7)
-    expect(page.locator(".others .element", has_text="Position").locator(".id")).to_have_text(SHARERS[0].global_id)
+    expect(owners.first).to_contain_text("In one of these elements, the fault is at 5.400, 6.000, 0.000 m")
 
 
 def test_an_element_past_the_limit_is_not_clean(page: Page) -> None:
@@ -452,6 +452,14 @@ def test_a_phone_shows_model_names_whole(page: Page) -> None:
     assert page.evaluate("document.documentElement.scrollWidth") <= 390
     page.locator(".models a").last.click()
     expect(page.locator("#matches")).to_have_text("2 of 4 findings")
+
+
+def test_a_model_that_was_not_read_does_not_look_clean(page: Page) -> None:
+    Path("empty.ifc").write_text("")
+    check(write_model("doors.ifc", [Door(1)]), "empty.ifc", *RULES, "--output", "report.html", status=2)
+    page.goto(Path("report.html").resolve().as_uri())
+    search(page, global_id(2))
+    expect(page.locator("#nothing")).to_contain_text("Not everything was checked")
 
 
 def test_accepted_findings_have_one_name(page: Page) -> None:

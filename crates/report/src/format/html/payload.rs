@@ -58,9 +58,9 @@ struct Group {
     rows: Vec<Row>,
 }
 
-/// A finding's place in its group, picture, number of elements, the element whose position it has, and texts.
+/// A finding's place in its group, picture, number of elements, and texts.
 #[derive(Serialize)]
-struct Row(usize, Option<usize>, usize, Option<usize>, [usize; 10]);
+struct Row(usize, Option<usize>, usize, [usize; 10]);
 
 impl Payload {
     pub(super) fn of(report: &Report, cards: &[Vec<Card>]) -> Self {
@@ -174,7 +174,6 @@ impl Payload {
             finding.reason.as_deref().map(unwrapped),
         ];
         let texts = texts.map(|text| self.texts.index(text.as_deref()));
-        let placed = finding.elements.first().map(|element| self.owners.element(element, &mut self.texts));
-        Row(place, picture, finding.element_count, placed, texts)
+        Row(place, picture, finding.element_count, texts)
     }
 }

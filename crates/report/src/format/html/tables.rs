@@ -70,7 +70,7 @@ impl Owners {
         self.known = Known::default();
     }
 
-    pub(super) fn element(&mut self, element: &Element, texts: &mut Texts) -> usize {
+    fn element(&mut self, element: &Element, texts: &mut Texts) -> usize {
         if let Some(&index) = self.known.elements.get(&element.instance) {
             return index;
         }

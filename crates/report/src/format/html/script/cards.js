@@ -47,7 +47,9 @@ function renderNotices(filter, matching) {
   const nothing = document.getElementById("nothing");
   nothing.hidden = !filter.active || matching > 0;
   const hasId = filter.words.some((word) => GLOBAL_ID.test(word));
-  nothing.textContent = `No finding matches.${hasId ? " In a GlobalId, upper and lower case differ." : ""}`;
+  nothing.textContent = "No finding matches.";
+  if (hasId) nothing.append(" In a GlobalId, upper and lower case differ.");
+  if (document.querySelector("main .notice.error")) nothing.append(" Not everything was checked: see the notices.");
 
   const untraced = document.getElementById("untraced");
   const count = sum(rules.filter((rule) => filter.covers(rule)), (rule) => rule.untraced);

@@ -29,6 +29,6 @@ for (const group of rules.flatMap((rule) => rule.groups)) {
   group.sets = unpack(group.sets, group.length);
   group.instances = unpack(group.instances, group.length, Float64Array);
   group.entities = unpack(group.entities, group.length);
-  group.rows = new Map(group.rows.map(([place, picture, elementCount, placed, texts]) =>
-    [place, { picture, elementCount, placed, texts }]));
+  group.rows = new Map(group.rows.map(([place, picture, elementCount, texts]) =>
+    [place, { picture, elementCount, texts }]));
 }

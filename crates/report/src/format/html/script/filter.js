@@ -7,7 +7,7 @@ const GLOBAL_ID = /^[0-3][\w$]{21}$/;
 let lowered;
 
 // Which words each text and each element has. Testing a finding then only looks up indexes.
-function locate(words) {
+function findWords(words) {
   const inText = new Int32Array(texts.length);
   const inElement = new Int32Array(owners.element_count);
   const instanceWords = new Map();
@@ -46,7 +46,7 @@ class Filter {
     this.choices = choices;
     this.active = Object.values(choices).some(Boolean);
     this.words = [...new Set(choices.search.split(/\s+/).filter(Boolean))].slice(0, MAX_WORDS);
-    Object.assign(this, locate(this.words));
+    Object.assign(this, findWords(this.words));
     this.entity = choices.entity && texts.indexOf(choices.entity);
     this.storey = choices.storey && texts.indexOf(choices.storey);
   }
@@ -91,17 +91,14 @@ class Filter {
   // The places of the group's matching findings, and their matching elements.
   match(rule, group) {
     const { severity, standing } = this.choices;
-    const match = { rule, group, places: [], elements: [], isWhole: group.length === group.count };
+    const match = { rule, group, places: [], elements: [] };
     if ((severity && severity !== group.severity) || (standing && standing !== group.standing)) return match;
     const round = ++countedIn.round;
     const takeOwners = (set, words) => {
       let hasOwner = false;
       for (let at = setStart(set); at < setEnds[set]; at++) {
         const element = setMembers[at];
-        if (!this.fits(element, words)) {
-          match.isWhole = false;
-          continue;
-        }
+        if (!this.fits(element, words)) continue;
         hasOwner = true;
         if (countedIn.elements[element] !== round) match.elements.push(element);
         countedIn.elements[element] = round;
@@ -122,7 +119,6 @@ class Filter {
         matches = shared.get(set).matches;
       }
       if (matches) match.places.push(place);
-      else match.isWhole = false;
     }
     return match;
   }

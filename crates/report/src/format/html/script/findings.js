@@ -53,21 +53,22 @@ function showGlobalId(id) {
   return node;
 }
 
-function showElement(element, position) {
+function showElement(element) {
   const [entity, name, id, tag, type, storey] = columns.map((column) => texts[column[element]]);
   const title = make("p", "", make("b", "", name || entity), " ", name && make("span", "muted small", entity));
   const rows = [["GlobalId", id && showGlobalId(id)], ["Tag", tag], ["Type", type], ["Storey", storey]];
-  return make("div", "element", title, facts(...rows, ["Position", position]));
+  return make("div", "element", title, facts(...rows));
 }
 
-function showOwners([owner, ...others], count, positionOf) {
-  const node = showElement(owner, positionOf(owner));
+function showOwners([owner, ...others], count, position) {
+  const node = showElement(owner);
   const sharing = Math.max(count - 1, others.length);
   if (sharing === 0) return node;
   const details = make("details", "", make("summary", "", `Shared with ${counted(sharing, "other element")}`));
   onceOpen(details, () => {
     const list = make("div", "others");
-    paged(list, others, 10, "element", (element) => showElement(element, positionOf(element)));
+    paged(list, others, 10, "element", (element) => showElement(element));
+    if (position) details.append(make("p", "muted small", `In one of these elements, the fault is at ${position}.`));
     details.append(list);
     if (sharing > others.length) details.append(make("p", "note", `and ${number(sharing - others.length)} more`));
   });
@@ -87,19 +88,19 @@ function showFinding({ rule, group }, place, filter) {
   const elements = filter.ownersOf(rule, group, place);
   const node = make("div", "finding");
   if (!row) {
-    if (elements.length > 0) node.append(showOwners(elements, elements.length, () => ""));
+    if (elements.length > 0) node.append(showOwners(elements, elements.length));
     node.append(showUnlisted(group, place));
     return node;
   }
   const [message, check, expected, observed, instance, line, culprit, related, position, reason] =
     row.texts.map((index) => texts[index]);
-  // Each owner places a shared shape somewhere else, and the position is that of one of them.
-  const positionOf = (element) => element === row.placed && position;
-  if (elements.length > 0) node.append(showOwners(elements, row.elementCount, positionOf));
+  // Each owner places a shared shape somewhere else, and a finding does not say whose position it has.
+  const isShared = row.elementCount > 1;
+  if (elements.length > 0) node.append(showOwners(elements, row.elementCount, position));
   const what = facts(
     ["Check", check], ["Expected", expected], ["Observed", observed],
     ["In the file", [instance, line].filter(Boolean).join(", ")], ["At fault", culprit], ["Related", related],
-    ["Position", elements.length === 0 && position], ["Accepted", reason],
+    ["Position", !isShared && position], ["Accepted", reason],
   );
   node.append(make("div", "what", message !== texts[group.cause] && make("p", "", message), what));
   if (row.picture !== null) node.insertAdjacentHTML("beforeend", pictures[row.picture]);
@@ -107,9 +108,9 @@ function showFinding({ rule, group }, place, filter) {
 }
 
 // Such as "14 doors of type D2: FireRating is missing", of what matches.
-function headingOf({ group, elements, isWhole }, filter) {
-  if (group.summary && (isWhole || !filter.active)) return texts[group.summary];
-  if (elements.length === 0) return texts[group.cause];
+function headingOf({ group, places, elements }, filter) {
+  if (group.summary && !filter.active) return texts[group.summary];
+  if (elements.length === 0) return texts[(places.length === group.count && group.summary) || group.cause];
   const common = (column) => elements.every((it) => column[it] === column[elements[0]]) && column[elements[0]];
   const nouns = owners.nouns[common(entities)] ?? ["element"];
   const type = common(types) ? ` of type ${texts[common(types)]}` : "";
