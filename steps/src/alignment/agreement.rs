@@ -1,6 +1,7 @@
 //! The segments of a layout against those of its curve.
 
 use ifcrules_engine::{Binder, Bound, Defect, Example, Operation, Step, Verdict, one_of};
+use ifcrules_ifc::Ifc;
 use ifcrules_ifc::alignment::{Layout, curves, items, nested, parent_curves, segment_count};
 use ifcrules_model::{Instance, attr, entity};
 
@@ -44,16 +45,16 @@ const SAME_NUMBER: Step = Step {
     },
     bind: |b| {
         b.expects(&Layout::ALL.map(Layout::entity_name));
-        Ok(Operation::instance_test(|_, layout, verdict| {
+        Ok(Operation::instance_test(|ifc, layout, verdict| {
             let alignments =
                 layout.inverse(attr!(Nests)).filter_map(|nests| nests.get(attr!(RelatingObject)).instance());
             for alignment in alignments.filter(|alignment| alignment.is(entity!(IfcAlignment))) {
                 let all = items(alignment).flat_map(|(item, _)| curves(item));
                 let matching = all.filter(|(kind, _)| Some(*kind) == Layout::of(layout));
                 // Of several such curves, the one that fits best is taken to be the layout's.
-                let wanted = designed(layout).count();
-                if let Some((_, curve)) = matching.min_by_key(|(_, curve)| members(*curve).count().abs_diff(wanted)) {
-                    compare_numbers(layout, curve, verdict);
+                let wanted = Design::of(ifc, layout).count;
+                if let Some((_, curve)) = matching.min_by_key(|(_, curve)| member_count(ifc, *curve).abs_diff(wanted)) {
+                    compare_numbers(ifc, layout, curve, verdict);
                 }
             }
         }))
@@ -70,12 +71,32 @@ fn members(curve: Instance<'_>) -> impl Iterator<Item = Instance<'_>> {
     curve.get(attr!(Segments)).instances()
 }
 
-fn compare_numbers(layout: Instance<'_>, curve: Instance<'_>, verdict: &mut Verdict) {
-    let (wanted, found) = (designed(layout).count(), members(curve).count());
+/// What is known of a layout's segments. Many alignments may share it and its curve, so each is read once.
+#[derive(Clone, Copy)]
+struct Design {
+    count: usize,
+    has_helmert: bool,
+}
+
+impl Design {
+    fn of(ifc: &Ifc, layout: Instance<'_>) -> Self {
+        *ifc.cached(layout.index().into(), || Self {
+            count: designed(layout).count(),
+            has_helmert: designed(layout).any(|segment| segment_count(segment) > 1),
+        })
+    }
+}
+
+fn member_count(ifc: &Ifc, curve: Instance<'_>) -> usize {
+    struct Count(usize);
+    ifc.cached(curve.index().into(), || Count(members(curve).count())).0
+}
+
+fn compare_numbers(ifc: &Ifc, layout: Instance<'_>, curve: Instance<'_>, verdict: &mut Verdict) {
+    let (Design { count: wanted, has_helmert }, found) = (Design::of(ifc, layout), member_count(ifc, curve));
     if wanted != found {
         verdict.fail(|| {
-            let helmert = designed(layout).any(|segment| segment_count(segment) > 1);
-            let note = if helmert { ", counting each Helmert curve twice" } else { "" };
+            let note = if has_helmert { ", counting each Helmert curve twice" } else { "" };
             Defect::new("the layout and its curve have different numbers of segments")
                 .expected(format!("{}, as in {layout}{note}", counted(wanted, "segment")))
                 .observed(format!("{} in {curve}", counted(found, "segment")))
@@ -118,7 +139,7 @@ fn same_types(b: &mut Binder<'_>) -> Bound {
             }
         } else if Layout::of(root).is_some() {
             if item.is(entity!(IfcCompositeCurve)) {
-                compare_types(root, item, verdict);
+                compare_types(leaf.ifc(), root, item, verdict);
             }
         } else {
             // A base curve that is an item itself has its own turn.
@@ -127,22 +148,35 @@ fn same_types(b: &mut Binder<'_>) -> Bound {
                 curves(item).filter(|&(kind, curve)| named.map_or_else(|| is_due(curve), |named| named == kind))
             {
                 if let Some(layout) = kind.within(root).last() {
-                    compare_types(layout, curve, verdict);
+                    compare_types(leaf.ifc(), layout, curve, verdict);
                 }
             }
         }
     }))
 }
 
-fn compare_types(layout: Instance<'_>, curve: Instance<'_>, verdict: &mut Verdict) {
-    let pairs = designed(layout).zip(members(curve)).zip(1..);
-    let mut misfits = pairs.filter_map(|((design, member), number)| Some((Misfit::of(design, member)?, number)));
-    match misfits.next() {
-        None => compare_numbers(layout, curve, verdict),
-        Some((misfit, number)) => verdict.fail(|| match misfits.count() {
+fn compare_types(ifc: &Ifc, layout: Instance<'_>, curve: Instance<'_>, verdict: &mut Verdict) {
+    /// The design and the member of the first misfit, its number, and how many follow.
+    struct First(Option<([u32; 2], usize, usize)>);
+    let find = || {
+        let pairs = designed(layout).zip(members(curve)).zip(1..);
+        let mut misfits = pairs.filter(|((design, member), _)| Misfit::of(*design, *member).is_some());
+        First(
+            misfits
+                .next()
+                .map(|((design, member), number)| ([design.index(), member.index()], number, misfits.count())),
+        )
+    };
+    let Some((pair, number, more)) = ifc.cached(u64::from(layout.index()) << 32 | u64::from(curve.index()), find).0
+    else {
+        return compare_numbers(ifc, layout, curve, verdict);
+    };
+    let [design, member] = pair.map(|index| ifc.model().instance(index));
+    if let Some(misfit) = Misfit::of(design, member) {
+        verdict.fail(|| match more {
             0 => misfit.defect(&format!(" (segment {number} of {curve})")),
             more => misfit.defect(&format!(" (segment {number} of {curve}, and {more} more after it)")),
-        }),
+        });
     }
 }
 

@@ -7,12 +7,16 @@ use rustc_hash::FxHashSet;
 use smallvec::smallvec;
 
 use super::compare::{Misfit, order, side_by_side};
+use super::many::{Pick, is_closed};
 use super::memo::Memo;
 use super::{
-    Clause, Comparison, Equality, Item, Items, Limit, Node, Noun, Set, Several, State, Term, Test, Tolerance, Total,
-    Truth, ValueSet, arithmetic,
+    Clause, Comparison, Equality, Item, Items, Limit, Node, Noun, Quantifier, Set, Several, State, Term, Test,
+    Tolerance, Total, Truth, ValueSet, arithmetic,
 };
 use crate::step::Leaf;
+
+/// Comparing all pairs of more values than this would be quadratic.
+const FEW: usize = 16;
 
 pub(super) struct Evaluator<'a> {
     pub(super) ifc: &'a Ifc,
@@ -78,7 +82,13 @@ impl<'a> Evaluator<'a> {
                 let (left, right) = (self.items(left, bindings), self.items(right, bindings));
                 left.iter().flat_map(|a| right.iter().map(|b| operator.apply(self.ifc, a, b))).collect()
             }
-            Node::Total(total, of) => self.total(*total, of, bindings).into_iter().collect(),
+            Node::Total(total, of) => {
+                let make = || self.total(*total, of, bindings);
+                self.origin(of, bindings)
+                    .map_or_else(make, |origin| self.value_once(term, origin, make))
+                    .into_iter()
+                    .collect()
+            }
         }
     }
 
@@ -132,6 +142,12 @@ impl<'a> Evaluator<'a> {
         {
             return Some(arithmetic::count(count));
         }
+        if total == Total::Count
+            && of.ty.is_things()
+            && let Some(chosen) = self.chosen(of, Pick::All, bindings)
+        {
+            return Some(arithmetic::count(chosen.count));
+        }
         let is_zero = total == Total::Sum && of.ty.may_be_none;
         total.of(self.ifc, &self.items(of, bindings)).or(is_zero.then(|| Item::number(0.0, None)))
     }
@@ -171,23 +187,31 @@ impl<'a> Evaluator<'a> {
                 if others.uses.is_shared() {
                     return self.shared_set(others, *equality).has(self.ifc, item).into();
                 }
+                if let Some(origin) = self.origin(others, bindings) {
+                    let make = || {
+                        let items = self.items(others, bindings);
+                        (items.len() > FEW).then(|| ValueSet::of_items(self.ifc, *equality, &items))
+                    };
+                    if let Some(set) = self.once(&clause.test, origin, make) {
+                        return set.has(self.ifc, item).into();
+                    }
+                }
                 self.among(item, &self.items(others, bindings), *equality)
             }),
             Test::Same { subject, other, equality } => {
-                self.same(&self.items(subject, bindings), &self.items(other, bindings), *equality)
+                let same = || self.same(&self.items(subject, bindings), &self.items(other, bindings), *equality);
+                self.truth_once(clause, self.origin_of_both([subject, other], bindings), same)
             }
             Test::Call { subject, condition } => of_value(subject, &|item| condition.test(self.ifc, item)),
-            Test::Exists(term) => self.exists(term, bindings),
+            Test::Exists(term) => self.exists(clause, term, bindings),
             Test::Across { .. } => self.standing(clause, bindings).map_or(Truth::Missing, |(all, at)| all.1[at].truth),
             Test::Each { of, slot, quantifier, body } => {
-                let items = self.each_item(of, body, bindings);
-                let truth =
-                    |(place, item)| self.truth(body, Some(&Binding { slot: *slot, item, place, outer: bindings }));
-                match (items.is_empty(), quantifier.needs_all) {
-                    (true, _) => quantifier.if_empty,
-                    (false, true) => Truth::and(items.iter().enumerate().map(truth)),
-                    (false, false) => Truth::or(items.iter().enumerate().map(truth)),
+                let each = || self.each(of, *slot, *quantifier, body, bindings);
+                if !is_closed(body, *slot) {
+                    return each();
                 }
+                self.chosen_truth(of, *slot, *quantifier, body, bindings)
+                    .unwrap_or_else(|| self.truth_once(clause, self.origin(of, bindings), each))
             }
             Test::And(clauses) => Truth::and(clauses.iter().map(|clause| self.truth(clause, bindings))),
             Test::Or(clauses) => Truth::or(clauses.iter().map(|clause| self.truth(clause, bindings))),
@@ -203,6 +227,23 @@ impl<'a> Evaluator<'a> {
                 Truth::Missing => Truth::from(*otherwise),
                 known => known,
             },
+        }
+    }
+
+    fn truth_once(&self, clause: &'a Clause, origin: Option<u64>, decide: impl FnOnce() -> Truth) -> Truth {
+        match origin {
+            Some(origin) => *self.once(&clause.test, origin, decide),
+            None => decide(),
+        }
+    }
+
+    fn each(&self, of: &'a Term, slot: u8, quantifier: Quantifier, body: &'a Clause, outer: Bindings<'_, 'a>) -> Truth {
+        let items = self.each_item(of, body, outer);
+        let truth = |(place, item)| self.truth(body, Some(&Binding { slot, item, place, outer }));
+        match (items.is_empty(), quantifier.needs_all) {
+            (true, _) => quantifier.if_empty,
+            (false, true) => Truth::and(items.iter().enumerate().map(truth)),
+            (false, false) => Truth::or(items.iter().enumerate().map(truth)),
         }
     }
 
@@ -227,10 +268,17 @@ impl<'a> Evaluator<'a> {
         items
     }
 
-    fn exists(&self, term: &'a Term, bindings: Bindings<'_, 'a>) -> Truth {
+    fn exists(&self, clause: &'a Clause, term: &'a Term, bindings: Bindings<'_, 'a>) -> Truth {
         if let Some(is_present) = self.ask_noun(term, bindings, |noun, owner| noun.is_present(self.ifc, owner)) {
             return is_present.into();
         }
+        match self.chosen(term, Pick::Present, bindings) {
+            Some(chosen) => (chosen.count > 0).into(),
+            None => self.truth_once(clause, self.origin(term, bindings), || self.has_value(term, bindings)),
+        }
+    }
+
+    fn has_value(&self, term: &'a Term, bindings: Bindings<'_, 'a>) -> Truth {
         let items = match &*term.node {
             Node::Filter { of, slot, keep } => self.filter(of, *slot, keep, bindings, 1),
             _ => self.items(term, bindings),
@@ -242,8 +290,6 @@ impl<'a> Evaluator<'a> {
     }
 
     fn among(&self, item: &Item<'a>, others: &[Item<'a>], equality: Equality) -> Truth {
-        /// Comparing all pairs of more values than this would be quadratic.
-        const FEW: usize = 16;
         if others.len() > FEW {
             return ValueSet::of_items(self.ifc, equality, others).has(self.ifc, item).into();
         }

@@ -105,13 +105,13 @@ impl<'a> Evaluator<'a> {
         wanted: bool,
         outer: Bindings<'_, 'a>,
     ) -> Vec<Fault<'a>> {
-        let items = self.each_item(of, body, outer);
+        let asked = self.asked(of, slot, body, wanted, outer);
         let faults_of = |(place, item): (usize, &Item<'a>)| {
             let binding = Binding { slot, item, place, outer };
             let is_wrong = self.truth(body, Some(&binding)) != wanted.into();
             is_wrong.then(|| (item.instance(), self.faults(body, wanted, Some(&binding))))
         };
-        let mut wrong = items.iter().enumerate().filter_map(faults_of);
+        let mut wrong = asked.items.iter().enumerate().filter_map(faults_of);
         // `every door must …` names no selection, so each door answers for itself.
         if of.is_constant() && body.uses.slots == 1 << slot && quantifier.needs_all == wanted && of.ty.is_things() {
             let blaming =
@@ -124,9 +124,9 @@ impl<'a> Evaluator<'a> {
         let Some((_, mut faults)) = wrong.next() else {
             return vec![Fault { expected: first_demand(body, wanted), ..self.missing(of, outer) }];
         };
-        if quantifier.needs_all != wanted && items.len() > 1 {
+        if quantifier.needs_all != wanted && asked.count > 1 {
             let mut namer = Namer::new(self);
-            let (name, values) = (namer.name(of, outer), namer.values(&items, None));
+            let (name, values) = (namer.name(of, outer), namer.listed(&asked));
             let fault = alternatives(faults);
             let fact = match &fault.demand {
                 Some(demand) => format!("at least one of {name} must {demand}, but they are {values}"),
@@ -141,7 +141,7 @@ impl<'a> Evaluator<'a> {
     /// Names the innermost term that has no value.
     fn missing(&self, term: &'a Term, bindings: Bindings<'_, 'a>) -> Fault<'a> {
         let is_lacking = |term: &&'a Term| {
-            let items = self.items(term, bindings);
+            let items = self.excerpt(term, bindings).items;
             items.is_empty() || items.iter().any(Item::is_absent)
         };
         let inner = match &*term.node {
@@ -155,7 +155,8 @@ impl<'a> Evaluator<'a> {
             return self.missing(inner, bindings);
         }
         let mut namer = Namer::new(self);
-        let lacking = self.items(term, bindings).iter().find(|item| item.is_absent()).and_then(|item| item.source);
+        let lacking =
+            self.excerpt(term, bindings).items.iter().find(|item| item.is_absent()).and_then(|item| item.source);
         let (name, absence) = match (&*term.node, lacking) {
             (Node::Noun { noun, naming, .. }, Some(owner)) => {
                 (naming.of(&namer.thing(owner)), noun.absence(self.ifc, &Item::new(owner)))
@@ -192,8 +193,7 @@ impl<'a> Evaluator<'a> {
             Node::Filter { of, slot, keep } => (of, Some((*slot, keep))),
             _ => (term, None),
         };
-        let mut found = self.items(term, bindings);
-        found.retain(|item| !item.is_missing());
+        let found = self.present(term, bindings);
         let mut namer = Namer::new(self);
         let restricted = restriction.map(|(_, keep)| &*keep.words).filter(|words| !words.is_empty());
         let restricted = restricted.map(|words| format!(" {words}")).unwrap_or_default();
@@ -209,7 +209,7 @@ impl<'a> Evaluator<'a> {
                     blamed: Some(thing),
                     ..Fault::default()
                 };
-                return found.iter().filter_map(Item::instance).map(fault).collect();
+                return found.items.iter().filter_map(Item::instance).map(fault).collect();
             }
             (Node::All(_) | Node::Selection(_), true) => {
                 let cause = format!("the model has none of {}", term.label);
@@ -224,7 +224,7 @@ impl<'a> Evaluator<'a> {
                 if wanted {
                     Fault { cause, fact: format!("{name} {stated} {object}"), ..Fault::default() }
                 } else {
-                    let things = namer.values(&found, None);
+                    let things = namer.listed(&found);
                     let (fact, demand) = (format!("{name} {stated} {things}"), Some(format!("not {demand} {object}")));
                     Fault { cause, fact, demand, observed: Some(things), ..Fault::default() }
                 }
@@ -233,9 +233,9 @@ impl<'a> Evaluator<'a> {
                 Fault { expected: Some(format!("a value for {}", term.label)), ..self.missing(term, bindings) }
             }
             (_, false) => {
-                let (name, values) = (namer.name(term, bindings), namer.values(&found, None));
+                let (name, values) = (namer.name(term, bindings), namer.listed(&found));
                 let fact = format!("{name} must be absent, but is {values}");
-                let culprit = found.first().and_then(|item| item.source);
+                let culprit = found.items.first().and_then(|item| item.source);
                 Fault {
                     cause: format!("{} is present", term.label),
                     fact,
@@ -260,11 +260,11 @@ impl<'a> Evaluator<'a> {
         restriction: Option<(u8, &'a Clause)>,
         outer: Bindings<'_, 'a>,
     ) {
-        let candidates = self.items(base, outer);
-        if let Some(((slot, keep), item)) = restriction.zip(candidates.first().filter(|item| !item.is_absent())) {
+        let candidates = self.excerpt(base, outer);
+        if let Some(((slot, keep), item)) = restriction.zip(candidates.items.first().filter(|item| !item.is_absent())) {
             let miss = alternatives(self.faults(keep, true, Some(&Binding { slot, item, place: 0, outer })));
             let mut namer = Namer::new(self);
-            fault.observed = Some(namer.values(&candidates, None));
+            fault.observed = Some(namer.listed(&candidates));
             fault.fact += &format!(": {}", miss.fact);
             fault.related.append(&mut namer.related);
         } else if fault.observed.is_none() {
@@ -346,15 +346,15 @@ impl<'a> Evaluator<'a> {
     }
 
     fn same_fault(&self, subject: &'a Term, other: &'a Term, wanted: bool, bindings: Bindings<'_, 'a>) -> Fault<'a> {
-        let [these, those] = [subject, other].map(|term| self.items(term, bindings));
-        for (term, items) in [(subject, &these), (other, &those)] {
+        let [these, those] = [subject, other].map(|term| self.excerpt(term, bindings));
+        for (term, items) in [(subject, &these.items), (other, &those.items)] {
             if items.is_empty() || items.iter().any(Item::is_absent) {
                 return self.missing(term, bindings);
             }
         }
         let mut namer = Namer::new(self);
-        let (name, observed) = (namer.name(subject, bindings), namer.values(&these, None));
-        let (other_name, expected) = (namer.name(other, bindings), namer.values(&those, None));
+        let (name, observed) = (namer.name(subject, bindings), namer.listed(&these));
+        let (other_name, expected) = (namer.name(other, bindings), namer.listed(&those));
         let demand = if wanted {
             format!("be the same as {other_name}, which is {expected}")
         } else {
@@ -366,7 +366,7 @@ impl<'a> Evaluator<'a> {
             demand: Some(demand),
             expected: Some(negated(&expected, wanted)),
             observed: Some(observed),
-            culprit: these[0].source,
+            culprit: these.items[0].source,
             related: namer.related,
             ..Fault::default()
         }

@@ -11,6 +11,8 @@ mod english;
 mod evaluate;
 mod fault;
 mod item;
+mod kept;
+mod many;
 mod memo;
 mod message;
 mod predicate;

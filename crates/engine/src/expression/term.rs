@@ -4,7 +4,7 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use ifcrules_ifc::Ifc;
-use ifcrules_ifc::data::{Dimension, Entities, Measure, Unit};
+use ifcrules_ifc::data::{Choice, Chosen, Dimension, Entities, Measure, Unit};
 use ifcrules_model::Instance;
 use ifcrules_report::Text;
 use ifcrules_schema::Schema;
@@ -97,6 +97,30 @@ pub trait Noun: Send + Sync {
     /// Whether the owner has it, if that is not the same as having a value, or is known more quickly.
     fn is_present(&self, _ifc: &Ifc, _owner: &Item<'_>) -> Option<bool> {
         None
+    }
+
+    /// Whether reading it has been costly for some owner. Until then, nobody asks for [`Self::origin`].
+    fn has_met_many(&self) -> bool {
+        false
+    }
+
+    /// Equal for owners that have the same values; none if those are few.
+    fn origin(&self, _ifc: &Ifc, _owner: &Item<'_>) -> Option<u64> {
+        None
+    }
+
+    /// Whether [`Self::is_deep`] can ever hold.
+    fn can_choose(&self) -> bool {
+        false
+    }
+
+    /// Whether its things lie so deep that [`Self::choose`] should be asked instead of reading them.
+    fn is_deep(&self, _ifc: &Ifc, _owner: Instance<'_>) -> bool {
+        false
+    }
+
+    fn choose<'m>(&self, _ifc: &'m Ifc, _owner: Instance<'m>, _choice: Choice<'_, 'm>) -> Chosen<'m> {
+        Chosen::default()
     }
 
     /// What the owner has instead, which is most often the reason.

@@ -5,7 +5,7 @@ use ifcrules_model::Instance;
 use super::english::thing_name;
 use super::evaluate::{Bindings, Evaluator};
 use super::item::short_amount;
-use super::{Item, Limit, Node, Several, State, Term, Total, all_of};
+use super::{Item, Limit, Node, Several, State, Term, Total};
 use crate::step::{Literal, amount_text};
 
 /// Makes names for one sentence, and notes the other things that it names.
@@ -94,13 +94,6 @@ impl<'e, 'a> Namer<'e, 'a> {
         thing_name(thing)
     }
 
-    pub(super) fn values(&mut self, items: &[Item<'a>], like: Option<&Term>) -> String {
-        /// As many as [`all_of`] shows.
-        const NAMED: usize = 6;
-        let shown: Vec<String> = items.iter().take(NAMED).map(|item| self.value(item, like)).collect();
-        all_of(shown.into_iter().chain(items.iter().skip(NAMED).map(|_| String::new())))
-    }
-
     /// In the unit that the rule gives for `like`, where it has one.
     pub(super) fn value(&mut self, item: &Item<'a>, like: Option<&Term>) -> String {
         let ifc = self.evaluator.ifc;
@@ -127,7 +120,7 @@ impl<'e, 'a> Namer<'e, 'a> {
             Node::Arithmetic(..) => unbracketed(&term.words).to_owned(),
             _ => self.name(term, bindings),
         };
-        format!("{name} ({})", self.values(&self.evaluator.items(term, bindings), None))
+        format!("{name} ({})", self.listed(&self.evaluator.excerpt(term, bindings)))
     }
 
     pub(super) fn limit(&mut self, limit: &'a Limit, opposite: bool, bindings: Bindings<'_, 'a>) -> String {

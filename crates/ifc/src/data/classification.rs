@@ -5,7 +5,9 @@ use std::iter::successors;
 use ifcrules_model::{Instance, attr, entity};
 
 use super::wildcard::Pattern;
-use super::{filled, type_object};
+use super::{MANY, Origin, filled, type_object};
+use crate::Ifc;
+use crate::cache::key_of;
 
 /// Real classifications are about six levels deep; the limit ends cycles.
 const DEEPEST: usize = 64;
@@ -20,23 +22,64 @@ pub struct Classified<'m> {
 }
 
 /// Those of [`classifications`] that are in a system, in whose name `*` stands for any text.
-pub fn classifications_in<'m>(object: Instance<'m>, system: &str) -> impl Iterator<Item = Classified<'m>> {
-    let system = Pattern::new(system);
-    references(object, move |classified| system.fits(classified.system))
+pub fn classifications_in<'m>(
+    ifc: &'m Ifc,
+    object: Instance<'m>,
+    system: &str,
+) -> impl Iterator<Item = Classified<'m>> {
+    references(ifc, object, Some(Pattern::new(system)))
 }
 
 /// The object's own references, and its type's into the systems in which it has none.
-pub fn classifications(object: Instance<'_>) -> impl Iterator<Item = Classified<'_>> {
-    references(object, |_| true)
+pub fn classifications<'m>(ifc: &'m Ifc, object: Instance<'m>) -> impl Iterator<Item = Classified<'m>> {
+    references(ifc, object, None)
 }
 
-fn references<'m>(
-    object: Instance<'m>,
-    is_wanted: impl Fn(&Classified<'m>) -> bool + Copy,
-) -> impl Iterator<Item = Classified<'m>> {
-    let inherited = type_object(object).into_iter().flat_map(stated).filter(is_wanted);
-    let inherited = inherited.filter(move |of_type| stated(object).all(|own| own.system != of_type.system));
-    stated(object).filter(is_wanted).chain(inherited)
+/// Adds what its references into a system, or into any, are read from.
+pub fn classification_origin(object: Instance, system: Option<&str>, origin: &mut Origin) {
+    let system = system.map(Pattern::new);
+    if has_many(object) {
+        return origin.add(object.index(), MANY + 1);
+    }
+    stated(object).filter(|own| own.is_in(system)).for_each(|own| origin.add(own.reference.index(), 1));
+    let ty = type_object(object);
+    origin.add(ty.map(Instance::index), if ty.is_some_and(has_many) { MANY + 1 } else { 0 });
+}
+
+impl Classified<'_> {
+    fn is_in(&self, system: Option<Pattern>) -> bool {
+        system.is_none_or(|system| system.fits(self.system))
+    }
+}
+
+fn has_many(holder: Instance) -> bool {
+    holder.referrer_bound() > MANY && holder.inverse(attr!(HasAssociations)).nth(MANY).is_some()
+}
+
+fn references<'m>(ifc: &'m Ifc, object: Instance<'m>, system: Option<Pattern>) -> impl Iterator<Item = Classified<'m>> {
+    let is_open = move |of_type: &Classified| stated(object).all(|own| own.system != of_type.system);
+    let (few, many) = match type_object(object) {
+        Some(ty) if has_many(ty) => (None, runs(ifc, ty, system)),
+        ty => (ty, &[][..]),
+    };
+    let read = |index: &u32| {
+        let target = ifc.model().instance(*index);
+        if target.is(entity!(IfcClassificationReference)) { reference(target) } else { facet(target) }
+    };
+    let few = few.into_iter().flat_map(stated).filter(move |it| it.is_in(system) && is_open(it));
+    let many = many.iter().filter(move |run| is_open(&read(&run[0]))).flatten().map(read);
+    stated(object).filter(move |own| own.is_in(system)).chain(few).chain(many)
+}
+
+/// The type's references into the system, with neighbours of one system together.
+fn runs<'m>(ifc: &'m Ifc, ty: Instance, system: Option<Pattern>) -> &'m [Vec<u32>] {
+    struct Runs(Vec<Vec<u32>>);
+    let find = || {
+        let wanted: Vec<_> = stated(ty).filter(|it| it.is_in(system)).collect();
+        let runs = wanted.chunk_by(|a, b| a.system == b.system);
+        Runs(runs.map(|run| run.iter().map(|it| it.reference.index()).collect()).collect())
+    };
+    &ifc.cached(key_of((system, ty.index())), find).0
 }
 
 fn stated(holder: Instance<'_>) -> impl Iterator<Item = Classified<'_>> {

@@ -7,6 +7,7 @@ mod datum;
 mod duplicate;
 mod entities;
 mod location;
+mod many;
 mod material;
 mod measure;
 mod property;
@@ -22,7 +23,7 @@ use std::sync::OnceLock;
 use ifcrules_model::Value;
 use rustc_hash::FxHashMap;
 
-pub use classification::{Classified, classifications, classifications_in};
+pub use classification::{Classified, classification_origin, classifications, classifications_in};
 pub use context::{coordinate_system, currency};
 pub use date::is_date;
 pub(crate) use date::is_real_day;
@@ -30,10 +31,14 @@ pub use datum::{Datum, each_value};
 pub use duplicate::twin;
 pub use entities::Entities;
 pub use location::{container, host, parent};
-pub use material::{each_layer, each_material, has_material};
+pub use many::{Choice, Chosen, MANY, Origin};
+pub use material::{
+    choose_materials, each_layer, each_material, has_many_from_parts, has_material, layer_origin, material_origin,
+};
 pub use measure::Measure;
 pub use property::{
     Found, Names, PropertyQuery, Scope, SetKind, each_property, each_property_set, find_property_set, members,
+    property_origin, sets_origin,
 };
 pub use relation::Relation;
 pub use symbol::{Dimension, Unit, symbol_of, symbols};
@@ -50,7 +55,7 @@ pub(crate) struct Facts {
     edges: OnceLock<Vec<location::Edge>>,
     parents: OnceLock<FxHashMap<u32, u32>>,
     wholes: OnceLock<material::Wholes>,
-    materials_of_wholes: OnceLock<FxHashMap<u32, Vec<u32>>>,
+    materials_of_wholes: OnceLock<material::OfWholes>,
 }
 
 /// Text that is not blank.

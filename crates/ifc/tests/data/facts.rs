@@ -32,8 +32,8 @@ fn own_classifications_win_system_by_system() {
              #10=IFCRELASSOCIATESCLASSIFICATION(^,(#2),#7);#11=IFCRELASSOCIATESCLASSIFICATION(^,(#2),#8);",
         );
         let wall = named(&ifc, 1);
-        assert!(data::classifications(wall).filter_map(|it| it.code).eq(["own", "21"]));
-        assert!(data::classifications_in(wall, "Uniclass*").filter_map(|it| it.code).eq(["own"]));
+        assert!(data::classifications(&ifc, wall).filter_map(|it| it.code).eq(["own", "21"]));
+        assert!(data::classifications_in(&ifc, wall, "Uniclass*").filter_map(|it| it.code).eq(["own"]));
         assert!(Names::of(&ifc).has_classification("*SfB") && !Names::of(&ifc).has_classification("Uniclass"));
     }
 }

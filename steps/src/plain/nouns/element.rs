@@ -6,13 +6,14 @@ use ifcrules_engine::expression::{Absence, Item, Items, Naming, Noun, Several, S
 use ifcrules_engine::grammar::{Bind, Form, Read, Reader, Reading, TokenKind, Word};
 use ifcrules_engine::{BindError, Shape, SlipKind, describe, nearest, one_of};
 use ifcrules_ifc::Ifc;
-use ifcrules_ifc::data::{self, Classified, Datum, Names};
+use ifcrules_ifc::data::{self, Choice, Chosen, Classified, Datum, Names, Origin};
 use ifcrules_ifc::shape::representations;
 use ifcrules_model::{Instance, Value, attr};
 use ifcrules_schema::{Definition, Schema};
 
 use super::noun;
 use super::property_slips::unknown_name;
+use super::{MetMany, shareable_noun};
 use crate::plain::scan::literals::{either, strings};
 use crate::plain::{slips, word};
 
@@ -88,9 +89,22 @@ pub(super) const WORDS: &[Word] = &[
                 "classification system~",
                 Bind::Noun(|reader, _, owner| {
                     slips::expect(reader, owner, CLASSIFIABLE)?;
-                    Ok(noun(owner, "classification system", texts(Several::Things), |_, object, items| {
-                        items.extend(data::classifications(object).filter_map(|found| found.system).map(Item::text));
-                    }))
+                    let origin = |object: Instance<'_>| {
+                        let mut origin = Origin::default();
+                        data::classification_origin(object, None, &mut origin);
+                        origin
+                    };
+                    Ok(shareable_noun(
+                        owner,
+                        "classification system",
+                        texts(Several::Things),
+                        origin,
+                        |ifc, object, items| {
+                            items.extend(
+                                data::classifications(ifc, object).filter_map(|found| found.system).map(Item::text),
+                            );
+                        },
+                    ))
                 }),
             ),
         ],
@@ -199,16 +213,40 @@ pub(crate) fn possible_items(schema: &'static Schema, shape: &Shape) -> Vec<&'st
 struct Materials {
     /// A material that two layers have is one related thing, but two names in the list of them.
     repeats: bool,
+    met_many: MetMany,
 }
 
 impl Noun for Materials {
     fn read<'m>(&self, ifc: &'m Ifc, owner: &Item<'m>, items: &mut Items<'m>) {
         let (Some(element), mut seen) = (owner.instance(), rustc_hash::FxHashSet::default()) else { return };
+        let mut visits = 0;
         data::each_material(ifc, element, &mut |material| {
+            visits += 1;
             if self.repeats || seen.insert(material.index()) {
                 items.push(Item::new(material));
             }
         });
+        self.met_many.note(visits);
+    }
+
+    fn has_met_many(&self) -> bool {
+        self.met_many.get()
+    }
+
+    fn origin(&self, ifc: &Ifc, owner: &Item<'_>) -> Option<u64> {
+        data::material_origin(ifc, owner.instance()?).key()
+    }
+
+    fn can_choose(&self) -> bool {
+        true
+    }
+
+    fn is_deep(&self, ifc: &Ifc, owner: Instance<'_>) -> bool {
+        data::has_many_from_parts(ifc, owner)
+    }
+
+    fn choose<'m>(&self, ifc: &'m Ifc, owner: Instance<'m>, choice: Choice<'_, 'm>) -> Chosen<'m> {
+        data::choose_materials(ifc, owner, choice)
     }
 
     fn is_present(&self, ifc: &Ifc, owner: &Item<'_>) -> Option<bool> {
@@ -219,7 +257,12 @@ impl Noun for Materials {
 pub(crate) fn materials(reader: &mut Reader, owner: &Term, words: &str) -> Read<Term> {
     slips::expect(reader, owner, OBJECTS)?;
     let ty = Type::things(Shape::named(reader.binder.schema(), &["IfcMaterial"]), Several::Things);
-    Ok(Term::noun(owner, Materials { repeats: words != "material" }, Naming::new(words, format!("the {words}")), ty))
+    Ok(Term::noun(
+        owner,
+        Materials { repeats: words != "material", met_many: MetMany::default() },
+        Naming::new(words, format!("the {words}")),
+        ty,
+    ))
 }
 
 fn layers(reader: &mut Reader, reading: &Reading, owner: &Term) -> Read<Term> {
@@ -233,13 +276,13 @@ fn layers(reader: &mut Reader, reading: &Reading, owner: &Term) -> Read<Term> {
     let schema = reader.binder.schema();
     if !reading.has("thickness") {
         let ty = Type::things(Shape::named(schema, &["IfcMaterialLayer"]), Several::Things);
-        return Ok(noun(owner, "layers", ty, |ifc, element, items| {
+        return Ok(shareable_noun(owner, "layers", ty, data::layer_origin, |ifc, element, items| {
             data::each_layer(ifc, element, &mut |it| items.push(Item::new(it)))
         }));
     }
     let length = schema.find_type("IfcLengthMeasure");
     let ty = Type::of(schema, Shape { types: length.into_iter().collect(), ..Shape::default() }, Several::Things);
-    Ok(noun(owner, "layer thicknesses", ty, move |ifc, element, items| {
+    Ok(shareable_noun(owner, "layer thicknesses", ty, data::layer_origin, move |ifc, element, items| {
         data::each_layer(ifc, element, &mut |layer| {
             items.push(
                 Item::stored(Datum { value: layer.get(attr!(LayerThickness)), ty: length, unit: None })
@@ -254,32 +297,48 @@ struct Codes {
     systems: Vec<String>,
     /// A reference without a code is enough.
     needs_no_code: bool,
+    met_many: MetMany,
 }
 
 impl Codes {
-    fn found<'m>(&self, object: Instance<'m>) -> impl Iterator<Item = Classified<'m>> {
-        let in_any = self.systems.is_empty().then(|| data::classifications(object)).into_iter().flatten();
-        in_any.chain(self.systems.iter().flat_map(move |system| data::classifications_in(object, system)))
+    fn found<'m>(&self, ifc: &'m Ifc, object: Instance<'m>) -> impl Iterator<Item = Classified<'m>> {
+        let in_any = self.systems.is_empty().then(|| data::classifications(ifc, object)).into_iter().flatten();
+        in_any.chain(self.systems.iter().flat_map(move |system| data::classifications_in(ifc, object, system)))
     }
 }
 
 impl Noun for Codes {
-    fn read<'m>(&self, _: &'m Ifc, owner: &Item<'m>, items: &mut Items<'m>) {
+    fn read<'m>(&self, ifc: &'m Ifc, owner: &Item<'m>, items: &mut Items<'m>) {
         // A reference without a code gives blank text, so that a later Then reports it as missing.
         let code = |found: Classified<'m>| Item::text(found.code.unwrap_or_default()).read_from(found.reference);
-        items.extend(owner.instance().into_iter().flat_map(|object| self.found(object)).map(code));
+        items.extend(owner.instance().into_iter().flat_map(|object| self.found(ifc, object)).map(code));
+        self.met_many.note(items.len());
     }
 
-    fn is_present(&self, _: &Ifc, owner: &Item<'_>) -> Option<bool> {
-        Some(self.found(owner.instance()?).any(|found| self.needs_no_code || found.code.is_some()))
+    fn has_met_many(&self) -> bool {
+        self.met_many.get()
     }
 
-    fn absence<'a>(&self, _: &'a Ifc, owner: &Item<'a>) -> Absence<'a> {
+    fn origin(&self, _: &Ifc, owner: &Item<'_>) -> Option<u64> {
+        let (object, mut origin) = (owner.instance()?, Origin::default());
+        if self.systems.is_empty() {
+            data::classification_origin(object, None, &mut origin);
+        }
+        self.systems.iter().for_each(|system| data::classification_origin(object, Some(system), &mut origin));
+        origin.key()
+    }
+
+    fn is_present(&self, ifc: &Ifc, owner: &Item<'_>) -> Option<bool> {
+        Some(self.found(ifc, owner.instance()?).any(|found| self.needs_no_code || found.code.is_some()))
+    }
+
+    fn absence<'a>(&self, ifc: &'a Ifc, owner: &Item<'a>) -> Absence<'a> {
         let quoted =
             |text: Option<&str>, absent: &str| text.map_or(absent.to_owned(), |text| describe(Value::Text(text)));
-        let found = owner.instance().into_iter().flat_map(data::classifications).take(3).map(|found| {
-            format!("{} in {}", quoted(found.code, "a reference"), quoted(found.system, "no named classification"))
-        });
+        let found =
+            owner.instance().into_iter().flat_map(|object| data::classifications(ifc, object)).take(3).map(|found| {
+                format!("{} in {}", quoted(found.code, "a reference"), quoted(found.system, "no named classification"))
+            });
         let found = found.collect::<Vec<_>>().join(", ");
         Absence {
             observed: Some(if found.is_empty() { "no classification".into() } else { format!("it has {found}") }),
@@ -318,7 +377,12 @@ pub(crate) fn codes(reader: &mut Reader, owner: &Term, systems: Vec<String>, as_
             Naming::new(format!("classification code in {}", either(&systems)), "the classification code")
         }
     };
-    Ok(Term::noun(owner, Codes { systems, needs_no_code: as_classification }, naming, texts(Several::Things)))
+    Ok(Term::noun(
+        owner,
+        Codes { systems, needs_no_code: as_classification, met_many: MetMany::default() },
+        naming,
+        texts(Several::Things),
+    ))
 }
 
 fn identifiers(reader: &mut Reader, reading: &Reading, owner: &Term) -> Read<Term> {

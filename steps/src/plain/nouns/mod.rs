@@ -7,10 +7,12 @@ pub(super) mod property;
 mod property_slips;
 pub(super) mod standard;
 
+use std::sync::atomic::{AtomicBool, Ordering};
+
 use ifcrules_engine::expression::{Item, Items, Naming, Noun, Term, Type};
 use ifcrules_engine::grammar::Word;
 use ifcrules_ifc::Ifc;
-use ifcrules_ifc::data::Datum;
+use ifcrules_ifc::data::{Datum, MANY, Origin};
 use ifcrules_model::Instance;
 
 pub(super) const WORDS: &[&[Word]] = &[attribute::WORDS, property::WORDS, element::WORDS, facts::WORDS];
@@ -33,6 +35,59 @@ pub(super) fn noun(
     read: impl for<'m> Fn(&'m Ifc, Instance<'m>, &mut Items<'m>) + Send + Sync + 'static,
 ) -> Term {
     Term::noun(owner, OfInstance(read), Naming::new(words, format!("the {words}")), ty)
+}
+
+/// Whether a noun has gone through many values for some owner. It changes what a check costs, never what it finds.
+#[derive(Default)]
+pub(super) struct MetMany(AtomicBool);
+
+impl MetMany {
+    pub(super) fn note(&self, values: usize) {
+        if values > MANY {
+            self.0.store(true, Ordering::Relaxed);
+        }
+    }
+
+    pub(super) fn get(&self) -> bool {
+        self.0.load(Ordering::Relaxed)
+    }
+}
+
+struct Shareable<F> {
+    read: OfInstance<F>,
+    origin: fn(Instance<'_>) -> Origin,
+    met_many: MetMany,
+}
+
+impl<F> Noun for Shareable<F>
+where
+    OfInstance<F>: Noun,
+{
+    fn read<'m>(&self, ifc: &'m Ifc, owner: &Item<'m>, items: &mut Items<'m>) {
+        let known = items.len();
+        self.read.read(ifc, owner, items);
+        self.met_many.note(items.len() - known);
+    }
+
+    fn has_met_many(&self) -> bool {
+        self.met_many.get()
+    }
+
+    fn origin(&self, _: &Ifc, owner: &Item<'_>) -> Option<u64> {
+        (self.origin)(owner.instance()?).key()
+    }
+}
+
+/// The same as [`noun`], for values that many owners can have in common.
+fn shareable_noun(
+    owner: &Term,
+    words: &str,
+    ty: Type,
+    origin: fn(Instance<'_>) -> Origin,
+    read: impl for<'m> Fn(&'m Ifc, Instance<'m>, &mut Items<'m>) + Send + Sync + 'static,
+) -> Term {
+    let noun = Shareable { read: OfInstance(read), origin, met_many: MetMany::default() };
+    Term::noun(owner, noun, Naming::new(words, format!("the {words}")), ty)
 }
 
 /// Adds the value, or the members of a list, unless they are all missing.

@@ -4,10 +4,10 @@ use ifcrules_engine::expression::{Absence, Equality, Item, Items, Naming, Noun, 
 use ifcrules_engine::grammar::{Bind, Form, Line, Part, Read, Reader, Reading, TokenKind, Word};
 use ifcrules_engine::{BindError, Shape, describe};
 use ifcrules_ifc::Ifc;
-use ifcrules_ifc::data::{self, Found, Names, PropertyQuery, Scope, SetKind};
+use ifcrules_ifc::data::{self, Found, Names, Origin, PropertyQuery, Scope, SetKind};
 use ifcrules_model::{Instance, Value, attr};
 
-use super::{attribute, property_slips, standard};
+use super::{MetMany, attribute, property_slips, standard};
 use crate::plain::scan::letters;
 use crate::plain::scan::literals::{either, strings};
 use crate::plain::sentence::endings;
@@ -117,6 +117,7 @@ pub(crate) struct Property {
     pub(super) is_standard: bool,
     /// It was named without a set, so the occurrence's hides the type's whatever their sets.
     pub(super) ignores_sets: bool,
+    pub(super) met_many: MetMany,
 }
 
 fn named(reader: &mut Reader, reading: &Reading, owner: &Term) -> Read<Term> {
@@ -169,7 +170,7 @@ pub(crate) fn property(reader: &mut Reader, owner: &Term, written: &[String], ki
         None => "",
     };
     let ignores_sets = written.iter().all(|name| !name.replace(r"\.", "").contains(['.', '*']));
-    Ok(Property { queries, is_standard: false, ignores_sets }.term(
+    Ok(Property { queries, is_standard: false, ignores_sets, met_many: MetMany::default() }.term(
         reader,
         owner,
         format!("{noun}{}", either(written)),
@@ -214,8 +215,9 @@ impl Property {
 impl Noun for Property {
     fn read<'m>(&self, ifc: &'m Ifc, owner: &Item<'m>, items: &mut Items<'m>) {
         let (Some(object), first) = (owner.instance(), items.len()) else { return };
-        let mut has_own = false;
+        let (mut has_own, mut matches) = (false, 0);
         let mut add = |found: Found<'m>| {
+            matches += 1;
             has_own |= !found.is_inherited;
             if self.ignores_sets && has_own && found.is_inherited {
                 return;
@@ -235,6 +237,17 @@ impl Noun for Property {
             }
         };
         self.queries.iter().for_each(|query| data::each_property(ifc, object, query, &mut add));
+        self.met_many.note(matches.max(items.len() - first));
+    }
+
+    fn has_met_many(&self) -> bool {
+        self.met_many.get()
+    }
+
+    fn origin(&self, ifc: &Ifc, owner: &Item<'_>) -> Option<u64> {
+        let (object, mut origin) = (owner.instance()?, Origin::default());
+        self.queries.iter().for_each(|query| data::property_origin(ifc, object, query, &mut origin));
+        origin.key()
     }
 
     fn absence<'a>(&self, ifc: &'a Ifc, owner: &Item<'a>) -> Absence<'a> {
@@ -273,6 +286,7 @@ impl Noun for Property {
 struct Sets {
     names: Vec<String>,
     scope: Scope,
+    met_many: MetMany,
 }
 
 impl Noun for Sets {
@@ -284,6 +298,17 @@ impl Noun for Sets {
                 items.push(Item::new(set).read_from(set))
             });
         }
+        self.met_many.note(items.len());
+    }
+
+    fn has_met_many(&self) -> bool {
+        self.met_many.get()
+    }
+
+    fn origin(&self, _: &Ifc, owner: &Item<'_>) -> Option<u64> {
+        let (object, mut origin) = (owner.instance()?, Origin::default());
+        self.names.iter().for_each(|name| data::sets_origin(object, name, self.scope, &mut origin));
+        origin.key()
     }
 
     fn is_present(&self, ifc: &Ifc, owner: &Item<'_>) -> Option<bool> {
@@ -323,5 +348,5 @@ pub(crate) fn sets(reader: &mut Reader, owner: &Term, written: &[String], part: 
     let ty = Type::things(Shape::named(reader.binder.schema(), &["IfcPropertySetDefinition"]), Several::Values);
     let scope = reader.setting.properties_on;
     let naming = Naming::new(format!("property set {}{}", either(written), place(scope)), names.join(" or "));
-    Ok(Term::noun(owner, Sets { names, scope }, naming, ty))
+    Ok(Term::noun(owner, Sets { names, scope, met_many: MetMany::default() }, naming, ty))
 }

@@ -73,7 +73,11 @@ pub(crate) fn property(reader: &Reader, shape: &Shape, letters: &str) -> Option<
     let query = PropertyQuery::in_sets(&sets, name, reader.setting.properties_on);
     let members: Vec<&Member> = found.iter().map(|(_, member)| *member).collect();
     let words = Some(spaced(name)).filter(|words| is_plain(words)).unwrap_or_else(|| name.clone());
-    Some((Property { queries: vec![query], is_standard: true, ignores_sets: true }, type_of(schema, &members), words))
+    Some((
+        Property { queries: vec![query], is_standard: true, ignores_sets: true, met_many: Default::default() },
+        type_of(schema, &members),
+        words,
+    ))
 }
 
 /// What the values of these members can be.

@@ -9,10 +9,11 @@ use ifcrules_engine::expression::{
 use ifcrules_engine::grammar::{Bind, Form, Part, Read, Reader, Reading, Things};
 use ifcrules_engine::{Shape, SlipKind};
 use ifcrules_ifc::Ifc;
-use ifcrules_ifc::data::{self, Entities, Relation};
+use ifcrules_ifc::data::{self, Choice, Chosen, Entities, MANY, Relation};
 use ifcrules_model::{Instance, Value, attr};
 
 use super::way::{self, Way};
+use crate::plain::nouns::MetMany;
 use crate::plain::scan::{entities, spaced};
 use crate::plain::sentence::things::{self, Wanted};
 use crate::plain::sentence::{existence, references};
@@ -38,6 +39,7 @@ struct Related {
     is_nearest: bool,
     /// What a finding says of what it is related to instead, such as "hosted by".
     state: Option<&'static str>,
+    met_many: MetMany,
 }
 
 impl Related {
@@ -75,6 +77,29 @@ impl Noun for Related {
             items.push(Item::new(other));
             if self.is_nearest { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
         });
+        self.met_many.note(items.len());
+    }
+
+    fn has_met_many(&self) -> bool {
+        self.met_many.get()
+    }
+
+    fn origin(&self, ifc: &Ifc, owner: &Item<'_>) -> Option<u64> {
+        let from = owner.instance().filter(|_| !self.is_nearest)?;
+        let count: usize = self.relations.iter().map(|relation| relation.count(ifc, from, &self.wanted)).sum();
+        (count > MANY).then_some(from.index().into())
+    }
+
+    fn can_choose(&self) -> bool {
+        !self.is_nearest && matches!(self.relations[..], [only] if only.is_transitive())
+    }
+
+    fn is_deep(&self, ifc: &Ifc, owner: Instance<'_>) -> bool {
+        self.relations[0].is_deep(ifc, owner, &self.wanted)
+    }
+
+    fn choose<'m>(&self, ifc: &'m Ifc, owner: Instance<'m>, choice: Choice<'_, 'm>) -> Chosen<'m> {
+        self.relations[0].choose(ifc, owner, &self.wanted, choice)
     }
 
     fn count(&self, ifc: &Ifc, owner: &Item<'_>) -> Option<usize> {
@@ -170,7 +195,7 @@ fn noun(
     let wanted =
         wanted.map_or_else(|| way::entities(schema, &["IfcObjectDefinition"]), |things| things.entities.clone());
     let ty = Type::things(shape, if is_nearest { Several::Never } else { Several::Things });
-    let related = Related { relations, wanted, is_nearest, state: None };
+    let related = Related { relations, wanted, is_nearest, state: None, met_many: MetMany::default() };
     Ok(Term::noun(owner, related, naming, Type { always_lists: !is_nearest, may_be_none: !is_nearest, ..ty }))
 }
 
@@ -323,7 +348,13 @@ fn reached(
     let is_system = things.name.eq_ignore_ascii_case("IfcSystem");
     let zones = if is_system { way::entities(schema, &["IfcZone"]) } else { Entities::default() };
     let state = demand.strip_prefix("be ").or((demand == "belong to").then_some("in"));
-    let related = Related { relations, wanted: things.entities.clone().without(&zones), is_nearest: false, state };
+    let related = Related {
+        relations,
+        wanted: things.entities.clone().without(&zones),
+        is_nearest: false,
+        state,
+        met_many: MetMany::default(),
+    };
     let verb = Some(Verb { demand, object: things.name.clone() });
     let naming = Naming { verb, ..Naming::new(&*things.plural, format!("the {}", things.plural)) };
     Ok(Term::noun(&subject.one, related, naming, Type::things(things.shape.clone(), Several::Things)))

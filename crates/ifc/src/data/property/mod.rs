@@ -12,10 +12,11 @@ use rustc_hash::FxHashSet;
 
 pub use self::names::Names;
 pub use self::query::{PropertyQuery, Scope, SetKind};
-pub use self::sets::{each_property_set, find_property_set, members};
+pub use self::sets::{each_property_set, find_property_set, members, sets_origin};
 use self::sets::{holders, name};
+use super::many::length;
 use super::wildcard::Pattern;
-use super::{Datum, datum};
+use super::{Datum, MANY, Origin, datum};
 use crate::Ifc;
 use crate::cache::{key_of, key_with};
 
@@ -110,15 +111,50 @@ pub fn each_property<'m>(ifc: &'m Ifc, object: Instance<'m>, query: &PropertyQue
     });
 }
 
+/// Adds what [`each_property`] reads.
+pub fn property_origin(ifc: &Ifc, object: Instance, query: &PropertyQuery, origin: &mut Origin) {
+    let (own, inherited) = holders(object, query.scope());
+    for holder in [own, inherited] {
+        origin.add("holder", 0);
+        let Some(holder) = holder else { continue };
+        let ControlFlow::<Infallible>::Continue(()) = sets::each_list(holder, &mut |owner, list| {
+            if sets::are_many(list) {
+                origin.add(owner.index(), MANY + 1);
+            } else {
+                wanted_sets(list, query).for_each(|set| add_set(ifc, set, query, origin));
+            }
+            ControlFlow::Continue(())
+        });
+    }
+}
+
+/// A small set without a match is left out, so that elements with sets of their own can have the same origin.
+fn add_set(ifc: &Ifc, set: Instance, query: &PropertyQuery, origin: &mut Origin) {
+    let size = length(members(set));
+    if size > MANY {
+        return origin.add(set.index(), size);
+    }
+    search_set(ifc, set, pattern(query, query.name()), &mut |at| {
+        let size = ifc.model().instance(at.property).attributes().iter().map(length).sum::<usize>();
+        origin.add((at.set, at.owner, at.property, at.slot), size + 1);
+    });
+}
+
+fn pattern<'q>(query: &PropertyQuery, text: &'q str) -> Pattern<'q> {
+    if query.has_wildcard() { Pattern::new(text) } else { Pattern::exactly(text) }
+}
+
+fn wanted_sets<'m>(list: Value<'m>, query: &PropertyQuery) -> impl Iterator<Item = Instance<'m>> {
+    list.instances().filter(move |set| match &query.sets[..] {
+        [] => query.kind().is_none_or(|kind| kind == sets::kind(*set)),
+        names => names.iter().any(|name| sets::is_named(*set, pattern(query, name))),
+    })
+}
+
 fn search_holder(ifc: &Ifc, holder: Instance, query: &PropertyQuery, visit: &mut dyn FnMut(At)) {
     struct Matches(Vec<At>);
-    let pattern = |text| if query.has_wildcard() { Pattern::new(text) } else { Pattern::exactly(text) };
-    let is_wanted = |set: &Instance| match &query.sets[..] {
-        [] => query.kind().is_none_or(|kind| kind == sets::kind(*set)),
-        names => names.iter().any(|name| sets::is_named(*set, pattern(name))),
-    };
     let search = |list: Value, visit: &mut dyn FnMut(At)| {
-        list.instances().filter(is_wanted).for_each(|set| search_set(ifc, set, pattern(query.name()), visit));
+        wanted_sets(list, query).for_each(|set| search_set(ifc, set, pattern(query, query.name()), visit));
     };
     let ControlFlow::<Infallible>::Continue(()) = sets::each_list(holder, &mut |owner, list| {
         if sets::are_many(list) {

@@ -1,5 +1,6 @@
 //! The property and quantity sets of an object.
 
+use std::convert::Infallible;
 use std::ops::ControlFlow;
 
 use ifcrules_model::{Instance, Value, attr, entity};
@@ -7,8 +8,9 @@ use ifcrules_model::{Instance, Value, attr, entity};
 use super::{Scope, SetKind};
 use crate::Ifc;
 use crate::cache::key_of;
-use crate::data::type_object;
+use crate::data::many::length;
 use crate::data::wildcard::Pattern;
+use crate::data::{Origin, type_object};
 
 /// What is searched for in a longer list of sets is kept, because all occurrences of a type search it alike.
 const MANY_SETS: usize = 32;
@@ -52,6 +54,23 @@ pub fn find_property_set<'m>(
     };
     let (own, inherited) = holders(object, scope);
     own.into_iter().chain(inherited).try_for_each(|holder| each_list(holder, &mut search)).break_value()
+}
+
+/// Adds what [`each_property_set`] reads.
+pub fn sets_origin(object: Instance, set_name: &str, scope: Scope, origin: &mut Origin) {
+    let (own, inherited) = holders(object, scope);
+    for holder in own.into_iter().chain(inherited) {
+        let ControlFlow::<Infallible>::Continue(()) = each_list(holder, &mut |owner, sets| {
+            if are_many(sets) {
+                origin.add(owner.index(), length(sets));
+            } else {
+                let named = sets.instances().filter(|set| is_named(*set, Pattern::new(set_name)));
+                named.for_each(|set| origin.add(set.index(), 1));
+            }
+            ControlFlow::Continue(())
+        });
+    }
+    origin.add("end", 0);
 }
 
 /// The object and its type, as far as the scope takes them in. A type object is its own type.

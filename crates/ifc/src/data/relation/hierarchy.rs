@@ -9,22 +9,27 @@ use petgraph::graph::DiGraph;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Visit;
+use super::counts::counts;
 use super::links::Pair;
 use crate::Ifc;
 use crate::cache::key_with;
-use crate::data::Entities;
+use crate::data::{Choice, Chosen, Entities};
+
+/// Above this many levels, going through all that lies below each node costs more than asking each node once.
+const DEEP: u32 = 32;
 
 /// Links without cycles: a node is an instance, or all the instances of a cycle. A node leads only to earlier ones.
-pub(super) struct Hierarchy {
+pub(crate) struct Hierarchy {
+    pub(super) is_deep: bool,
     key: u64,
     node_of: FxHashMap<u32, u32>,
     nodes: Nodes,
 }
 
 #[derive(Default)]
-struct Nodes {
-    instances: Lists,
-    next: Lists,
+pub(super) struct Nodes {
+    pub(super) instances: Lists,
+    pub(super) next: Lists,
 }
 
 /// The same nodes with only the wanted instances. Links go past what holds none of them and does not branch.
@@ -35,7 +40,7 @@ struct Pruned {
 
 impl Hierarchy {
     /// The key must be below 2^32.
-    pub(super) fn of(ifc: &Ifc, key: u64, pairs: impl FnOnce() -> Vec<Pair>) -> &Self {
+    pub(crate) fn of(ifc: &Ifc, key: u64, pairs: impl FnOnce() -> Vec<Pair>) -> &Self {
         ifc.cached(key, || Self::new(key, pairs()))
     }
 
@@ -58,18 +63,23 @@ impl Hierarchy {
             nodes.next.push(next.filter(|to| *to != node && is_new(&mut last_source, node, *to)));
         }
         let node_of = vertices.into_iter().map(|(index, vertex)| (index, node_of_vertex[vertex.index()])).collect();
-        Self { key, node_of, nodes }
+        let mut depths: Vec<u32> = Vec::with_capacity(components.len());
+        for node in 0..components.len() as u32 {
+            let below = nodes.next.get(node).iter().map(|to| depths[*to as usize]).max();
+            depths.push(below.unwrap_or(0) + nodes.instances.get(node).len() as u32);
+        }
+        Self { is_deep: depths.iter().any(|depth| *depth > DEEP), key, node_of, nodes }
     }
 
-    fn pruned<'m>(&self, ifc: &'m Ifc, wanted: &Entities) -> &'m Pruned {
-        ifc.cached(key_with(wanted.key(), self.key), || {
+    fn pruned<'m>(&self, ifc: &'m Ifc, key: u64, is_wanted: &dyn Fn(Instance<'m>) -> bool) -> &'m Pruned {
+        ifc.cached(key_with(key, self.key), || {
             let size = self.nodes.next.len();
             let (mut nodes, mut last_source) = (Nodes::default(), vec![u32::MAX; size]);
             // Where a link to each node goes instead, if anywhere.
             let mut stand_ins: Vec<Option<u32>> = Vec::with_capacity(size);
             for node in 0..size as u32 {
                 let instances = self.nodes.instances.get(node).iter().copied();
-                nodes.instances.push(instances.filter(|index| wanted.contains(ifc.model().instance(*index))));
+                nodes.instances.push(instances.filter(|index| is_wanted(ifc.model().instance(*index))));
                 let next = self.nodes.next.get(node).iter().filter_map(|to| stand_ins[*to as usize]);
                 nodes.next.push(next.filter(|to| is_new(&mut last_source, node, *to)));
                 stand_ins.push(match (nodes.instances.get(node), nodes.next.get(node)) {
@@ -83,7 +93,7 @@ impl Hierarchy {
     }
 
     /// Level by level, and never `from` itself.
-    pub(super) fn each<'m>(
+    pub(crate) fn each<'m>(
         &self,
         ifc: &'m Ifc,
         from: Instance,
@@ -91,18 +101,42 @@ impl Hierarchy {
         visit: Visit<'_, 'm>,
     ) -> ControlFlow<()> {
         let Some(&start) = self.node_of.get(&from.index()) else { return ControlFlow::Continue(()) };
-        let nodes = &self.pruned(ifc, wanted).nodes;
-        nodes.walk(start, &mut |node| {
-            let mut others = nodes.instances.get(node).iter().filter(|index| **index != from.index());
-            others.try_for_each(|index| visit(ifc.model().instance(*index)))
-        })
+        self.pruned(ifc, wanted.key(), &|it| wanted.contains(it)).each(ifc, start, from, visit)
     }
 
     pub(super) fn count(&self, ifc: &Ifc, from: Instance, wanted: &Entities) -> usize {
         let Some(&start) = self.node_of.get(&from.index()) else { return 0 };
-        let pruned = self.pruned(ifc, wanted);
-        pruned.counts.get_or_init(|| pruned.nodes.counts())[start as usize] as usize
-            - usize::from(wanted.contains(from))
+        self.pruned(ifc, wanted.key(), &|it| wanted.contains(it)).count(start) - usize::from(wanted.contains(from))
+    }
+
+    /// Adds those that it leads to and that are chosen.
+    pub(crate) fn choose<'m>(&self, ifc: &'m Ifc, from: Instance<'m>, choice: Choice<'_, 'm>, chosen: &mut Chosen<'m>) {
+        let Some(&start) = self.node_of.get(&from.index()) else { return };
+        let pruned = self.pruned(ifc, choice.key, choice.test);
+        let own = pruned.nodes.instances.get(start);
+        // A cycle's instances are not searched for the one, as it may be long.
+        let is_counted = if own.len() > 1 { (choice.test)(from) } else { own == [from.index()] };
+        chosen.count += pruned.count(start) - usize::from(is_counted);
+        let most = choice.most.min(chosen.count);
+        if chosen.first.len() < most {
+            let _ = pruned.each(ifc, start, from, &mut |thing| {
+                chosen.first.push(thing);
+                if chosen.first.len() == most { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+            });
+        }
+    }
+}
+
+impl Pruned {
+    fn each<'m>(&self, ifc: &'m Ifc, start: u32, from: Instance, visit: Visit<'_, 'm>) -> ControlFlow<()> {
+        self.nodes.walk(start, &mut |node| {
+            let mut others = self.nodes.instances.get(node).iter().filter(|index| **index != from.index());
+            others.try_for_each(|index| visit(ifc.model().instance(*index)))
+        })
+    }
+
+    fn count(&self, start: u32) -> usize {
+        self.counts.get_or_init(|| counts(&self.nodes))[start as usize] as usize
     }
 }
 
@@ -113,7 +147,7 @@ fn is_new(last_source: &mut [u32], from: u32, to: u32) -> bool {
 
 impl Nodes {
     /// Visits the start and all that it leads to, each once.
-    fn walk(&self, start: u32, visit: &mut dyn FnMut(u32) -> ControlFlow<()>) -> ControlFlow<()> {
+    pub(super) fn walk(&self, start: u32, visit: &mut dyn FnMut(u32) -> ControlFlow<()>) -> ControlFlow<()> {
         visit(start)?;
         let mut level = self.next.get(start);
         while let [only] = *level {
@@ -138,38 +172,11 @@ impl Nodes {
         }
         ControlFlow::Continue(())
     }
-
-    /// How many instances each node holds or leads to.
-    fn counts(&self) -> Vec<u32> {
-        let size = self.next.len();
-        let mut sources = vec![0u32; size];
-        // A node that links go past is no second way to what it leads to.
-        let is_passed = |node: u32| self.instances.get(node).is_empty() && self.next.get(node).len() == 1;
-        for node in (0..size as u32).filter(|node| !is_passed(*node)) {
-            self.next.get(node).iter().for_each(|to| sources[*to as usize] += 1);
-        }
-        let (mut counts, mut is_tree) = (Vec::<u32>::with_capacity(size), Vec::<bool>::with_capacity(size));
-        for node in 0..size as u32 {
-            let next = self.next.get(node);
-            is_tree.push(next.iter().all(|to| is_tree[*to as usize] && sources[*to as usize] == 1));
-            let mut count = 0;
-            if next.len() == 1 || is_tree[node as usize] {
-                count = self.instances.get(node).len() as u32 + next.iter().map(|to| counts[*to as usize]).sum::<u32>();
-            } else {
-                let _ = self.walk(node, &mut |reached| {
-                    count += self.instances.get(reached).len() as u32;
-                    ControlFlow::Continue(())
-                });
-            }
-            counts.push(count);
-        }
-        counts
-    }
 }
 
 /// A list of numbers for each node, stored flat.
 #[derive(Default)]
-struct Lists {
+pub(super) struct Lists {
     items: Vec<u32>,
     ends: Vec<u32>,
 }
@@ -180,11 +187,11 @@ impl Lists {
         self.ends.push(self.items.len() as u32);
     }
 
-    fn len(&self) -> usize {
+    pub(super) fn len(&self) -> usize {
         self.ends.len()
     }
 
-    fn get(&self, node: u32) -> &[u32] {
+    pub(super) fn get(&self, node: u32) -> &[u32] {
         let start = if node == 0 { 0 } else { self.ends[node as usize - 1] };
         &self.items[start as usize..self.ends[node as usize] as usize]
     }

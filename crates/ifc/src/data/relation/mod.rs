@@ -1,5 +1,6 @@
 //! How things are related, in both directions and alike in all schemas.
 
+mod counts;
 mod ends;
 mod hierarchy;
 mod links;
@@ -10,8 +11,8 @@ use std::ops::ControlFlow;
 
 use ifcrules_model::Instance;
 
-use self::hierarchy::Hierarchy;
-use super::{Entities, type_object};
+pub(super) use self::hierarchy::Hierarchy;
+use super::{Choice, Chosen, Entities, type_object};
 use crate::Ifc;
 
 type Visit<'a, 'm> = &'a mut dyn FnMut(Instance<'m>) -> ControlFlow<()>;
@@ -95,6 +96,33 @@ impl Relation {
                 (targets, false) => targets.iter().filter(|to| wanted.contains(ifc.model().instance(**to))).count(),
             }
         }
+    }
+
+    /// Whether it goes to any depth.
+    pub fn is_transitive(self) -> bool {
+        matches!(
+            self,
+            Self::LocatedIn | Self::Contains | Self::PartOf | Self::ConsistsOf | Self::Groups | Self::Members
+        )
+    }
+
+    /// Whether the model nests so deep that [`Self::choose`] is cheaper than [`Self::each`] from every instance.
+    pub fn is_deep(self, ifc: &Ifc, from: Instance, wanted: &Entities) -> bool {
+        match self.hierarchy(ifc, from) {
+            Some(hierarchy) => hierarchy.is_deep,
+            None => self == Self::LocatedIn && place::is_deep_above(ifc, wanted),
+        }
+    }
+
+    /// Of the things that a transitive relation visits, those that pass a test. Its key stands for `wanted` too.
+    pub fn choose<'m>(self, ifc: &'m Ifc, from: Instance<'m>, wanted: &Entities, choice: Choice<'_, 'm>) -> Chosen<'m> {
+        let test = |thing| wanted.contains(thing) && (choice.test)(thing);
+        let (choice, mut chosen) = (Choice { test: &test, ..choice }, Chosen::default());
+        match self.hierarchy(ifc, from) {
+            Some(hierarchy) => hierarchy.choose(ifc, from, choice, &mut chosen),
+            None => place::choose_above(ifc, from, wanted, choice, &mut chosen),
+        }
+        chosen
     }
 
     fn hierarchy<'m>(self, ifc: &'m Ifc, from: Instance) -> Option<&'m Hierarchy> {

@@ -12,8 +12,8 @@ use super::hierarchy::Hierarchy;
 use super::links::reversed;
 use super::{Relation, Visit};
 use crate::Ifc;
-use crate::data::Entities;
 use crate::data::location::{Nearest, Way, parent_entities};
+use crate::data::{Choice, Chosen, Entities};
 
 /// From the wholes of an entity to all that is in them.
 pub(super) fn below(ifc: &Ifc, whole: EntityId) -> &Hierarchy {
@@ -104,6 +104,31 @@ pub(super) fn count_above(ifc: &Ifc, from: Instance, wanted: &Entities) -> usize
         Some(usize::from(start != from && wanted.contains(start)) + above(ifc, *whole).count(ifc, start, wanted))
     };
     wholes(ifc, wanted).iter().filter_map(count).sum()
+}
+
+pub(super) fn is_deep_above(ifc: &Ifc, wanted: &Entities) -> bool {
+    struct IsDeep(bool);
+    ifc.cached(wanted.key(), || IsDeep(wholes(ifc, wanted).iter().any(|whole| above(ifc, *whole).is_deep))).0
+}
+
+/// Entity by entity, and of each the nearest first.
+pub(super) fn choose_above<'m>(
+    ifc: &'m Ifc,
+    from: Instance<'m>,
+    wanted: &Entities,
+    choice: Choice<'_, 'm>,
+    chosen: &mut Chosen<'m>,
+) {
+    for &whole in wholes(ifc, wanted) {
+        let Some(start) = start(ifc, from, whole) else { continue };
+        if start != from && (choice.test)(start) {
+            chosen.count += 1;
+            if chosen.first.len() < choice.most {
+                chosen.first.push(start);
+            }
+        }
+        above(ifc, whole).choose(ifc, start, choice, chosen);
+    }
 }
 
 /// The first whole of the entity on the way up, which may be the object itself.
