@@ -1,6 +1,7 @@
 //! The plain language.
 
 mod house;
+mod many;
 mod models;
 mod phrases;
 mod sentences;
