@@ -273,6 +273,9 @@ pub struct Evidence {
     pub faults: Vec<Vec<Point>>,
     /// Points at fault.
     pub marks: Vec<Point>,
+    /// At a change of gradient, the slopes before and after it. Then x is the station, and y the height.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub gradients: Option<[f64; 2]>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]

@@ -150,13 +150,21 @@ impl Aspect {
                 self.state(&joint.start)
             ))
             .culprit(joint.segments[0])
-            .evidence(evidence(ifc, joint))
+            .evidence(evidence(ifc, joint, self))
             .position(placement::locate_joint(ifc, joint))
     }
 }
 
-fn evidence(ifc: &Ifc, joint: &Joint<'_>) -> Evidence {
+fn evidence(ifc: &Ifc, joint: &Joint<'_>, aspect: Aspect) -> Evidence {
     let outline = joint.outlines(ifc, LEGS_IN_PICTURE).map(|points| points.into_iter().map(Into::into).collect());
     let marks = vec![joint.end.point.into(), joint.start.point.into()];
-    Evidence { kind: EvidenceKind::Gap, outline: outline.into(), faults: vec![marks.clone()], marks }
+    let slopes = [joint.end.slope(), joint.start.slope()];
+    let is_gradient = aspect == Aspect::Gradient && slopes.iter().all(|slope| slope.is_finite());
+    Evidence {
+        kind: EvidenceKind::Gap,
+        outline: outline.into(),
+        faults: vec![marks.clone()],
+        marks,
+        gradients: is_gradient.then_some(slopes),
+    }
 }

@@ -15,7 +15,13 @@ type Polyline = Vec<[f64; 3]>;
 pub(super) fn of_points(points: &[Point], closed: bool, marked: &[usize]) -> Evidence {
     let marked = &marked[..marked.len().min(3)];
     let marks = marked.iter().map(|&position| points[position].into()).collect();
-    Evidence { kind: EvidenceKind::Points, outline: excerpts(points, closed, marked), faults: Vec::new(), marks }
+    Evidence {
+        kind: EvidenceKind::Points,
+        outline: excerpts(points, closed, marked),
+        faults: Vec::new(),
+        marks,
+        gradients: None,
+    }
 }
 
 /// The whole curve, or if it is long, the stretches around some of its points.
@@ -36,7 +42,7 @@ pub(super) fn of_edges(
     focus: &Point,
 ) -> Evidence {
     let faults = chained(nearest(faults, focus, MOST_FAULTS));
-    Evidence { kind, outline: chained(nearest(others, focus, MOST_EDGES)), faults, marks: Vec::new() }
+    Evidence { kind, outline: chained(nearest(others, focus, MOST_EDGES)), faults, marks: Vec::new(), gradients: None }
 }
 
 /// In their own order.

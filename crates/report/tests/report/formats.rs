@@ -101,8 +101,13 @@ fn the_same_report_gives_the_same_bytes() {
 
 fn with_geometry(size: f64) -> Report {
     let outline = vec![vec![[-size, 0.0, 0.0], [0.0, 0.0, 0.0]], vec![[0.0, size / 1e5, 0.0], [size, size, 0.0]]];
-    let evidence =
-        Evidence { kind: EvidenceKind::Gap, marks: vec![outline[0][1], outline[1][0]], faults: vec![], outline };
+    let evidence = Evidence {
+        kind: EvidenceKind::Gap,
+        marks: vec![outline[0][1], outline[1][0]],
+        faults: vec![],
+        outline,
+        gradients: None,
+    };
     let finding =
         Finding { evidence: Some(Arc::new(evidence)), position: Some([size, 2.0, 3.0]), ..finding("a gap", &[1]) };
     report(vec![file("a.ifc", vec![rule("DOR001", vec![finding])])])

@@ -1,6 +1,6 @@
 //! Choosing from where to look at a shape, and fitting what is seen into a frame.
 
-use crate::Point;
+use crate::{Evidence, EvidenceKind, Point};
 
 pub(super) type Flat = [f64; 2];
 
@@ -11,26 +11,41 @@ pub(super) struct View {
 }
 
 impl View {
-    /// Face-on for a flat shape, else obliquely from above. None without points.
-    pub(super) fn of<'a>(points: impl Iterator<Item = &'a Point> + Clone) -> Option<View> {
+    /// A face or curve from its front, also a warped one, and a shell obliquely from above. None without points.
+    pub(super) fn of(evidence: &Evidence) -> Option<View> {
+        let points = evidence.points();
         let origin = *points.clone().next()?;
         let offsets = points.map(move |&point| minus(point, origin));
         let longest = |a: &Point, b: &Point| length(*a).total_cmp(&length(*b));
         let span = offsets.clone().max_by(longest)?;
-        let normal = offsets.clone().map(|offset| cross(span, offset)).max_by(longest).and_then(unit);
+        let widest = offsets.clone().map(|offset| cross(span, offset)).max_by(longest)?;
+        // The front is the side from which the boundary runs anticlockwise. The halves of a bow tie cancel out.
+        let winding = evidence.outline.iter().map(|boundary| area(boundary)).max_by(longest);
+        let front = winding.filter(|area| evidence.kind != EvidenceKind::Edges && length(*area) > 0.1 * length(widest));
         let lies_across =
             |normal: Point, share: f64| offsets.clone().all(|it| dot(it, normal).abs() <= share * length(span));
 
         const UP: Point = [0.0, 0.0, 1.0];
         // Not along a diagonal, where the corners of a box would cover each other.
         const OBLIQUE: Point = [0.45, -0.75, 0.485];
-        let towards_eye = match normal {
+        let is_face = |normal: &Point| evidence.kind != EvidenceKind::Edges || lies_across(*normal, 1e-6);
+        let towards_eye = match (front.and_then(unit), unit(widest).filter(is_face)) {
+            // Profiles and plans are not mirrored, whichever way they run.
             _ if lies_across(UP, 1e-9) => UP,
-            Some(normal) if lies_across(normal, 1e-6) => normal.map(|c| c * dot(normal, OBLIQUE).signum()),
-            _ => unit(OBLIQUE)?,
+            (Some(front), _) => front,
+            (None, Some(normal)) => normal.map(|c| c * dot(normal, OBLIQUE).signum()),
+            (None, None) if evidence.kind == EvidenceKind::Edges => unit(OBLIQUE)?,
+            // All is on one line, which is seen from its side.
+            (None, None) => unit(cross(span, UP)).unwrap_or([0.0, -1.0, 0.0]),
         };
-        let right = unit(cross(UP, towards_eye)).filter(|_| towards_eye[2].abs() < 0.9999).unwrap_or([1.0, 0.0, 0.0]);
+        let up = if towards_eye[2].abs() < 0.95 { UP } else { [0.0, 1.0, 0.0] };
+        let right = unit(cross(up, towards_eye))?;
         Some(View { origin, axes: [right, cross(towards_eye, right)] })
+    }
+
+    /// Of stations and heights, with the heights exaggerated.
+    pub(super) fn of_profile(origin: Point, factor: f64) -> View {
+        View { origin, axes: [[1.0, 0.0, 0.0], [0.0, factor, 0.0]] }
     }
 
     pub(super) fn project(&self, point: Point) -> Flat {
@@ -80,6 +95,12 @@ impl Frame {
     }
 }
 
+/// The normal of a closed boundary, as long as twice its area.
+fn area(boundary: &[Point]) -> Point {
+    let triangles = boundary.array_windows().map(|[a, b]| cross(minus(*a, boundary[0]), minus(*b, boundary[0])));
+    triangles.fold([0.0; 3], |sum, triangle| [0, 1, 2].map(|axis| sum[axis] + triangle[axis]))
+}
+
 fn minus(a: Point, b: Point) -> Point {
     [0, 1, 2].map(|axis| a[axis] - b[axis])
 }
@@ -105,10 +126,27 @@ fn unit(vector: Point) -> Option<Point> {
 mod tests {
     use super::*;
 
+    fn view_of(face: &[Point]) -> View {
+        let outline = vec![face.to_vec()];
+        View::of(&Evidence { kind: EvidenceKind::Points, outline, faults: vec![], marks: vec![], gradients: None })
+            .unwrap()
+    }
+
+    #[test]
+    fn a_warped_face_is_seen_from_its_front_whichever_way_it_is_turned() {
+        for degrees in (0..360).step_by(15) {
+            let (sin, cos) = f64::from(degrees).to_radians().sin_cos();
+            let corners = [[0.0, 0.0, 0.0], [4.0, 0.0, 0.0], [4.0, 0.02, 3.0], [0.0, 0.0, 3.0]];
+            let face = corners.map(|[x, y, z]| [x * cos - y * sin, x * sin + y * cos, z]);
+            let [x, y] = view_of(&face).project(face[2]);
+            assert!((x - 4.0).abs() < 1e-3 && (y - 3.0).abs() < 1e-3, "at {degrees}°: {x} {y}");
+        }
+    }
+
     #[test]
     fn an_upright_face_is_seen_at_its_true_size() {
         let face = [[7.0, 1.0, 0.0], [10.0, 5.0, 0.0], [10.0, 5.0, 2.0]];
-        let [x, y] = View::of(face.iter()).unwrap().project(face[2]);
+        let [x, y] = view_of(&face).project(face[2]);
         assert!((x.abs() - 5.0).abs() < 1e-12 && (y - 2.0).abs() < 1e-12, "{x} {y}");
     }
 
