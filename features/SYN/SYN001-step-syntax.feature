@@ -4,7 +4,7 @@ Feature: SYN001 - STEP syntax
 
   The file follows ISO 10303-21:2002. Where a departure has one sensible reading, the model is checked in that reading.
   A broken record is skipped and the first definition of a name is kept; the model is then incomplete, as it is when
-  the file ends early.
+  the file ends early. A file that changes while it is read fails too.
 
   Why: Each program forgives other departures. Some refuse the file, and some drop part of the model without a word.
 

@@ -24,9 +24,8 @@ pub struct ChoiceError {
 impl Choice {
     /// Keeps the chosen rules and scenarios, ordered by code, and all files that define phrases.
     pub fn apply(&self, mut rules: Vec<Rule>) -> Result<Vec<Rule>, ChoiceError> {
-        for entry in self.select.iter().chain(&self.ignore) {
-            Self::check_choice(entry, &rules)?;
-        }
+        self.select.iter().try_for_each(|entry| Self::check_choice(entry, &rules))?;
+        self.ignore.iter().try_for_each(|entry| Self::check_ignored(entry, &rules))?;
         // A house rule is no version of the built-in rule that has its code.
         fn family(rule: &Rule) -> (&str, bool) {
             (&rule.code, !rule.origin.is_builtin())
@@ -39,20 +38,31 @@ impl Choice {
         let mut chosen = Vec::new();
         for (mut rule, is_chosen) in rules.into_iter().zip(is_chosen) {
             if is_chosen {
+                rule.is_unasked = rule.always_runs() && !self.asks_for(&rule);
                 self.keep_selected_scenarios(&mut rule);
                 chosen.push(rule);
             }
         }
         Self::leave_out(&self.ignore, &mut chosen);
+        self.leave_out_stand_ins(&mut chosen);
         warn_of_builtin_codes(&mut chosen);
         Ok(chosen)
     }
 
     /// Removes the rules and scenarios that the entries name, and the rules that are then left without a scenario.
     pub fn leave_out(entries: &[String], rules: &mut Vec<Rule>) {
+        // A house rule may have the code of a built-in one by chance.
+        let names_own = |entry: &str| rules.iter().any(|rule| !rule.origin.is_builtin() && rule.is_named_by(entry));
+        let of_own: Vec<bool> = entries.iter().map(|entry| names_own(entry)).collect();
         rules.retain_mut(|rule| {
             if rule.defines_steps() {
                 return true;
+            }
+            // Whoever waives a rule does not want its findings back under another code.
+            for (entry, of_own) in entries.iter().zip(&of_own) {
+                if rule.principal_is_named_by(entry) && !(*of_own && rule.origin.is_builtin()) {
+                    return false;
+                }
             }
             let is_unreadable = rule.scenarios.is_empty();
             rule.keep_scenarios(|scenario| !entries.iter().any(|entry| scenario.is_named_by(entry)));
@@ -77,6 +87,34 @@ impl Choice {
         Err(ChoiceError::new(entry, rules, scenarios.flat_map(|scenario| &*scenario.tags)))
     }
 
+    /// As [`check_choice`](Self::check_choice), but the entry may also name a rule that one of these stands in for.
+    pub fn check_ignored(entry: &str, rules: &[Rule]) -> Result<(), ChoiceError> {
+        if rules.iter().any(|rule| rule.principal_is_named_by(entry)) {
+            return Ok(());
+        }
+        Self::check_choice(entry, rules)
+    }
+
+    /// Whether a rule that always runs would also be meant without that tag.
+    fn asks_for(&self, rule: &Rule) -> bool {
+        if self.select.is_empty() {
+            return !rule.origin.is_builtin();
+        }
+        self.select.iter().any(|entry| rule.has_part_named_by(entry))
+    }
+
+    /// A stand-in runs beside the rule that it stands in for only if its full code is selected.
+    fn leave_out_stand_ins(&self, rules: &mut Vec<Rule>) {
+        let is_needless = |rule: &Rule| {
+            let Some(code) = rule.stands_in_for() else { return false };
+            let mut others = rules.iter().filter(|other| other.origin.is_builtin() || !rule.origin.is_builtin());
+            let is_selected = self.select.iter().any(|entry| without_version(entry).eq_ignore_ascii_case(&rule.code));
+            !is_selected && others.any(|other| other.code == code && other.stands_in_for().is_none())
+        };
+        let mut needless = rules.iter().map(is_needless).collect::<Vec<_>>().into_iter();
+        rules.retain(|_| needless.next() == Some(false));
+    }
+
     /// Whether the rule is selected, or a part of it.
     fn selects(&self, rule: &Rule, versions: &[Rule]) -> bool {
         let is_pinned = |rule: &Rule| {
@@ -90,13 +128,15 @@ impl Choice {
         } else {
             // The version of a file that cannot be read is not known, and it must not be passed over.
             (is_newest || rule.scenarios.is_empty())
-                && (self.select.is_empty() || self.select.iter().any(|entry| rule.has_part_named_by(entry)))
+                && (self.select.is_empty()
+                    || rule.always_runs()
+                    || self.select.iter().any(|entry| rule.has_part_named_by(entry)))
         }
     }
 
     fn keep_selected_scenarios(&self, rule: &mut Rule) {
         let is_whole = self.select.is_empty() || self.select.iter().any(|entry| rule.is_named_by(entry));
-        if !is_whole && !rule.defines_steps() {
+        if !is_whole && !rule.defines_steps() && !rule.always_runs() {
             rule.keep_scenarios(|scenario| self.select.iter().any(|entry| scenario.is_named_by(entry)));
         }
     }
@@ -130,6 +170,14 @@ fn warn_of_builtin_codes(rules: &mut [Rule]) {
     }
 }
 
+fn without_version(entry: &str) -> &str {
+    entry.split('@').next().unwrap_or(entry)
+}
+
+fn is_prefix(entry: &str, code: &str) -> bool {
+    !entry.is_empty() && code.get(..entry.len()).is_some_and(|prefix| prefix.eq_ignore_ascii_case(entry))
+}
+
 impl Scenario {
     fn is_named_by(&self, entry: &str) -> bool {
         entry.strip_prefix('@').is_some_and(|tag| self.has_tag(tag))
@@ -137,6 +185,11 @@ impl Scenario {
 }
 
 impl Rule {
+    /// Whether the entry names the rule that this one stands in for.
+    fn principal_is_named_by(&self, entry: &str) -> bool {
+        self.stands_in_for().is_some_and(|code| is_prefix(without_version(entry), code))
+    }
+
     fn has_part_named_by(&self, entry: &str) -> bool {
         // The tags of a file that cannot be read are known only as text, and it must not be passed over.
         let is_unreadable_with_tag = self.scenarios.is_empty()
@@ -155,7 +208,7 @@ impl Rule {
             _ if self.defines_steps() || entry.is_empty() => false,
             Some(("", tag)) => self.has_tag(tag),
             Some((code, version)) => self.code.eq_ignore_ascii_case(code) && version.parse() == Ok(self.version),
-            None => self.code.get(..entry.len()).is_some_and(|prefix| prefix.eq_ignore_ascii_case(entry)),
+            None => is_prefix(entry, &self.code),
         }
     }
 }

@@ -56,6 +56,7 @@ pub(crate) fn loaded(
     finish(&mut file);
     let started = options.timings.then(Instant::now);
     particulars.add_to(&mut file.rules);
+    file.rules.retain(|rule| !rule.is_silent());
     file.timings.extend(started.map(|started| timing("word findings", started)));
     file
 }

@@ -14,6 +14,10 @@ pub(crate) enum Reason {
     Unreadable { path: PathBuf, cause: io::Error },
     #[error("there are no {what} in {}", path.display())]
     NoneIn { what: &'static str, path: PathBuf },
+    #[error("no file matches {}", .0.display())]
+    NoMatch(PathBuf),
+    #[error("there is no rule to run: the name of {} must end in .feature", .0.display())]
+    OnlyMisnamed(PathBuf),
     #[error(transparent)]
     Choice(#[from] ChoiceError),
     #[error("two texts or tables are named `{0}`")]

@@ -9,31 +9,53 @@ use crate::error::Reason;
 #[cfg(feature = "suite")]
 pub(crate) const MODELS: &[&str] = &[".ifc", ".ifczip", ".ifc.gz"];
 pub(crate) const RULES: &[&str] = &[".feature"];
+/// What Notepad, TextEdit and word processors make of a rule's name.
+pub(crate) const MISNAMED_RULES: &[&str] = &[".feature.txt", ".feature.rtf", ".feature.docx"];
 #[cfg(feature = "cli")]
 pub(crate) const TABLES: &[&str] = &[".csv", ".tsv", ".txt"];
 
 /// The files under a folder whose names end in one of these ways, in any letter case, in order.
 pub(crate) fn files_in(folder: &Path, endings: &[&str]) -> Result<Vec<PathBuf>, Reason> {
-    let is_hidden = |entry: &walkdir::DirEntry| entry.file_name().as_encoded_bytes().starts_with(b".");
-    // Cargo marks its output, which can hold copies of rules and models.
-    let is_cache = |entry: &walkdir::DirEntry| entry.file_type().is_dir() && entry.path().join("CACHEDIR.TAG").exists();
     let walk = WalkDir::new(folder).follow_links(true).sort_by_file_name().into_iter();
     let mut files = Vec::new();
-    for entry in walk.filter_entry(|entry| entry.depth() == 0 || !(is_hidden(entry) || is_cache(entry))) {
+    for entry in walk.filter_entry(|entry| entry.depth() == 0 || !is_skipped(entry.path())) {
         match entry {
             Ok(entry) if entry.file_type().is_file() && ends_in(entry.path(), endings) => files.push(entry.into_path()),
             Ok(_) => {}
             Err(error) if error.loop_ancestor().is_some() => {}
             // A broken link is reported by whoever opens it, if it is one of the files that are wanted.
             Err(error) => match error.path().map(Path::to_owned) {
+                Some(path) if error.depth() > 0 && is_skipped(&path) => {}
                 Some(path) if path.is_symlink() && !path.exists() => {
-                    files.extend(ends_in(&path, endings).then_some(path))
+                    if ends_in(&path, endings) {
+                        files.push(path);
+                    }
                 }
                 path => return Err(Reason::unreadable(path.unwrap_or_else(|| folder.to_owned()))(error.into())),
             },
         }
     }
     Ok(files)
+}
+
+/// Whether a search passes it by: hidden files and folders, such as editors' locks and macOS's `._` twins, and caches.
+pub(crate) fn is_skipped(path: &Path) -> bool {
+    let name = path.file_name().unwrap_or_default().as_encoded_bytes();
+    // Cargo marks its output, which can hold copies of rules and models.
+    name.starts_with(b".") || name.starts_with(b"~$") || is_marked_hidden(path) || path.join("CACHEDIR.TAG").exists()
+}
+
+#[cfg(windows)]
+fn is_marked_hidden(path: &Path) -> bool {
+    use std::os::windows::fs::MetadataExt;
+
+    const FILE_ATTRIBUTE_HIDDEN: u32 = 2;
+    path.symlink_metadata().is_ok_and(|metadata| metadata.file_attributes() & FILE_ATTRIBUTE_HIDDEN != 0)
+}
+
+#[cfg(not(windows))]
+fn is_marked_hidden(_: &Path) -> bool {
+    false
 }
 
 pub(crate) fn ends_in(path: &Path, endings: &[&str]) -> bool {

@@ -30,6 +30,7 @@ mod rule_folder;
 mod rules;
 #[cfg(feature = "suite")]
 mod suite;
+mod wildcard;
 
 #[cfg(feature = "cli")]
 pub use cli::run_command;

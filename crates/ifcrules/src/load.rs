@@ -9,36 +9,78 @@ use ifcrules_engine::{Origin, Rule, RuleFolder};
 use rayon::prelude::*;
 
 use crate::error::Reason;
-use crate::{find, rule_folder};
+use crate::{find, rule_folder, wildcard};
 
 /// Stands for the built-in catalogue among the paths of rules.
 pub(crate) const BUILTIN: &str = "builtin";
 
-/// The rules in these files and folders; with none given, the built-in ones.
+/// The rules in these files and folders, which may have wildcards; with none given, the built-in ones.
 pub(crate) fn rules(paths: &[PathBuf]) -> Result<Vec<Rule>, Reason> {
     let mut sources = Vec::new();
     if paths.is_empty() || paths.iter().any(|path| path == Path::new(BUILTIN)) {
-        let builtin = ifcrules_features::rules().map_err(Reason::unreadable(BUILTIN))?.into_iter();
-        sources.extend(
-            builtin.map(|(path, text)| (Origin { path: format!("{BUILTIN}/{path}").into(), folder: None }, text)),
-        );
+        sources = builtin()?;
     }
-    let mut seen = HashSet::new();
-    for given in paths.iter().filter(|path| *path != Path::new(BUILTIN)) {
-        let (folder, files) = match given.is_dir() {
-            true => (given.as_path(), find::files_in(given, find::RULES)?),
-            false => (given.parent().unwrap_or(given), vec![given.clone()]),
+    let (mut seen, mut misnamed) = (HashSet::new(), Vec::new());
+    let real = |path: &Path| path.canonicalize().unwrap_or_else(|_| path.to_owned());
+    for given in expanded(paths)? {
+        let (folder, files, others) = if given.is_dir() {
+            let found = find::files_in(&given, &[find::RULES, find::MISNAMED_RULES].concat())?;
+            let (files, others) = found.into_iter().partition(|path| find::ends_in(path, find::RULES));
+            (given.as_path(), files, others)
+        } else {
+            (given.parent().unwrap_or(&given), vec![given.clone()], Vec::new())
         };
         if files.is_empty() {
-            return Err(Reason::NoneIn { what: ".feature files", path: given.clone() });
+            return Err(match others.into_iter().next() {
+                Some(path) => Reason::OnlyMisnamed(path),
+                None => Reason::NoneIn { what: ".feature files", path: given },
+            });
         }
         let tables = rule_folder::open(folder);
-        for path in files.into_iter().filter(|path| seen.insert(path.canonicalize().unwrap_or_else(|_| path.clone()))) {
+        for path in files.into_iter().filter(|path| seen.insert(real(path))) {
             let text = fs::read(&path).map_err(Reason::unreadable(&path))?;
             sources.push((Origin { path, folder: Some(tables.clone()) }, Cow::Owned(text)));
         }
+        misnamed.extend(others.into_iter().map(|path| Origin { path, folder: Some(tables.clone()) }));
     }
-    Ok(sources.into_par_iter().map(|(origin, text)| Rule::parse(origin, &text)).collect())
+    let mut rules: Vec<Rule> = sources.into_par_iter().map(|(origin, text)| Rule::parse(origin, &text)).collect();
+    rules.extend(misnamed.into_iter().filter(|origin| seen.insert(real(&origin.path))).map(passed_over));
+    Ok(rules)
+}
+
+/// The files and folders among the paths of rules.
+pub(crate) fn expanded(paths: &[PathBuf]) -> Result<Vec<PathBuf>, Reason> {
+    let mut expanded = Vec::new();
+    for path in paths.iter().filter(|path| *path != Path::new(BUILTIN)) {
+        expanded.extend(wildcard::expand(path)?);
+    }
+    Ok(expanded)
+}
+
+/// Adds the built-in rules that run beside any others, unless they or copies of them are there.
+pub(crate) fn add_those_that_always_run(rules: &mut Vec<Rule>) -> Result<(), Reason> {
+    if rules.iter().any(|rule| rule.origin.is_builtin()) {
+        return Ok(());
+    }
+    for (origin, text) in builtin()?.into_iter().filter(|(_, text)| Rule::may_always_run(text)) {
+        let rule = Rule::parse(origin, &text);
+        if rule.always_runs() && !rules.iter().any(|own| own.code == rule.code && own.always_runs()) {
+            rules.push(rule);
+        }
+    }
+    Ok(())
+}
+
+fn builtin() -> Result<Vec<(Origin, ifcrules_features::Contents)>, Reason> {
+    let files = ifcrules_features::rules().map_err(Reason::unreadable(BUILTIN))?.into_iter();
+    Ok(files.map(|(path, text)| (Origin { path: format!("{BUILTIN}/{path}").into(), folder: None }, text)).collect())
+}
+
+fn passed_over(origin: Origin) -> Rule {
+    let [name, meant] =
+        [origin.path.file_name(), origin.path.file_stem()].map(|name| name.unwrap_or_default().display().to_string());
+    let message = format!("{name} is not run, as its name does not end in .feature");
+    Rule::passed_over(origin, message, format!("save it as plain text with the name {meant}"))
 }
 
 /// Feature files and tables that a program holds, each with its name.

@@ -80,6 +80,9 @@ impl Rules {
 
 impl RulesBuilder {
     /// Adds a `.feature` file, a folder of them, or `builtin`. Without any rules, the built-in catalogue runs.
+    ///
+    /// The path may have the wildcards `*`, `?` and `**`. The checks for a damaged file run beside any rules, unless
+    /// `DMG` is [ignored](Self::ignore).
     pub fn rules(mut self, path: impl Into<PathBuf>) -> Self {
         self.paths.push(path.into());
         self
@@ -185,12 +188,13 @@ impl RulesBuilder {
         let only_texts = self.paths.is_empty() && !self.in_memory.texts.is_empty();
         let mut rules = if only_texts { Vec::new() } else { load::rules(&self.paths)? };
         rules.extend(self.in_memory.rules()?);
+        load::add_those_that_always_run(&mut rules)?;
         for (entry, severity) in &self.severities {
             rules.iter_mut().filter(|rule| rule.is_named_by(entry)).for_each(|rule| rule.severity = *severity);
         }
         let mut rules = self.choice.apply(rules)?;
         Choice::leave_out(&self.ignore_if_present, &mut rules);
-        if rules.iter().all(|rule| rule.defines_steps()) {
+        if rules.iter().all(|rule| rule.defines_steps() || rule.is_unasked) {
             return Err(Reason::NothingChosen);
         }
         let mut set = RuleSet::new(self.steps.library()?, rules, Linting::UnlessBuiltin);

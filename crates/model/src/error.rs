@@ -8,6 +8,8 @@ use std::io;
 pub enum ReadError {
     #[error("cannot read the file: {0}")]
     Io(#[from] io::Error),
+    #[error("the file changed while it was read; check it again once it is written")]
+    Changed,
     /// Holds what the file is instead.
     #[error("not an IFC model in STEP format: {0}")]
     NotStep(&'static str),

@@ -1,12 +1,13 @@
 //! The instance graph.
 
 use std::fmt;
+use std::fs::File;
 use std::io::Read;
 use std::path::Path;
 
 use ifcrules_schema::{EntityRange, Schema};
 
-use crate::input::Input;
+use crate::input::{Input, Stamp};
 use crate::link::{Graph, link};
 use crate::parse::{CHUNK_SIZE, Header, parse};
 use crate::problem::Problems;
@@ -24,7 +25,24 @@ pub struct Model {
 impl Model {
     /// Reads a STEP file, which may be zipped or gzipped. Its content decides, not its name.
     pub fn open(path: &Path) -> Result<Self, ReadError> {
-        Self::read(Input::open(path)?, CHUNK_SIZE)
+        Self::open_disturbed(path, || {})
+    }
+
+    /// For tests of a file that changes: `disturb` runs between opening the file and parsing it.
+    #[doc(hidden)]
+    pub fn open_disturbed(path: &Path, disturb: impl FnOnce()) -> Result<Self, ReadError> {
+        let file = File::open(path)?;
+        let before = Stamp::of(&file);
+        let model = Input::from_file(file.try_clone()?).and_then(|input| {
+            disturb();
+            Self::read(input, CHUNK_SIZE)
+        });
+        let Some(change) = before.and_then(|before| before.change_in(&file)) else { return model };
+        // What else went wrong may be gone once the file is written.
+        let mut model = model.map_err(|_| ReadError::Changed)?;
+        model.problems.add(change);
+        model.problems.kept.rotate_right(1);
+        Ok(model)
     }
 
     pub fn from_bytes(bytes: Vec<u8>) -> Result<Self, ReadError> {
@@ -45,7 +63,7 @@ impl Model {
         let file = parse(&input, chunk_size)?;
         drop(input);
         let (header, mut problems) = (file.header, file.problems);
-        let graph = link(file.parts, &mut problems)?;
+        let graph = link(file.parts, header.schema(), &mut problems)?;
         problems.kept.sort_by_key(|problem| (problem.line, problem.column));
         Ok(Self { schema: header.schema(), graph, header, problems, has_infinite_number: file.has_infinite_number })
     }
@@ -88,6 +106,12 @@ impl Model {
     /// Whether a record was lost or the file ends early.
     pub fn is_incomplete(&self) -> bool {
         self.problems.counts.keys().any(|kind| kind.loses_content())
+    }
+
+    /// The instances of an unknown entity, with the wrong number of attributes, or with a reference to nothing, in the
+    /// order of the file. Linking meets them anyway.
+    pub fn damaged_instances(&self) -> Instances<'_> {
+        Instances::new(self, &self.graph.damaged)
     }
 
     /// False if no number in the file is too large for a double, which saves looking for one.

@@ -36,12 +36,18 @@ pub enum ProblemKind {
     BrokenRecord,
     DuplicateName,
     EarlyEnd,
+    Changed,
 }
 
 impl ProblemKind {
     /// Whether the model lacks something that the file was meant to hold.
     pub fn loses_content(self) -> bool {
         matches!(self, Self::BrokenRecord | Self::DuplicateName | Self::EarlyEnd)
+    }
+
+    /// Whether the model may hold less, or other things, than the file.
+    pub fn is_damage(self) -> bool {
+        self.loses_content() || matches!(self, Self::AfterEnd | Self::Changed)
     }
 
     /// What is wrong, in words that fit every problem of the kind.
@@ -62,6 +68,7 @@ impl ProblemKind {
             Self::BrokenRecord => "a record is broken and was skipped",
             Self::DuplicateName => "an instance name is defined again, and only the first definition was kept",
             Self::EarlyEnd => "the file ends before END-ISO-10303-21;",
+            Self::Changed => "the file changed while it was read",
         }
     }
 }

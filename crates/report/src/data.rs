@@ -113,6 +113,9 @@ pub struct RuleReport {
     pub seconds: Option<f64>,
     /// What each step left, when asked for.
     pub trace: Vec<ScenarioTrace>,
+    /// It ran only because it always does, and is listed only if it has something to say.
+    #[serde(skip)]
+    pub is_unasked: bool,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]

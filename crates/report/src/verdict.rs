@@ -73,6 +73,11 @@ impl RuleReport {
         self.status == Status::Failed && (self.accepted_count == 0 || self.new_count() > 0)
     }
 
+    /// Whether nobody asked for it, and it has nothing to say.
+    pub fn is_silent(&self) -> bool {
+        self.is_unasked && matches!(self.status, Status::Passed | Status::NotApplicable) && self.fixed.is_empty()
+    }
+
     /// Whether its status is a verdict, and not a statement of what the model uses.
     pub(crate) fn is_check(&self) -> bool {
         self.category != Category::Usage || matches!(self.status, Status::Failed | Status::Error)

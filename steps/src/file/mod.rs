@@ -1,6 +1,7 @@
 //! Checks of the file itself: its syntax, its header, its schema, and whether its content can be evaluated.
 
 mod content;
+mod damage;
 mod fields;
 mod schema;
 mod syntax;
@@ -9,7 +10,8 @@ mod views;
 use ifcrules_engine::{Defect, Step};
 use ifcrules_model::Model;
 
-pub(crate) const STEPS: &[&[Step]] = &[syntax::STEPS, fields::STEPS, views::STEPS, schema::STEPS, content::STEPS];
+pub(crate) const STEPS: &[&[Step]] =
+    &[syntax::STEPS, fields::STEPS, views::STEPS, schema::STEPS, content::STEPS, damage::STEPS];
 
 /// A whole file for a step's example, from the fields of its header.
 macro_rules! example_file {

@@ -5,6 +5,8 @@ use ifcrules_ifc::validity::{self, Clash, Fault, ValueFault, ValueFaultKind};
 use ifcrules_model::{Instance, Token, TokenKind, Value};
 use ifcrules_schema::{AggregateKind, Attribute, Definition, EntityId, Inverse, Schema, SchemaId, Type};
 
+pub(super) const DANGLING: &str = "refers to an instance that the file lacks";
+
 pub(super) const STEPS: &[Step] = &[
     Step {
         phrase: "It must conform to its declaration in the schema",
@@ -42,7 +44,7 @@ pub(super) const STEPS: &[Step] = &[
 ];
 
 #[cold]
-fn defect(instance: Instance<'_>, fault: Fault<'_>) -> Defect {
+pub(super) fn defect(instance: Instance<'_>, fault: Fault<'_>) -> Defect {
     let (schema, entity) = (instance.model().schema(), instance.entity_name());
     match fault {
         Fault::UnknownEntity if entity.contains('+') => {
@@ -74,7 +76,7 @@ fn value_defect(schema: &Schema, entity: &str, attribute: &Attribute, fault: &Va
         ValueFaultKind::Unset => ("is required but unset", (wanted(), found())),
         ValueFaultKind::MissingStar => ("is derived, so it must be written as *", ("*".to_owned(), found())),
         ValueFaultKind::MisplacedStar => ("is written as *, but is not derived", (wanted(), found())),
-        ValueFaultKind::Dangling => ("refers to an instance that the file lacks", (wanted(), found())),
+        ValueFaultKind::Dangling => (DANGLING, (wanted(), found())),
         ValueFaultKind::WrongType => (wrong_type(schema, fault), (wanted(), found())),
         ValueFaultKind::UnknownItem => ("is not an item of its enumeration", (wanted(), found())),
         ValueFaultKind::Width { min, max, found } => {

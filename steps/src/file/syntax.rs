@@ -12,19 +12,21 @@ pub(super) const STEPS: &[Step] = &[Step {
         passes: r"#1=IFCMATERIAL('C:\\steel',$,$);",
         fails: r"#1=IFCMATERIAL('C:\steel',$,$);",
     },
-    bind: |_| {
-        let test = Operation::model_test(|ifc, verdict| {
-            for problem in ifc.model().problems() {
-                verdict.fail(|| defect(ifc.model(), problem));
-            }
-            for (kind, count) in ifc.model().omitted_problems() {
-                let cause = kind.description();
-                verdict.fail(|| Defect::new(cause).message(format!("{cause}, in {count} more places than are listed")));
-            }
-        });
-        Ok(test.schema_free())
-    },
+    bind: |_| Ok(no_problems(|_| true)),
 }];
+
+pub(super) fn no_problems(counts: fn(ProblemKind) -> bool) -> Operation {
+    let test = Operation::model_test(move |ifc, verdict| {
+        for problem in ifc.model().problems().iter().filter(|problem| counts(problem.kind)) {
+            verdict.fail(|| defect(ifc.model(), problem));
+        }
+        for (kind, count) in ifc.model().omitted_problems().filter(|(kind, _)| counts(*kind)) {
+            let cause = kind.description();
+            verdict.fail(|| Defect::new(cause).message(format!("{cause}, in {count} more places than are listed")));
+        }
+    });
+    test.schema_free()
+}
 
 fn defect(model: &Model, problem: &Problem) -> Defect {
     let (cause, detail) = (problem.kind.description(), &problem.detail);

@@ -43,6 +43,8 @@ fn a_broken_table_is_an_error_with_its_line() {
         ("Wall\n\"Hatch\n\"Door\nSlab", "opens on line 2 is never closed"),
         ("a;1\nb,2\nc;3", "line 2 separates its cells with commas, but other lines with semicolons"),
         ("a\t1\nb,2", "line 1 separates its cells with tabs"),
+        ("a,1,x\nb;2,y\nc,3,z", "line 2 separates its cells with semicolons"),
+        ("a;1;x\nb;2;y\nc;d,z", "line 3 separates its cells with commas"),
     ];
     for (text, hint) in cases {
         let report = Rules::with_files(LISTED, &[("list.csv", text)]).check_as("#1=IFCWALL('',$,'Door');", "");
@@ -53,9 +55,15 @@ fn a_broken_table_is_an_error_with_its_line() {
 
 #[test]
 fn a_list_may_hold_punctuation() {
-    for text in
-        ["Pipe 2\"\nDuct", "\"Big\" room\nHall", "a;b\nc\nd", "a,note\nb\nc; d,note\ne; f", "a;1\n\"b,2\"\nc;3", ""]
-    {
+    for text in [
+        "Pipe 2\"\nDuct",
+        "\"Big\" room\nHall",
+        "a;b\nc\nd",
+        "a,note\nb\nc; d,note\ne; f",
+        "a;1\n\"b,2\"\nc;3",
+        "a;1;x\nb;2,5",
+        "",
+    ] {
         assert_eq!(table(text).check(), Ok(()), "{text:?}");
     }
 }

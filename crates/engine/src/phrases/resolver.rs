@@ -133,7 +133,7 @@ fn find_step(library: &Library, text: &str) -> Result<Arc<Match>, Refusal> {
 
 fn checks_nothing(rule: &Rule) -> Vec<Diagnostic> {
     let error = |line, message: &str| rule.diagnostic(line, "", Severity::Error, "syntax", message.to_owned());
-    if rule.scenarios.is_empty() {
+    if rule.scenarios.is_empty() && !rule.is_passed_over {
         return vec![error(rule.line, "the feature has no scenario, so it checks nothing")];
     }
     let checks = |step: &WrittenStep| step.asserts || rule.defines_steps();

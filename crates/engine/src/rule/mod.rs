@@ -42,8 +42,12 @@ pub struct Rule {
     pub scenarios: Vec<Scenario>,
     /// Some scenarios were left out by a choice.
     pub(crate) partial: bool,
+    /// It runs only because it always does, and reports leave it out unless it has something to say.
+    pub is_unasked: bool,
     /// The line of the Feature heading.
     pub(crate) line: usize,
+    /// It stands for a file that is not read as a rule, and has only a slip.
+    pub(crate) is_passed_over: bool,
     pub(crate) lines: Vec<String>,
     pub(crate) language: Language,
     pub(crate) prose: Vec<Prose>,
@@ -80,6 +84,19 @@ impl Rule {
             rule.diagnostics.push(Diagnostic { help, ..rule.diagnostic(line, "", Severity::Error, "syntax", message) });
         }
         rule
+    }
+
+    /// For a file that looks like a rule and is not read as one: it checks nothing, and has this slip.
+    pub fn passed_over(origin: Origin, message: String, help: String) -> Self {
+        let mut rule = Self { origin, version: 1, line: 1, is_passed_over: true, ..Self::default() };
+        let slip = rule.diagnostic(1, "", Severity::Warning, "passed-over", message);
+        rule.diagnostics.push(Diagnostic { help: Some(help), ..slip });
+        rule
+    }
+
+    /// False if the text is sure not to be that of a rule that [always runs](Self::always_runs). It saves parsing.
+    pub fn may_always_run(text: &[u8]) -> bool {
+        str::from_utf8(text).ok().is_none_or(|text| text.contains(tags::ALWAYS_RUNS))
     }
 
     fn read(&mut self, bytes: &[u8]) -> Result<(), Fault> {
@@ -154,13 +171,23 @@ impl Rule {
         self.tags.iter().any(|own| own == tag)
     }
 
-    /// Whether its scenarios define phrases instead of checking anything.
+    /// Whether its scenarios, if it has any, define phrases instead of checking anything.
     pub fn defines_steps(&self) -> bool {
-        self.has_tag("steps")
+        self.has_tag("steps") || self.is_passed_over
     }
 
     pub fn is_disabled(&self) -> bool {
         self.has_tag("disabled")
+    }
+
+    /// Whether it runs whatever is selected, unless it is ignored.
+    pub fn always_runs(&self) -> bool {
+        self.has_tag(tags::ALWAYS_RUNS)
+    }
+
+    /// The code of the rule that makes this one needless.
+    pub(crate) fn stands_in_for(&self) -> Option<&str> {
+        self.tags.iter().find_map(|tag| tags::stands_in_for(tag))
     }
 
     pub(crate) fn category(&self) -> Category {

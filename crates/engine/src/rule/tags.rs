@@ -6,7 +6,8 @@ use super::slips::Slip;
 use super::tree::{Feature, Tag};
 
 const ON_ANY_HEADING: [&str; 3] = ["disabled", "required", "warning"];
-const ON_FEATURE: [&str; 2] = ["no-activation", "steps"];
+const ON_FEATURE: [&str; 3] = [ALWAYS_RUNS, "no-activation", "steps"];
+pub(super) const ALWAYS_RUNS: &str = "always-runs";
 pub(super) const CATEGORIES: [(&str, Category); 7] = [
     ("syntax", Category::Syntax),
     ("header", Category::Header),
@@ -21,6 +22,11 @@ pub(super) fn version(tag: &str) -> Option<u32> {
     tag.strip_prefix("version")?.parse().ok()
 }
 
+/// The code of the rule that finds all that the tagged one does.
+pub(super) fn stands_in_for(tag: &str) -> Option<&str> {
+    tag.strip_prefix("stands-in-for-")
+}
+
 /// The first of the tags that is an outcome code.
 pub(super) fn outcome_code(tags: &[String]) -> Text {
     tags.iter().find(|tag| is_outcome_code(tag)).map_or("E00020", String::as_str).into()
@@ -31,7 +37,10 @@ fn is_outcome_code(tag: &str) -> bool {
 }
 
 fn is_for_feature(tag: &str) -> bool {
-    ON_FEATURE.contains(&tag) || CATEGORIES.iter().any(|(category, _)| *category == tag) || version(tag).is_some()
+    ON_FEATURE.contains(&tag)
+        || CATEGORIES.iter().any(|(category, _)| *category == tag)
+        || version(tag).is_some()
+        || stands_in_for(tag).is_some()
 }
 
 pub(super) fn slips(feature: &Feature) -> Vec<Slip> {

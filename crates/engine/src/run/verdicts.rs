@@ -49,6 +49,7 @@ pub(crate) fn entry(set: &ResolvedRules, plan: &Plan, file: usize) -> RuleReport
         why: rule.why.clone(),
         fix: rule.fix.clone(),
         differs: rule.differs.clone(),
+        is_unasked: rule.is_unasked,
         ..RuleReport::default()
     }
 }

@@ -82,8 +82,16 @@ impl Rows {
         let Some(width) = wide.next().map(Vec::len).filter(|_| (wide.count() + 1) * 2 >= self.cells.len()) else {
             return Ok(());
         };
-        for ((source, line), _) in sources.zip(&self.lines).zip(&self.cells).filter(|(_, cells)| cells.len() == 1) {
-            if let Some(other) = DELIMITERS.into_iter().find(|&other| separators(source.trim(), other) + 1 == width) {
+        for ((source, line), cells) in sources.zip(&self.lines).zip(&self.cells) {
+            // Among cells that are separated rightly, a comma between digits is a decimal mark.
+            let has_decimals = cells.len() > 1 && cells.iter().any(|cell| has_decimal_comma(cell));
+            let fills_row = |&other: &u8| {
+                other != delimiter
+                    && cells.len() < width
+                    && !(other == b',' && has_decimals)
+                    && cells.len() + separators(source.trim(), other) == width
+            };
+            if let Some(other) = DELIMITERS.into_iter().find(fills_row) {
                 let (own, other) = (plural_name(delimiter), plural_name(other));
                 return Err(format!(
                     "line {line} separates its cells with {other}, but other lines with {own}; \
@@ -126,6 +134,10 @@ fn unclosed_quote(row: &str, delimiter: u8) -> Option<usize> {
 fn separators(row: &str, separator: u8) -> usize {
     let separator = char::from(separator);
     unquoted(row).flat_map(|part| part.split(separator).skip(1)).filter(|after| !after.starts_with(' ')).count()
+}
+
+fn has_decimal_comma(cell: &str) -> bool {
+    cell.as_bytes().windows(3).any(|three| matches!(three, [b'0'..=b'9', b',', b'0'..=b'9']))
 }
 
 fn plural_name(delimiter: u8) -> String {

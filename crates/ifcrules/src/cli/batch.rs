@@ -11,7 +11,7 @@ use super::input::Input;
 use super::progress::Progress;
 use crate::check::Finish;
 use crate::error::Reason;
-use crate::find;
+use crate::{find, wildcard};
 
 /// The most bytes of models that are in work at once. A larger model is checked alone, by all threads.
 const WAVE_BYTES: u64 = 128 << 20;
@@ -20,17 +20,19 @@ const PACKING: u64 = 10;
 
 pub(super) fn inputs(paths: &[PathBuf]) -> Result<Vec<Input>, Reason> {
     let mut inputs = Vec::new();
-    for path in paths {
-        if path == Path::new("-") {
-            inputs.extend((!inputs.contains(&Input::StandardInput)).then_some(Input::StandardInput));
-        } else if path.is_dir() {
-            let models = find::files_in(path, find::MODELS)?;
+    for given in paths {
+        if given == Path::new("-") {
+            if !inputs.contains(&Input::StandardInput) {
+                inputs.push(Input::StandardInput);
+            }
+            continue;
+        }
+        for path in wildcard::expand(given)? {
+            let models = if path.is_dir() { find::files_in(&path, find::MODELS)? } else { vec![path.clone()] };
             if models.is_empty() {
-                return Err(Reason::NoneIn { what: ".ifc, .ifczip or .ifc.gz files", path: path.clone() });
+                return Err(Reason::NoneIn { what: ".ifc, .ifczip or .ifc.gz files", path });
             }
             inputs.extend(models.into_iter().map(Input::File));
-        } else {
-            inputs.push(Input::File(path.clone()));
         }
     }
     Ok(inputs)

@@ -14,25 +14,25 @@ use super::input::Input;
 use super::output::{self, BaselineWriter, Destinations, Outputs, Terminal};
 use super::{COULD_NOT_CHECK, batch, watch};
 use crate::rules::{DEFAULT_MAX_FINDINGS, read_baseline};
-use crate::{RulesBuilder, check, find};
+use crate::{RulesBuilder, check, find, load};
 
 /// One call of the command, with its arguments made sense of.
 pub(super) struct Job<'a> {
-    pub(super) arguments: &'a Check,
+    arguments: &'a Check,
     terminal: &'a Terminal,
     destinations: Destinations,
     config: PathBuf,
-    pub(super) settings: RulesBuilder,
+    settings: RulesBuilder,
     pub(super) inputs: Vec<Input>,
 }
 
 pub(super) fn run(arguments: &Check, config: &Config, terminal: &Terminal) -> Result<u8> {
     let pool = rayon::ThreadPoolBuilder::new().num_threads(arguments.threads.map_or(0, NonZeroUsize::get).min(1024));
     pool.build().context("cannot start the threads")?.install(|| {
-        let job = Job::new(arguments, config, terminal)?;
         if arguments.watch {
-            return watch::run(&job);
+            return watch::run(arguments, config, terminal);
         }
+        let job = Job::new(arguments, config, terminal)?;
         job.run(|rules, options, finish| batch::check_all(rules, &job.inputs, options, finish))
     })
 }
@@ -128,15 +128,15 @@ impl<'a> Job<'a> {
     /// Also the rules that this run leaves out, and their tables.
     fn spare_rules(&self, outputs: &Outputs, chosen: &RuleSet) -> Result<()> {
         let RulesBuilder { paths, choice, ignore_if_present, .. } = &self.settings;
-        let own = || paths.iter().filter(|path| path.exists());
-        for path in own() {
+        let own = load::expanded(paths)?;
+        for path in &own {
             let files = if path.is_dir() { find::files_in(path, find::RULES)? } else { vec![path.clone()] };
             files.iter().try_for_each(|file| outputs.spare("the rule file", file))?;
         }
         let leaves_out = !(choice.select.is_empty() && choice.ignore.is_empty() && ignore_if_present.is_empty());
         let mut all = None;
-        if leaves_out && own().next().is_some() && outputs.has_content() {
-            all = RulesBuilder { paths: own().cloned().collect(), ..RulesBuilder::default() }.rule_set().ok();
+        if leaves_out && !own.is_empty() && outputs.has_content() {
+            all = RulesBuilder { paths: own, ..RulesBuilder::default() }.rule_set().ok();
         }
         let mut tables = all.iter().chain([chosen]).flat_map(RuleSet::table_paths);
         tables.try_for_each(|table| outputs.spare("the table", &table))

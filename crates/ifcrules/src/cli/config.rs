@@ -29,18 +29,50 @@ pub(super) struct Config {
     max_findings: Option<usize>,
     #[serde(skip)]
     pub(super) path: PathBuf,
+    #[serde(skip)]
+    search: Search,
+}
+
+/// Where the command line says that the file is.
+#[derive(Clone, Default)]
+struct Search {
+    given: Option<PathBuf>,
+    none: bool,
+}
+
+impl Search {
+    fn file(&self) -> Option<PathBuf> {
+        let levels = std::env::current_dir().map_or(0, |folder| folder.ancestors().count());
+        let mut candidates =
+            (0..levels).map(|level| std::iter::repeat_n("..", level).collect::<PathBuf>().join(FILE_NAME));
+        self.given.clone().or_else(|| candidates.find(|path| !self.none && path.is_file()))
+    }
 }
 
 impl Config {
     /// The given file, or else the nearest one in or above the current folder.
     pub(super) fn find(given: Option<&Path>, none: bool) -> Result<Self> {
-        let levels = std::env::current_dir().map_or(0, |folder| folder.ancestors().count());
-        let mut candidates =
-            (0..levels).map(|level| std::iter::repeat_n("..", level).collect::<PathBuf>().join(FILE_NAME));
-        match given.map(Path::to_owned).or_else(|| candidates.find(|path| !none && path.is_file())) {
-            Some(path) => Self::parse(&read_text(&path)?, &path).with_context(|| path.display().to_string()),
-            None => Ok(Self::default()),
-        }
+        let search = Search { given: given.map(Path::to_owned), none };
+        let config = match search.file() {
+            Some(path) => Self::parse(&read_text(&path)?, &path).with_context(|| path.display().to_string())?,
+            None => Self::default(),
+        };
+        Ok(Self { search, ..config })
+    }
+
+    /// The settings as they are now, which may be in another file.
+    pub(super) fn find_again(&self) -> Result<Self> {
+        Self::find(self.search.given.as_deref(), self.search.none)
+    }
+
+    /// The file that [`find_again`](Self::find_again) would read.
+    pub(super) fn present_file(&self) -> Option<PathBuf> {
+        self.search.file()
+    }
+
+    /// The baseline of the command line, or else the project's.
+    pub(super) fn baseline_or(&self, given: Option<PathBuf>) -> Option<PathBuf> {
+        given.or_else(|| self.baseline.clone())
     }
 
     fn parse(text: &str, path: &Path) -> Result<Self> {
@@ -71,7 +103,7 @@ impl Config {
             severities: self.severity.iter().map(|(entry, severity)| (entry.clone(), *severity)).collect(),
             strict: check.strict || self.strict,
             max_findings: check.max_findings.or(self.max_findings),
-            baseline: check.baseline.clone().or(self.baseline.clone()),
+            baseline: self.baseline_or(check.baseline.clone()),
             ..RulesBuilder::default()
         };
         // A code is more specific than a prefix, and that than a tag.
@@ -91,12 +123,15 @@ impl Config {
     fn check_entries(&self) -> Result<()> {
         let mut entries = self.select.iter().chain(&self.ignore).chain(self.severity.keys()).peekable();
         if entries.peek().is_some() {
-            let rules = load::rules(&self.rules)?;
+            let mut rules = load::rules(&self.rules)?;
+            load::add_those_that_always_run(&mut rules)?;
             entries
                 .try_for_each(|entry| {
                     // A severity is a whole rule's.
                     if self.severity.contains_key(entry) {
                         Choice::check_entry(entry, &rules)
+                    } else if self.ignore.contains(entry) {
+                        Choice::check_ignored(entry, &rules)
                     } else {
                         Choice::check_choice(entry, &rules)
                     }

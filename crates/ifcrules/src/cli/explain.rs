@@ -8,7 +8,7 @@ use ifcrules_engine::{Choice, Linting, Rule, RuleReading, RuleSet, ScenarioReadi
 
 use super::output::{self, Terminal, harmless};
 use super::{CLEAN, lint};
-use crate::load;
+use crate::{load, wildcard};
 
 /// The rows of an Outline that are shown unless all are asked for.
 const ROWS: usize = 3;
@@ -38,7 +38,11 @@ pub(super) fn run(given: Vec<PathBuf>, project: Vec<PathBuf>, all_rows: bool, te
 
 /// A path that does not exist is still one if no code looks like it, so that the error speaks of a file.
 fn is_path(given: &Path) -> bool {
-    given == Path::new(load::BUILTIN) || given.exists() || given.extension().is_some() || given.components().count() > 1
+    given == Path::new(load::BUILTIN)
+        || given.exists()
+        || given.extension().is_some()
+        || given.components().count() > 1
+        || wildcard::is_pattern(given)
 }
 
 /// The rules with these codes, of the project and of the catalogue.
@@ -46,7 +50,9 @@ fn named(codes: &[PathBuf], mut paths: Vec<PathBuf>) -> Result<Vec<Rule>> {
     paths.push(load::BUILTIN.into());
     let select = codes.iter().map(|code| code.display().to_string()).collect();
     let rules = Choice { select, ignore: Vec::new() }.apply(load::rules(&paths)?);
-    rules.context("found neither such a file nor such a rule in the catalogue or the rules of ifcrules.toml")
+    let rules =
+        rules.context("found neither such a file nor such a rule in the catalogue or the rules of ifcrules.toml")?;
+    Ok(rules.into_iter().filter(|rule| !rule.is_unasked).collect())
 }
 
 fn rule(rule: &RuleReading, all_rows: bool, terminal: &Terminal) -> String {

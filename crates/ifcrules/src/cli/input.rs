@@ -10,7 +10,7 @@ use ifcrules_report::FileReport;
 
 use crate::check::{self, Finish};
 
-#[derive(Clone, PartialEq)]
+#[derive(Clone, PartialEq, Eq, Hash)]
 pub(super) enum Input {
     File(PathBuf),
     StandardInput,

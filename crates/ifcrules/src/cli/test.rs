@@ -8,9 +8,12 @@ use anyhow::{Result, bail};
 use super::output::{self, Terminal, harmless};
 use super::{CLEAN, FOUND_FAULTS};
 use crate::suite::{Suite, warnings};
+use crate::wildcard;
 
 pub(super) fn run(rules: &Path, models: Option<&Path>, filter: Option<&str>, terminal: &Terminal) -> Result<u8> {
-    let beside = Path::new(".").join(if rules.is_file() { rules.parent().unwrap_or(rules) } else { rules });
+    // Of a pattern, the folder that holds all that it matches.
+    let fixed = rules.ancestors().find(|path| !wildcard::is_pattern(path)).unwrap_or(rules);
+    let beside = Path::new(".").join(if rules.is_file() { rules.parent().unwrap_or(rules) } else { fixed });
     let mut cases = Suite::new(rules, models.unwrap_or(if rules.is_dir() { rules } else { &beside })).cases()?;
     if let Some(filter) = filter {
         cases.retain(|case| case.name.to_lowercase().contains(&filter.to_lowercase()));

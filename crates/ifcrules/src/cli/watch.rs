@@ -1,58 +1,108 @@
 //! `ifcrules check --watch`.
 
+use std::collections::{HashMap, HashSet};
 use std::io::{self, IsTerminal, Write};
 use std::path::{Path, PathBuf};
 use std::time::{Duration, SystemTime};
 
 use anyhow::Result;
+use ifcrules_ifc::Ifc;
+use ifcrules_model::ReadError;
 
+use super::arguments::Check;
 use super::check::Job;
+use super::config::Config;
 use super::input::Input;
+use super::output::Terminal;
 use super::{batch, output};
-use crate::check;
-use crate::find;
+use crate::error::Reason;
+use crate::{check, find, load};
 
 /// Polling works alike on every system and on network drives, and rule folders are small.
 const INTERVAL: Duration = Duration::from_millis(150);
 
 type Stamp = Option<(SystemTime, u64)>;
 
-/// Runs until it is interrupted. A model is read again only if its file has changed.
-pub(super) fn run(job: &Job<'_>) -> Result<u8> {
-    let model_stamp = |input: &Input| if let Input::File(path) = input { stamp(path) } else { None };
-    let state = || {
-        (
-            rule_stamps(&job.settings.paths, &job.arguments.output),
-            job.inputs.iter().map(model_stamp).collect::<Vec<_>>(),
-        )
-    };
-    let mut models: Vec<_> = job.inputs.iter().map(|input| (model_stamp(input), input.read())).collect();
+type Model = (Input, Stamp, Result<Ifc, ReadError>);
+
+/// All that a run depends on.
+#[derive(Clone, PartialEq)]
+struct State {
+    /// The config, the baseline, the rules and their tables.
+    settings: Vec<(PathBuf, Stamp)>,
+    models: Vec<(Input, Stamp)>,
+}
+
+/// Runs until it is interrupted. Each round starts from the command line again, so it sees new files and settings.
+pub(super) fn run(arguments: &Check, config: &Config, terminal: &Terminal) -> Result<u8> {
+    let job = |config: &Config| Job::new(arguments, config, terminal);
+    // A folder may be empty for now, but no saved file mends a wrong call.
+    if let Err(error) = job(config)
+        && !matches!(error.downcast_ref(), Some(Reason::NoneIn { .. } | Reason::NoMatch(_)))
+    {
+        return Err(error);
+    }
+    let mut models = Vec::new();
     loop {
-        let seen = state();
-        for ((input, model), now) in job.inputs.iter().zip(&mut models).zip(&seen.1) {
-            if model.0 != *now {
-                *model = (*now, input.read());
-            }
-        }
+        let seen = state(arguments, config);
         if io::stdout().is_terminal() {
             output::print("\x1b[2J\x1b[H")?;
         }
-        let result = job.run(|rules, options, finish| {
-            let both = job.inputs.iter().zip(&models);
-            both.map(|(input, (_, model))| check::loaded(rules, input.label(), model, &options, finish)).collect()
-        });
+        let result = config.find_again().and_then(|config| check(&job(&config)?, &mut models));
         if let Err(error) = &result {
             output::complain(error);
         }
         let _ = writeln!(io::stderr(), "Watching for changes; press Ctrl-C to stop.");
         batch::finish_freeing();
         // Until something has changed, and then until the editor has finished writing it.
-        let (mut before, mut now) = (seen.clone(), state());
+        let (mut before, mut now) = (seen.clone(), state(arguments, config));
         while now == seen || now != before {
             std::thread::sleep(INTERVAL);
-            (before, now) = (now, state());
+            (before, now) = (now, state(arguments, config));
         }
     }
+}
+
+/// A model is read again only if its file has changed.
+fn check(job: &Job<'_>, models: &mut Vec<Model>) -> Result<u8> {
+    let mut kept: HashMap<(Input, Stamp), _> =
+        models.drain(..).map(|(input, stamp, model)| ((input, stamp), model)).collect();
+    let wanted: HashSet<&Input> = job.inputs.iter().collect();
+    kept.retain(|(input, stamp), _| wanted.contains(input) && *stamp == model_stamp(input));
+    for input in &job.inputs {
+        let stamp = model_stamp(input);
+        let model = kept.remove(&(input.clone(), stamp)).unwrap_or_else(|| input.read());
+        models.push((input.clone(), stamp, model));
+    }
+    job.run(|rules, options, finish| {
+        models.iter().map(|(input, _, model)| check::loaded(rules, input.label(), model, &options, finish)).collect()
+    })
+}
+
+fn state(arguments: &Check, config: &Config) -> State {
+    let mut files = Vec::from_iter(config.present_file());
+    let config = config.find_again().unwrap_or_default();
+    // A baseline that the run writes must not start the next one.
+    if arguments.write_baseline.is_none() {
+        files.extend(config.baseline_or(arguments.baseline.clone()));
+    }
+    let mut settings: Vec<_> = files.into_iter().map(|path| (path.clone(), stamp(&path))).collect();
+    // One by one, so that a path that matches nothing does not hide the others.
+    for path in config.rules_or(arguments.rules.clone()) {
+        settings.extend(rule_stamps(&load::expanded(&[path]).unwrap_or_default(), &arguments.output));
+    }
+    let inputs = arguments.models.chunks(1).flat_map(|path| batch::inputs(path).unwrap_or_default());
+    let is_written = |input: &Input| matches!(input, Input::File(path) if is_report(path, &arguments.output));
+    let models = inputs.filter(|input| !is_written(input)).map(|input| (input.clone(), model_stamp(&input))).collect();
+    State { settings, models }
+}
+
+fn model_stamp(input: &Input) -> Stamp {
+    if let Input::File(path) = input { stamp(path) } else { None }
+}
+
+fn is_report(path: &Path, reports: &[PathBuf]) -> bool {
+    reports.iter().any(|report| report.file_name() == path.file_name())
 }
 
 fn stamp(path: &Path) -> Stamp {
@@ -74,9 +124,15 @@ fn rule_stamps(paths: &[PathBuf], reports: &[PathBuf]) -> Vec<(PathBuf, Stamp)> 
                     .chain([path.clone()])
                     .collect()
             }
-            None => find::files_in(path, &[find::RULES, find::TABLES].concat()).unwrap_or_default(),
+            None => {
+                find::files_in(path, &[find::RULES, find::MISNAMED_RULES, find::TABLES].concat()).unwrap_or_default()
+            }
         }
     };
-    let is_report = |path: &PathBuf| reports.iter().any(|report| report.file_name() == path.file_name());
-    paths.iter().flat_map(watched).filter(|path| !is_report(path)).map(|path| (path.clone(), stamp(&path))).collect()
+    paths
+        .iter()
+        .flat_map(watched)
+        .filter(|path| !is_report(path, reports))
+        .map(|path| (path.clone(), stamp(&path)))
+        .collect()
 }

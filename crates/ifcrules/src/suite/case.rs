@@ -9,7 +9,7 @@ use ifcrules_report::{Category, FileReport, Format, Options, Status, plain};
 use crate::error::Reason;
 use crate::own_steps::OwnSteps;
 use crate::report::blamed;
-use crate::{check, find, load};
+use crate::{check, find, load, wildcard};
 
 const VERDICTS: [(&str, Status); 3] =
     [("pass", Status::Passed), ("fail", Status::Failed), ("na", Status::NotApplicable)];
@@ -59,8 +59,10 @@ pub(super) fn find(rules: &Path, models: &Path, steps: &OwnSteps) -> Result<Vec<
     };
     let subjects: Vec<Arc<Subject>> =
         rules.chunk_by(|a, b| (&a.code, a.version) == (&b.code, b.version)).map(subject).collect();
-    let mut cases: Vec<Case> =
-        find::files_in(models, find::MODELS)?.into_iter().filter_map(|model| example(model, &subjects)).collect();
+    let mut cases = Vec::new();
+    for path in wildcard::expand(models)? {
+        cases.extend(find::files_in(&path, find::MODELS)?.into_iter().filter_map(|model| example(model, &subjects)));
+    }
     if cases.is_empty() {
         return Err(Reason::NoneIn {
             what: "models named pass-CODE-…, fail-CODE-… or na-CODE-…",

@@ -117,6 +117,15 @@ fn replace(world: &mut Folder, old: String, new: String, name: String) {
     world.write(&name, text.replace(&old, &new));
 }
 
+/// Where links need a privilege, editors write such a lock as a file.
+#[given(regex = r#"^an editor's lock "(.+)"$"#)]
+fn lock(world: &mut Folder, name: String) {
+    #[cfg(unix)]
+    std::os::unix::fs::symlink("user@host.1", world.folder.path().join(name)).unwrap();
+    #[cfg(not(unix))]
+    world.write(&name, "user@host.1");
+}
+
 #[given(regex = r"^the variable (\w+)=(\w+)$")]
 fn variable(world: &mut Folder, name: String, value: String) {
     world.variables.push((name, value));

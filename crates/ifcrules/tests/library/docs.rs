@@ -23,3 +23,13 @@ fn the_readme_shows_real_output() {
         assert!(lines.any(|real| real == line), "the command does not print `{line}` there:\n{output}");
     }
 }
+
+#[test]
+fn the_packages_hold_the_licences_as_files() {
+    for name in ["LICENSE-APACHE", "LICENSE-MIT"] {
+        for package in ["ifcrules", "python"] {
+            let copy = repository(&format!("crates/{package}/{name}"));
+            assert!(!copy.is_symlink() && fs::read(copy).unwrap() == fs::read(repository(name)).unwrap());
+        }
+    }
+}

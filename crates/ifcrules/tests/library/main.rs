@@ -3,6 +3,7 @@
 mod api;
 mod catalogue;
 mod causes;
+mod damage;
 mod docs;
 mod invariance;
 mod rule_forms;

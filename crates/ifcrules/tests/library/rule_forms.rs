@@ -9,7 +9,8 @@ const RULE: &str = "@warning\nFeature: ROOM1 - Räume\n  Scenario Outline: Names
                     | the value must be in 'rooms.csv' |\n      | its value conforms to the expression /\\w+ \\d/ |\n";
 const TABLE: &str = "Küche 2,kitchen\nBad 3,\"bath, small\"\n";
 const MODEL: &str = r"ISO-10303-21;HEADER;FILE_SCHEMA(('IFC4'));ENDSEC;DATA;
-    #1=IFCSPACE('',$,'B\X\FCro 1');#2=IFCSPACE('',$,'K\X\FCche 2');#3=IFCSPACE('',$,'Flur 4');ENDSEC;END-ISO-10303-21;";
+    #1=IFCSPACE('',$,'B\X\FCro 1',$,$,$,$,$,$,$,$);#2=IFCSPACE('',$,'K\X\FCche 2',$,$,$,$,$,$,$,$);
+    #3=IFCSPACE('',$,'Flur 4',$,$,$,$,$,$,$,$);ENDSEC;END-ISO-10303-21;";
 
 fn check(rule: &[u8], table: &[u8]) -> Report {
     let folder = tempfile::tempdir().unwrap();

@@ -3,9 +3,9 @@
 use std::fmt::Display;
 use std::io::{self, BufRead, BufReader, Cursor, Read, Seek};
 
-use flate2::bufread::MultiGzDecoder;
-use zip::ZipArchive;
+use flate2::bufread::GzDecoder;
 use zip::result::ZipError;
+use zip::{CompressionMethod, ZipArchive};
 
 use super::Source;
 use crate::ReadError;
@@ -41,29 +41,57 @@ impl Format {
     fn unpack_from(self, mut packed: impl BufRead + Seek, limit: u64) -> Result<Vec<u8>, ReadError> {
         packed.rewind()?;
         if let Self::Gzip = self {
-            return self.read_all(MultiGzDecoder::new(packed), limit);
+            return self.gunzip(packed, limit);
         }
-        let mut archive = ZipArchive::new(packed).map_err(|error| self.damaged(error))?;
+        let mut archive = ZipArchive::new(packed).map_err(|error| self.zip_error(error))?;
         let names: Vec<String> = archive.file_names().map(|name| name.map(Into::into).unwrap_or_default()).collect();
-        let member = archive.by_index(model_among(&names)?).map_err(|error| match error {
+        let position = model_among(&names)?;
+        let raw = archive.by_index_raw(position).map_err(|error| self.zip_error(error))?;
+        if raw.encrypted() {
+            return Err(ReadError::UnusableArchive("it is encrypted; pack it again without a password".to_owned()));
+        }
+        if let Some(method) = unsupported(raw.compression()) {
+            let reason = format!("it is packed with {method}, which is not supported; pack it again with deflate");
+            return Err(ReadError::UnusableArchive(reason));
+        }
+        drop(raw);
+        let member = archive.by_index(position).map_err(|error| self.zip_error(error))?;
+        if member.size() > limit {
+            return Err(ReadError::ArchiveTooLarge { limit });
+        }
+        let mut bytes = Vec::new();
+        self.append(member, &mut bytes, limit)?;
+        Ok(bytes)
+    }
+
+    /// Joins the members of a gzip file. Zeros after one are padding, as block devices and some transfers add it.
+    fn gunzip(self, mut packed: impl BufRead, limit: u64) -> Result<Vec<u8>, ReadError> {
+        let mut bytes = Vec::new();
+        loop {
+            self.append(GzDecoder::new(&mut packed), &mut bytes, limit)?;
+            match skip_zeros(&mut packed)? {
+                None => return Ok(bytes),
+                Some(0x1F) => {}
+                Some(_) => return Err(self.damaged("other data follows its end")),
+            }
+        }
+    }
+
+    fn append(self, unpacked: impl Read, bytes: &mut Vec<u8>, limit: u64) -> Result<(), ReadError> {
+        match unpacked.take(limit + 1 - bytes.len() as u64).read_to_end(bytes) {
+            Ok(_) if bytes.len() as u64 > limit => Err(ReadError::ArchiveTooLarge { limit }),
+            Ok(_) => Ok(()),
+            Err(error) if error.kind() == io::ErrorKind::OutOfMemory => Err(error.into()),
+            Err(error) => Err(self.damaged(error)),
+        }
+    }
+
+    fn zip_error(self, error: ZipError) -> ReadError {
+        match error {
             ZipError::UnsupportedArchive(_) | ZipError::CompressionMethodNotSupported(_) => {
                 ReadError::UnusableArchive(format!("{error}; pack it again with deflate and without a password"))
             }
             _ => self.damaged(error),
-        })?;
-        if member.size() > limit {
-            return Err(ReadError::ArchiveTooLarge { limit });
-        }
-        self.read_all(member, limit)
-    }
-
-    fn read_all(self, unpacked: impl Read, limit: u64) -> Result<Vec<u8>, ReadError> {
-        let mut bytes = Vec::new();
-        match unpacked.take(limit + 1).read_to_end(&mut bytes) {
-            Ok(length) if length as u64 > limit => Err(ReadError::ArchiveTooLarge { limit }),
-            Ok(_) => Ok(bytes),
-            Err(error) if error.kind() == io::ErrorKind::OutOfMemory => Err(error.into()),
-            Err(error) => Err(self.damaged(error)),
         }
     }
 
@@ -74,6 +102,38 @@ impl Format {
         };
         ReadError::DamagedArchive { format, cause: cause.to_string() }
     }
+}
+
+/// Gives the byte that comes next, and leaves it to be read.
+fn skip_zeros(reader: &mut impl BufRead) -> io::Result<Option<u8>> {
+    loop {
+        let buffer = reader.fill_buf()?;
+        let zeros = buffer.iter().take_while(|&&byte| byte == 0).count();
+        if zeros == 0 {
+            return Ok(buffer.first().copied());
+        }
+        reader.consume(zeros);
+    }
+}
+
+/// The name of a method that cannot be unpacked.
+fn unsupported(method: CompressionMethod) -> Option<String> {
+    #[allow(deprecated, reason = "a method without a constant can be named only by its number")]
+    let number = method.to_u16();
+    let name = match number {
+        0 | 8 => return None,
+        1 => "Shrink",
+        2..=5 => "Reduce",
+        6 | 10 => "Implode",
+        9 => "Deflate64",
+        12 => "bzip2",
+        14 => "LZMA",
+        20 | 93 => "Zstandard",
+        95 => "xz",
+        98 => "PPMd",
+        _ => return Some(format!("method {number}")),
+    };
+    Some(format!("{name} (method {number})"))
 }
 
 /// The position of the one model. To pick among several would leave the others unchecked without a word.

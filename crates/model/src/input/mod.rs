@@ -3,15 +3,16 @@
 mod archive;
 mod foreign;
 mod source;
+mod stamp;
 
 use std::fs::File;
 use std::io::{self, Read};
-use std::path::Path;
 
 use encoding_rs::{Encoding, UTF_16BE, UTF_16LE};
 
 use crate::{ProblemKind, ReadError};
 pub(crate) use source::Source;
+pub(crate) use stamp::Stamp;
 
 /// How much of a file is looked at to tell what it is.
 const HEAD: u64 = 64 << 10;
@@ -25,8 +26,7 @@ pub(crate) struct Input {
 }
 
 impl Input {
-    pub(crate) fn open(path: &Path) -> Result<Self, ReadError> {
-        let file = File::open(path)?;
+    pub(crate) fn from_file(file: File) -> Result<Self, ReadError> {
         let metadata = file.metadata()?;
         if metadata.is_file() {
             Self::new(Source::File { file, length: metadata.len() })

@@ -6,7 +6,7 @@ mod referrers;
 
 use std::sync::atomic::{AtomicU16, AtomicU64, Ordering::Relaxed};
 
-use ifcrules_schema::EntityId;
+use ifcrules_schema::{EntityId, Schema};
 use rayon::prelude::*;
 
 use crate::cell::{Cell, PAYLOAD_LIMIT, Tag};
@@ -27,6 +27,8 @@ pub(crate) struct Graph {
     pub(crate) names: Names,
     pub(crate) by_entity: ByEntity,
     pub(crate) referrers: Referrers,
+    /// The instances that cannot be read as the schema has them.
+    pub(crate) damaged: Vec<u32>,
 }
 
 /// Where an instance's attributes are.
@@ -49,7 +51,7 @@ impl Place {
     }
 }
 
-pub(crate) fn link(mut parts: Vec<Part>, problems: &mut Problems) -> Result<Graph, ReadError> {
+pub(crate) fn link(mut parts: Vec<Part>, schema: &Schema, problems: &mut Problems) -> Result<Graph, ReadError> {
     let records: usize = parts.iter().map(|part| part.records.len()).sum();
     if records > PAYLOAD_LIMIT {
         return Err(ReadError::TooManyInstances { limit: PAYLOAD_LIMIT });
@@ -61,23 +63,29 @@ pub(crate) fn link(mut parts: Vec<Part>, problems: &mut Problems) -> Result<Grap
     // A segment's instances may have any indexes, so the threads write to shared arrays.
     let places: Vec<AtomicU64> = zeros(names.len());
     let entities: Vec<AtomicU16> = zeros(names.len());
+    let widths: Vec<usize> = schema.entities().iter().map(|entity| entity.attributes.len()).collect();
     let link_part = |buckets: &mut Buckets, (number, Part { mut segment, records, .. })| {
+        let mut damaged = Vec::new();
         for record in records {
             let index = index_of(&names, &segment, &record);
             places[index as usize].store(Place::new(number, record.attributes).0, Relaxed);
             entities[index as usize].store(record.entity.0, Relaxed);
-            resolve(&mut segment, record.attributes, &names, |target, slot| {
+            let fits = widths.get(usize::from(record.entity.0)) == Some(&segment.children(record.attributes).len());
+            let is_resolved = resolve(&mut segment, record.attributes, &names, |target, slot| {
                 buckets.add(target, index, record.entity, slot);
             });
+            if !(fits && is_resolved) {
+                damaged.push(index);
+            }
         }
-        (segment, buckets.take())
+        (segment, (buckets.take(), damaged))
     };
-    let (segments, edges): (Vec<_>, Vec<_>) =
+    let (segments, (edges, damaged)): (Vec<_>, (Vec<_>, Vec<_>)) =
         parts.into_par_iter().enumerate().map_init(|| Buckets::new(names.len()), link_part).unzip();
     let places = places.into_iter().map(|place| Place(place.into_inner())).collect();
     let entities: Vec<_> = entities.into_iter().map(|entity| EntityId(entity.into_inner())).collect();
     let (by_entity, referrers) = rayon::join(|| ByEntity::new(&entities), || Referrers::new(edges, names.len()));
-    Ok(Graph { segments, entities, places, names, by_entity, referrers })
+    Ok(Graph { segments, entities, places, names, by_entity, referrers, damaged: damaged.concat() })
 }
 
 /// In parallel, because the first touch of fresh memory is a large share of reading.
@@ -91,21 +99,27 @@ fn index_of(names: &Names, segment: &Segment, record: &Record) -> u32 {
 }
 
 /// Replaces the names in a record by indexes, and reports each with the slot of the attribute that holds it.
+/// Returns whether all of them are defined.
 #[inline]
-fn resolve(segment: &mut Segment, attributes: Cell, names: &Names, mut found: impl FnMut(u32, usize)) {
+fn resolve(segment: &mut Segment, attributes: Cell, names: &Names, mut found: impl FnMut(u32, usize)) -> bool {
+    let mut is_resolved = true;
     for (slot, position) in segment.children(attributes).enumerate() {
         let attribute = segment.cells[position];
         let positions = if attribute.has_children() { segment.descendants(attribute) } else { position..position + 1 };
         for position in positions {
             let cell = segment.cells[position];
-            if cell.is_name()
-                && let Some(target) = names.index(segment.name(cell))
-            {
+            if !cell.is_name() {
+                continue;
+            }
+            if let Some(target) = names.index(segment.name(cell)) {
                 segment.cells[position] = Cell::new(Tag::Instance, target as usize);
                 found(target, slot);
+            } else {
+                is_resolved = false;
             }
         }
     }
+    is_resolved
 }
 
 fn drop_duplicates(parts: &mut [Part], names: &Names, problems: &mut Problems) {

@@ -63,3 +63,12 @@ fn referrers_are_found_across_partitions_of_the_index() {
     assert_eq!(model.instance(0).referrers().count(), 20_000);
     assert!(model.instances().skip(1).all(|wall| names(wall.referrers()) == [20_001 - wall.name()]));
 }
+
+#[test]
+fn linking_lists_the_damaged_instances() {
+    let model = crate::read(crate::file(
+        "#1=IFCCARTESIANPOINT((0.,0.));#2=IFCPOLYLINE((#1,#1));#3=IFCPOLYLINE((#1,(#9)));#4=IFCPOLYLINE((#1),$);
+         #5=IFCPOLYLINO((#1));#6=(IFCA()IFCB());#7=IFCPOLYLINE();#2=IFCPOLYLINE((#9));",
+    ));
+    assert_eq!(model.damaged_instances().map(|instance| instance.name()).collect::<Vec<_>>(), [3, 4, 5, 6, 7]);
+}
