@@ -1,5 +1,6 @@
 //! The evaluation model, tested with real steps.
 
+mod counting;
 mod languages;
 mod operations;
 mod phrases;
