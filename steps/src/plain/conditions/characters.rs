@@ -10,7 +10,7 @@ use crate::plain::word;
 pub(super) const WORDS: &[Word] = &[word(
     "contain only digits, contain spaces, start with a letter",
     "Asks for kinds of characters: `letters`, `capital letters`, `digits`, `spaces`, `hyphens`, `underscores` and \
-     `dots`. Letters are those of any alphabet, and spaces any white space. Also `consist of 3 digits`.",
+     `dots`. Letters are those of any alphabet, and spaces any white space. Also `consist of 3 digits` and `start with 2 letters`.",
     "Given a door\nThen its name must start with a capital letter\nAnd its name must not contain spaces",
     &[
         Form::new(
@@ -57,6 +57,11 @@ pub(super) const WORDS: &[Word] = &[word(
         ),
         Form::new(
             "action",
+            "((start~|begin~) with|(?<end> end~ (with|in))) {amount} {characters}",
+            Bind::Condition(several_at_an_end),
+        ),
+        Form::new(
+            "action",
             "end~ (with|in) (a|an)? {characters} ((,|,? or) (a|an)? {characters})*",
             Bind::Condition(|reader, reading, subject| {
                 said(reader, reading, subject, "end with", |text, is_such| text.ends_with(is_such))
@@ -82,6 +87,18 @@ fn kind(word: &str) -> (&'static str, fn(char) -> bool) {
         "dot" => ("dots", |it| it == '.'),
         _ => ("spaces", char::is_whitespace),
     }
+}
+
+/// The characters beyond so many are free.
+fn several_at_an_end(reader: &mut Reader, reading: &Reading, subject: &Subject) -> Read<Predicate> {
+    let count = amounts::term(reader.line, &reading.part("amount").tokens)?.words;
+    let count: usize = count.parse().map_err(|_| reader.decline("a count of characters is a whole number"))?;
+    let ((name, is_such), is_end) = (kind(reader.word(reading.get("characters"))), reading.has("end"));
+    let demand = format!("{} with {count} {name}", if is_end { "end" } else { "start" });
+    on_text(reader, subject, demand, move |text| {
+        let rest = if is_end { text.trim_end_matches(is_such) } else { text.trim_start_matches(is_such) };
+        text.chars().count() - rest.chars().count() >= count
+    })
 }
 
 fn said(

@@ -60,7 +60,7 @@ pub(super) const WORDS: &[Word] = &[
     ),
     word(
         "be the same as …",
-        "Equal to any other value or thing: also `be equal to`, `differ from`, `have the same name as …` and `be on \
+        "Equal to any other value or thing: also `be equal to`, `differ from`, `match that of …`, `have the same name as …` and `be on \
          the same storey as …`. Of several values, each must be among the other's. It is unknown if either is missing.",
         "Given a door\nThen its storey must be the same as the storey of its host",
         &[
@@ -69,6 +69,8 @@ pub(super) const WORDS: &[Word] = &[
             Form::new("complement", "{value}", Bind::Condition(same)).weighed(is_announced),
             Form::new("action", "(equal~|match~|correspond~ (to|with)|agree~ with) {value}", Bind::Condition(same)).weighed(is_computed),
             Form::new("state", "(!=|other than|different (from|to|than)) {value}", Bind::Predicate(different)).weighed(is_computed),
+            Form::new("state", "(the same as|equal to|identical to|(?<not> different (from|to|than))) that of {reference}", Bind::Predicate(as_that_of)),
+            Form::new("action", "(equal~|match~|correspond~ to|agree~ with|(?<not> differ~ from)) that of {reference}", Bind::Predicate(as_that_of)),
             Form::new("action", "differ~ from {value}", Bind::Predicate(different)),
             Form::new(
                 "simple",
@@ -130,7 +132,9 @@ pub(crate) fn written(reader: &mut Reader, reading: &Reading, subject: &Subject)
         let error = BindError::invalid("", "nothing has two names or values at once");
         return Err(reader.refuse(error.help("write `or` to allow either".to_owned())));
     }
-    if is_it(subject) && reading.form.kind == "restriction" {
+    // `a type other than 'A'`.
+    let is_naming = reading.form.kind == "restriction" || reader.line.word(reading.tokens.start) == "other";
+    if is_it(subject) && is_naming {
         no_predefined_type(reader, &subject.one, part, "named")?;
         let name = attribute::attribute(reader, &subject.one, "Name")?;
         let said = reader.say_of(name, |reader, name| one_of_written(reader, name, part))?;
@@ -315,6 +319,19 @@ fn alike(reader: &mut Reader, reading: &Reading, subject: &Subject) -> Read<Pred
     let Node::Noun { naming, .. } = &*own.node else { return Err(reader.decline("this is no noun of an element")) };
     let demand = format!("have the same {} as {}", naming.words, other.words);
     Ok(Predicate::of_each(sameness(reader, own, theirs)?, demand))
+}
+
+/// `its fire rating must match that of its host`. The noun is read anew, as the other's standard sets are other ones.
+fn as_that_of(reader: &mut Reader, reading: &Reading, subject: &Subject) -> Read<Predicate> {
+    let other = reader.value(reading.part("reference"))?;
+    let theirs = match &*subject.whole.node {
+        Node::Noun { naming, owner, .. } if owner.slot().is_some() => reader.noun_in(&naming.words, "noun", &other),
+        _ => None,
+    };
+    let theirs = theirs.ok_or_else(|| reader.decline("write out what `that` stands for, as in `the name of …`"))??;
+    let demand = format!("be the same as {}", theirs.words);
+    let same = Predicate::of_whole(sameness(reader, subject.whole.clone(), theirs)?, demand);
+    Ok(subject.negating(reading.has("not")).say(same))
 }
 
 fn among(reader: &mut Reader, reading: &Reading, subject: &Subject) -> Read<Predicate> {

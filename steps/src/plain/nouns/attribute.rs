@@ -24,6 +24,13 @@ const EVERYDAY_NAMES: &[(&str, &str)] = &[
     ("longitude", "reflongitude"),
 ];
 
+/// The same where it holds for one entity.
+const OWN_NAMES: &[(&str, &str, &str)] = &[
+    ("thickness", "IfcWall", "width"),
+    ("address", "IfcBuilding", "buildingaddress"),
+    ("address", "IfcSite", "siteaddress"),
+];
+
 pub(super) const WORDS: &[Word] = &[
     word(
         "name, overall width, .LongName., …",
@@ -190,6 +197,9 @@ pub(crate) fn named(reader: &mut Reader, owner: &Term, written: &str) -> Read<Te
         let characters = characters(reader, owner)?;
         return crate::plain::sentence::totals::total(reader, ifcrules_engine::expression::Total::Count, characters);
     }
+    let is_all = |entity: &str| crate::plain::relations::way::is_all(schema, shape, &[entity]);
+    let own_name = OWN_NAMES.iter().find(|(word, entity, _)| *word == key && !shape.is_empty() && is_all(entity));
+    let key = own_name.map_or(key, |(.., name)| (*name).to_owned());
     let attribute = find(schema, shape, &key);
     let has_everywhere = |name| shape.entities.iter().all(|entity| schema.attribute(name).slot(entity) != Slot::Absent);
     if let Some(name) = attribute.filter(|name| is_common(name) || has_everywhere(name)) {
@@ -223,13 +233,19 @@ fn look_up(reader: &mut Reader, owner: &Term, written: &str, is_found: bool) {
         known.sort_unstable();
         known.dedup();
         let (entity, wanted) = (shape.describe(schema), spaced(written));
+        if matches!(&*wanted, "number" | "room number" | "room name") && entity == "IfcSpace" {
+            return (
+                format!("a space has no `{written}`: its number is its `name`, and what it is called its `long name`"),
+                None,
+            );
+        }
         let fitting: Vec<&String> = known.iter().filter(|name| name.ends_with(&format!(" {wanted}"))).collect();
         if !fitting.is_empty() {
             let choices = one_of(fitting.iter().map(|name| format!("`{name}`")));
             return (format!("`{written}` does not say which value of {entity} is meant: write {choices}"), None);
         }
         let words = grammar.words().into_iter().chain(["storey", "building", "space", "zone", "system"]);
-        let near = nearest(&wanted, known.iter().map(String::as_str).chain(words));
+        let near = nearest(&wanted, known.iter().map(String::as_str).chain(words).filter(|word| *word != wanted));
         let advice = if near.is_some() {
             ""
         } else {

@@ -75,6 +75,14 @@ fn slope(line: &Line, rise: f64, at: usize) -> Option<f64> {
     Some(100.0 * rise / run.text.parse::<f64>().ok()?)
 }
 
+/// `2 ft 8 in` in inches, if these tokens follow the number of feet.
+fn with_inches(line: &Line, feet: f64, at: usize) -> Option<f64> {
+    let is_both =
+        matches!(line.word(at), "ft" | "foot" | "feet") && matches!(line.word(at + 2), "in" | "inch" | "inches");
+    let (inches, _) = number(line, at + 1).filter(|(_, end)| is_both && *end == at + 2 && feet >= 0.0)?;
+    Some(12.0 * feet + inches)
+}
+
 /// With its symbol as written, or for a name, as usual.
 pub(crate) fn unit_of(written: &str) -> Option<(Unit, &str)> {
     Unit::parse(written).map(|unit| (unit, written)).or_else(|| Unit::named(written))
@@ -88,6 +96,9 @@ pub(crate) fn amount(line: &Line, start: usize) -> Vec<(usize, u32)> {
     if slope(line, value, end).is_some() {
         return vec![(end + 2, 0)];
     }
+    if with_inches(line, value, end).is_some() {
+        return vec![(end + 3, 0)];
+    }
     let may_be_unit =
         |at: &usize| matches!(line.kind(*at), Some(TokenKind::Word | TokenKind::Symbol | TokenKind::Number));
     let ends = (end..end + UNIT_TOKENS).take_while(may_be_unit).map(|last| last + 1);
@@ -100,9 +111,11 @@ pub(crate) fn term(line: &Line, tokens: &Range<usize>) -> Read<Term> {
     let (span, written) = (line.span(tokens), line.written(tokens));
     let too_large = || BindError::invalid(written, format!("{written} is too large")).at(span.clone());
     let (value, end) = number(line, tokens.start).ok_or_else(too_large)?;
-    let (value, unit) = match (slope(line, value, end), line.kind(end)) {
+    let slope = slope(line, value, end).map(|slope| (slope, "%"));
+    let compound = slope.or_else(|| Some((with_inches(line, value, end)?, "in")));
+    let (value, unit) = match (compound, line.kind(end)) {
         _ if end == tokens.end => (value, None),
-        (Some(slope), _) => (slope, Some("%")),
+        (Some((value, unit)), _) => (value, Some(unit)),
         (_, Some(TokenKind::Unit)) => (value, Some(line.tokens[end].text.as_str())),
         _ => (value, Some(line.written(&(end..tokens.end)))),
     };

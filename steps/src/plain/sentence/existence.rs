@@ -33,6 +33,12 @@ pub(super) const WORDS: &[Word] = &[
                  (?<model> in the (model|file|project))?",
                 Bind::Clause(of_things),
             ),
+            Form::new(
+                "simple",
+                "{there} {counted} (, {counted})* ,? and {counted} (?<model> in the (model|file|project))?",
+                Bind::Clause(of_each),
+            )
+            .weighed(|_, reading| (!is_denied(reading)).then_some(1)),
             Form::new("simple", "(?<no> do not use) any? {things}", Bind::Clause(of_things)),
             Form::new(
                 "simple",
@@ -82,17 +88,34 @@ fn is_denied(reading: &Reading) -> bool {
     is_negative(reading) || reading.get("there").and_then(Part::reading).is_some_and(is_negative)
 }
 
+/// `there must be a site and a building`.
+fn of_each(reader: &mut Reader, reading: &Reading) -> Read<Clause> {
+    let mut clauses = Vec::new();
+    for (place, counted) in reading.all("counted").filter_map(Part::reading).enumerate() {
+        if place > 0 && !counted.has("determiner") {
+            return Err(reader.decline("say how many of each, as in `a site and at least one building`"));
+        }
+        clauses.push(of_counted(reader, reading, counted)?);
+    }
+    let words = clauses.iter().map(|clause| &*clause.words).collect::<Vec<_>>().join(" and ");
+    Ok(Clause::and(clauses).worded(format!("({words})")))
+}
+
 fn of_things(reader: &mut Reader, reading: &Reading) -> Read<Clause> {
-    let things = reader.things(reading.part("things"))?;
+    of_counted(reader, reading, reading)
+}
+
+fn of_counted(reader: &mut Reader, reading: &Reading, counted: &Reading) -> Read<Clause> {
+    let things = reader.things(counted.part("things"))?;
     if reading.tokens.clone().any(|at| reader.line.word(at) == "used") && is_type(reader, &things.shape) {
         return Err(reader.decline("for a type, write `must have occurrences`"));
     }
     let wanted = match reading.get("amount") {
         Some(most) => Wanted::Count(Limit::To(Comparison::AtMost, amounts::term(reader.line, &most.tokens)?)),
         None if reading.has("no") => Wanted::None,
-        None => things::wanted(reader, reading.get("determiner"))?,
+        None => things::wanted(reader, counted.get("determiner"))?,
     };
-    let (written, all) = (reader.written(reading.part("things")), things::in_model(&things));
+    let (written, all) = (reader.written(counted.part("things")), things::in_model(&things));
     let selected = reader.setting.selected.clone().filter(|_| all.is_constant() && reader.binder.asserts());
     if let Some(selected) = selected {
         let is_selection = things::overlap(&selected, &things).1 && things.restriction.is_none();

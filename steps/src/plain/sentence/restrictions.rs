@@ -1,7 +1,7 @@
 //! What narrows things down: `whose …`, `that …`, `with …`, `hosted by …`.
 
 use ifcrules_engine::expression::{Clause, Predicate, Subject, Term, Type};
-use ifcrules_engine::grammar::{Bind, Form, Line, Part, Read, Reader, Reading, Word};
+use ifcrules_engine::grammar::{Bind, Form, Line, Part, Read, Reader, Reading, TokenKind, Word};
 
 use super::clauses::unbracketed;
 use super::{endings, list};
@@ -12,13 +12,18 @@ pub(super) const WORDS: &[Word] = &[
     word(
         "… that …, … whose …",
         "Narrows down the nearest noun. Inside, `it` and `its` are the restricted thing, and `the selected element` \
-         is the step's own. Also `which` and `where`.",
+         is the step's own. Also `which` and `where`. `except those …` leaves out the things of which it is known to hold.",
         "Given a door\nThen it must be hosted by a wall whose fire rating is 'REI60'",
         &[
             Form::new("restriction", "(?<that> that|which) {predicates} (,? {ending})*", Bind::Predicate(that))
                 .weighed(|line, reading| endings::weigh(line, reading).and(without_modal(line, reading))),
             Form::new("restriction", "(?<whose> whose|where|for which|of which) {clause}", Bind::Predicate(whose))
                 .weighed(without_modal),
+            Form::new(
+                "restriction",
+                ",? (except for?|excluding|other than|apart from) (those|the ones) {restrictions}",
+                Bind::Predicate(except),
+            ),
         ],
     ),
     word(
@@ -72,6 +77,17 @@ fn weigh_list(line: &Line, reading: &Reading) -> Option<u32> {
     Some(weight)
 }
 
+fn except(reader: &mut Reader, reading: &Reading, subject: &Subject) -> Read<Predicate> {
+    let follows_entity =
+        reading.tokens.start > 0 && reader.line.kind(reading.tokens.start - 1) == Some(TokenKind::Word);
+    if !subject.one.ty.is_things() || subject.whole.slot() != Some(0) || !follows_entity {
+        return Err(reader.decline("`except those …` stands right after the entity that a Given selects"));
+    }
+    let excepted = restrict(reader, reading.part("restrictions"), &subject.one)?;
+    let words = format!("except those {}", excepted.words);
+    Ok(Predicate::said(excepted.otherwise(false).negated().worded(words)))
+}
+
 /// Reads a clause about each of some things in turn, and gives it with its slot.
 pub(crate) fn about<'r, 'b>(
     reader: &mut Reader<'r, 'b>,
@@ -105,7 +121,7 @@ pub(crate) fn restrict(reader: &mut Reader, restrictions: &Part, each: &Term) ->
         owned.and_then(|it| it.split_once(" that ")).filter(|(_, said)| said.starts_with("is ") && !said.contains('('))
     {
         format!("whose {noun} {said}")
-    } else if clause.words.starts_with("whose ") || clause.words.starts_with("where ") {
+    } else if ["whose ", "where ", "except "].iter().any(|start| clause.words.starts_with(start)) {
         clause.words.to_string()
     } else {
         format!("that {}", clause.words)

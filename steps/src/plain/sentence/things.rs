@@ -2,7 +2,7 @@
 
 use ifcrules_engine::expression::{Clause, Comparison, Limit, Node, Several, Term, Type};
 use ifcrules_engine::grammar::{Bind, Form, Line, Part, Read, Reader, Reading, Things};
-use ifcrules_engine::{Literal, Shape};
+use ifcrules_engine::{BindError, Literal, Shape};
 use ifcrules_ifc::data::Entities;
 
 use super::restrictions;
@@ -12,6 +12,13 @@ use crate::plain::scan::{amounts, spaced};
 
 pub(super) const JOINTS: &[Form] = &[
     Form::new("things", "({adjective:words} (,? {adjective:words})?)? {entities} {restrictions}?", Bind::Things(things)).weighed(weigh_things),
+    Form::new(
+        "things",
+        "{adjective:words} {entities} (,|,? or|,? and) (a|an|all|each|every)? {again:words} {more:entities} \
+         ((,|,? or|,? and) (a|an|all|each|every)? {again:words} {more:entities})*",
+        Bind::Things(things),
+    )
+    .weighed(weigh_alike),
     Form::new("things", r"\( (a|an)? {things} \)", Bind::Through),
     Form::new(
         "entities",
@@ -44,10 +51,23 @@ pub(super) const JOINTS: &[Form] = &[
         }),
     )
     .weighed(|_, _| Some(1)),
+    Form::new(
+        "count",
+        "either? {lower:amount} or {upper:amount}",
+        Bind::Limit(|reader, reading| {
+            let [lower, upper] = ["lower", "upper"].map(|end| amounts::term(reader.line, &reading.part(end).tokens));
+            let (lower, upper) = (lower?, upper?);
+            match (lower.as_literal(), upper.as_literal()) {
+                (Some(Literal::Number(a)), Some(Literal::Number(b))) if a + 1.0 == *b => Ok(Limit::Between(lower, upper)),
+                _ => Err(reader.decline("write each count with its things, as in `exactly 2 ports or exactly 4 ports`")),
+            }
+        }),
+    )
+    .weighed(|_, _| Some(2)),
     Form::new("count", "a single|one single|one and only one", Bind::Limit(|_, _| Ok(count(Comparison::Equal, 1.0)))),
     Form::new("count", "multiple|several", Bind::Limit(|_, _| Ok(count(Comparison::More, 1.0)))),
     Form::new("counted", "{determiner}? {things}", Bind::Words),
-Form::new("determiner", "a|an|any|some|(?<the> the)|(?<no> no)|{count}", Bind::Words),
+    Form::new("determiner", "a|an|any|some|(?<the> the)|(?<no> no)|{count}", Bind::Words),
 ];
 
 fn count(comparison: Comparison, number: f64) -> Limit {
@@ -73,12 +93,20 @@ pub(crate) fn wanted(reader: &mut Reader, determiner: Option<&Part>) -> Read<Wan
 /// `walls and doors` are one kind of thing to choose, but `contain a wall and a door` asks for both.
 fn weigh_things(line: &Line, reading: &Reading) -> Option<u32> {
     let entities = reading.part("entities");
-    let before = (0..reading.tokens.start).rev().map(|at| line.word(at));
-    let starts_step = before
-        .into_iter()
-        .all(|word| matches!(word, "a" | "an" | "the" | "all" | "of" | "each" | "every" | "any" | "for"));
     let is_split = reading.all("adjective").count() > 1;
-    (starts_step || !entities.reading()?.has("and")).then_some(u32::from(is_split))
+    (starts_step(line, reading) || !entities.reading()?.has("and")).then_some(u32::from(is_split))
+}
+
+/// `external doors and external windows`.
+fn weigh_alike(line: &Line, reading: &Reading) -> Option<u32> {
+    let adjective = line.written(&reading.part("adjective").tokens);
+    let is_alike = reading.all("again").all(|again| line.written(&again.tokens).eq_ignore_ascii_case(adjective));
+    (is_alike && starts_step(line, reading)).then_some(0)
+}
+
+fn starts_step(line: &Line, reading: &Reading) -> bool {
+    let mut before = (0..reading.tokens.start).map(|at| line.word(at));
+    before.all(|word| matches!(word, "a" | "an" | "the" | "all" | "of" | "each" | "every" | "any" | "for"))
 }
 
 /// The things of one name.
@@ -130,6 +158,13 @@ fn plural(entity: &str) -> String {
 
 fn things(reader: &mut Reader, reading: &Reading) -> Read<Things> {
     let mut things = reader.things(reading.part("entities"))?;
+    for more in reading.all("more") {
+        let more = reader.things(more)?;
+        things.entities = things.entities.union(&more.entities);
+        things.shape = Shape::instances(things.entities.ranges());
+        things.name += &format!(" or {}", more.name);
+        things.plural += &format!(" or {}", more.plural);
+    }
     if !reading.has("adjective") && !reading.has("restrictions") {
         return Ok(things);
     }
@@ -151,8 +186,10 @@ fn things(reader: &mut Reader, reading: &Reading) -> Read<Things> {
         Ok(keep.unwrap_or_else(|| Clause::and(Vec::new())))
     })?;
     if is_list && reading.has("adjective") {
-        let first = format!("({}) {}", things.name, restriction.1.words);
-        return Err(reader.two_readings(&first, "… in a scenario for each entity"));
+        let error =
+            BindError::invalid("", "this has two readings: the adjective may be meant for the first entity alone");
+        let help = format!("write `{} {}`, or a scenario for each entity", things.name, restriction.1.words);
+        return Err(reader.refuse(error.help(help)));
     }
     things.restriction = Some(restriction);
     Ok(things)
