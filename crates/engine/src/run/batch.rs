@@ -10,6 +10,8 @@ use crate::step::Defect;
 
 pub(super) struct Batch {
     pub(super) task: usize,
+    pub(super) length: usize,
+    /// Empty once the tallies are made.
     pub(super) counted: Vec<Counted>,
     pub(super) contexts: Vec<Context>,
     /// Empty if the run had too many. Its task then runs again for those that are listed.
@@ -56,7 +58,7 @@ impl Batch {
             let hash = FxBuildHasher.hash_one((culprit, line_and_column, cause, message, observed, related));
             counted.push(Counted { blamed: blamed.map_or(0, |index| index + 1), context, hash });
         }
-        Self { task, counted, contexts, defects: if is_kept { defects } else { Vec::new() } }
+        Self { task, length: counted.len(), counted, contexts, defects: if is_kept { defects } else { Vec::new() } }
     }
 
     pub(super) fn context(&self, counted: &Counted) -> &Context {

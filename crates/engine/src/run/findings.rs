@@ -46,7 +46,7 @@ impl<'a> Origins<'a> {
         for step in steps {
             for batch in step.batches {
                 stretches.push(Stretch { first: count, step, batch });
-                count += batch.counted.len() as u32;
+                count += batch.length as u32;
             }
         }
         Self { stretches, count }

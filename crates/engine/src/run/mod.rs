@@ -80,8 +80,12 @@ pub(crate) fn run<'a>(
     let reached = plan.nodes.iter().map(|_| AtomicBool::new(false)).collect();
     let run =
         Run { plan, ifc, options, schedule, reached, defect_count: AtomicUsize::new(0), elements: Elements::default() };
-    let results = run.work();
-    (verdicts::report(set, &run, &results), Particulars { set, run, results })
+    let mut results = run.work();
+    let reports = verdicts::report(set, &run, &results);
+    for batch in results.outcomes.iter_mut().flat_map(|outcome| &mut outcome.defects) {
+        batch.counted = Vec::new();
+    }
+    (reports, Particulars { set, run, results })
 }
 
 impl Run<'_> {

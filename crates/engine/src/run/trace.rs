@@ -65,7 +65,7 @@ pub(super) fn of(ran: &ScenarioRun<'_>, run: &Run<'_>, outcomes: &[Outcome]) -> 
             roots: left.roots,
             values: left.values,
             samples: left.samples.clone(),
-            findings: nodes().flat_map(|id| &outcomes[id].defects).map(|batch| batch.counted.len()).sum(),
+            findings: nodes().flat_map(|id| &outcomes[id].defects).map(|batch| batch.length).sum(),
             note,
         }
     });
