@@ -5,7 +5,7 @@ use std::fmt::Write;
 use ifcrules_engine::{Linting, Origin, Rule, RuleSet, RunOptions};
 use ifcrules_ifc::Ifc;
 use ifcrules_model::Model;
-use ifcrules_report::{Baseline, FileReport, RuleReport};
+use ifcrules_report::{Baseline, FileReport, Recording, RuleReport};
 
 use crate::support::file;
 
@@ -38,7 +38,7 @@ fn checked(ifc: &Ifc, before_listing: impl FnOnce(&mut FileReport)) -> RuleRepor
 #[test]
 fn all_are_counted_and_a_new_one_at_the_very_end_is_listed_in_full() {
     let mut baseline = Baseline::default();
-    checked(&walls(WALLS - 1), |file| baseline.record(file, None));
+    checked(&walls(WALLS - 1), |file| drop(baseline.merge(Vec::from_iter(Recording::of(file, &[])))));
     let report = checked(&walls(WALLS), |file| file.apply_baseline(&baseline));
 
     assert_eq!((report.finding_count, report.accepted_count), (WALLS * ROWS, (WALLS - 1) * ROWS));

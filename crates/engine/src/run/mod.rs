@@ -44,6 +44,8 @@ pub struct RunOptions<'a> {
     pub timings: bool,
     /// Is told how many tasks are done, and how many there are.
     pub progress: Option<&'a (dyn Fn(usize, usize) + Sync)>,
+    /// Nothing will ask for the findings that are not listed, so their tallies need not outlast the run.
+    pub drops_tallies: bool,
     /// Is given what the run no longer needs, which takes a while to free. Without it, the run frees that itself.
     pub discard: Option<fn(Box<dyn Send>)>,
 }

@@ -31,7 +31,7 @@ impl Particulars<'_> {
     /// Completes the findings that these reports of the run have listed from their tallies.
     pub fn add_to(self, reports: &mut [RuleReport]) {
         let mut failed: Vec<(Vec<StepDefects<'_>>, Vec<&mut Finding>)> = Vec::new();
-        for report in reports {
+        for report in reports.iter_mut() {
             if let Some(file) = report.tally.as_ref().map(|tally| tally.maker) {
                 let listed = report.listed_mut().filter(|finding| finding.origin.is_some()).collect();
                 failed.push((steps_with_defects(self.set, &self.run, &self.results, file), listed));
@@ -43,8 +43,10 @@ impl Particulars<'_> {
             let origins = Origins::new(&steps);
             listed.par_chunks_mut(CHUNK).for_each(|findings| self.complete(findings, &origins, &found_again));
         });
+        let unwanted = reports.iter_mut().filter(|_| self.run.options.drops_tallies);
+        let tallies: Vec<_> = unwanted.filter_map(|report| report.tally.take()).collect();
         if let Some(discard) = self.run.options.discard {
-            discard(Box::new((self.results, self.run.elements)));
+            discard(Box::new((self.results, self.run.elements, tallies)));
         }
     }
 

@@ -6,7 +6,7 @@ use std::time::Instant;
 
 use anyhow::{Context, Result};
 use ifcrules_engine::{RuleSet, RunOptions};
-use ifcrules_report::{Baseline, FileReport};
+use ifcrules_report::{Baseline, FileReport, Format};
 
 use super::arguments::Check;
 use super::config::Config;
@@ -79,7 +79,9 @@ impl<'a> Job<'a> {
             file.summarise(limit);
             file.timings.extend(timings.then(|| check::timing("summarise", started)));
         };
-        let options = RunOptions { trace: *trace, timings: *timings, progress: None, discard: Some(discard) };
+        let drops_tallies = !self.destinations.has(Format::Html);
+        let options =
+            RunOptions { trace: *trace, timings: *timings, drops_tallies, progress: None, discard: Some(discard) };
         let mut files = check_all(&rules, options, &finish);
         if let Some(first) = files.first_mut() {
             first.timings.splice(..0, loading);

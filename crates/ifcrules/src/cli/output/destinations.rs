@@ -34,6 +34,10 @@ impl Destinations {
         Ok(Self { files, stdout })
     }
 
+    pub(in crate::cli) fn has(&self, format: Format) -> bool {
+        self.stdout == Some(format) || self.files.iter().any(|(_, own)| *own == format)
+    }
+
     /// The files that the reports go to. Fails if two are one.
     pub(in crate::cli) fn outputs(&self) -> Result<Outputs> {
         let mut outputs = Outputs::default();
