@@ -146,7 +146,7 @@ impl Case {
             Kind::Example { subject, model, expected } => {
                 let path = model.display().to_string();
                 let file = check::loaded(subject.set()?, path, &check::open(model), &RunOptions::default(), &|file| {
-                    file.summarise(5)
+                    file.summarise(0)
                 });
                 let Some(difference) = subject.difference(&file, model, *expected) else { return Ok(()) };
                 let (report, mut text) = (check::report(subject.set()?, vec![file]), Vec::new());
