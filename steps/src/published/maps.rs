@@ -61,7 +61,13 @@ pub(super) const STEPS: &[Step] = &[
         bind: |binder| {
             Ok(Operation::map(Shape::any_instance(binder.schema()).nested(), |leaf, output| {
                 if let Some(start) = leaf.instance() {
-                    output.list(|members| graph::for_each_referenced(start, |instance| members.instance(instance)));
+                    output.list(|members| {
+                        let mut referenced = graph::Referenced::new(start);
+                        while let Some((instance, references)) = referenced.next_but(|it| members.can_leave_out(it)) {
+                            members.instance(instance);
+                            members.note_size(instance, references);
+                        }
+                    });
                 }
             }))
         },

@@ -106,6 +106,29 @@ fn a_layer_set_is_judged_once_through_any_usage() {
     assert_eq!([found.len(), count(&found, "'Oak'"), count(&found, "is 30000")], [WALLS + 1, 1, WALLS]);
 }
 
+/// The steps of the rules on alignment curves, on lists of another kind.
+#[test]
+fn what_many_roots_reach_is_left_out_only_where_it_is_sound() {
+    let mut records = Records::default();
+    let mut lists = Vec::new();
+    for (members, last) in [(MEMBERS, "M"), (100, "Bad")] {
+        let name = |at| if at + 1 == members { last } else { "M" };
+        let materials = records.list(members, |records, at| records.add("MATERIAL", &format!("'{}'", name(at))));
+        lists.push(records.add("MATERIALLIST", &materials));
+    }
+    for at in 0..WALLS {
+        records.relate("RELASSOCIATESMATERIAL", "()", &lists[usize::from(at % 100 == 0)]);
+    }
+    for way in
+        ["its attribute .RelatingMaterial.", "all referenced instances\nAnd [its entity type] ^is^ 'IfcMaterialList'"]
+    {
+        let things = format!(
+            "an .IfcRelAssociatesMaterial.\nAnd {way}\nAnd its attribute .Materials.\nAnd its attribute .Name."
+        );
+        assert_eq!(records.check(&things, &["the value must be 'M'"]).len(), WALLS / 100, "{way}");
+    }
+}
+
 /// Each assembly has a wall of a material of its own, and the next two assemblies.
 #[test]
 fn nested_assemblies_are_not_walked_from_each() {

@@ -80,7 +80,7 @@ impl<'a> Item<'a> {
 
     pub(super) fn of_leaf(leaf: &Leaf<'a>) -> Self {
         let datum = Datum { value: leaf.value(), ty: leaf.declared_type(), unit: leaf.unit() };
-        Self::stored(datum).read_from(leaf.holder().filter(|_| leaf.instance().is_none()))
+        Self::stored(datum).read_from(if leaf.instance().is_none() { leaf.holder() } else { None })
     }
 
     pub fn read_from(self, source: impl Into<Option<Instance<'a>>>) -> Self {

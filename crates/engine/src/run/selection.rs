@@ -4,6 +4,7 @@ use rustc_hash::FxHashSet;
 
 use super::{Run, reshape};
 use crate::plan::{Node, NodeId};
+use crate::step::hubs::Hubs;
 use crate::step::{Form, Group, Leaf, ListNode, Output, Scope, Test, Verdict};
 
 #[derive(Default)]
@@ -22,13 +23,22 @@ pub(super) struct StepRun<'s, 'a> {
     pub(super) before: &'s [Leaf<'a>],
     pub(super) after: &'s mut Vec<Leaf<'a>>,
     pub(super) lists: &'s mut Vec<ListNode>,
+    pub(super) hubs: &'s mut Hubs,
 }
 
 impl<'a> StepRun<'_, 'a> {
     fn output(&mut self, leaf: &Leaf<'a>) -> Output<'_, 'a> {
         let holder = leaf.instance().map(|instance| instance.index()).or(leaf.holder);
         let template = Leaf { holder, parent: leaf.index, ..*leaf };
-        Output { leaves: self.after, lists: self.lists, keeps_absent: self.node.keeps_absent, template }
+        let depth = self.lists[leaf.list as usize].depth;
+        Output {
+            leaves: self.after,
+            lists: self.lists,
+            keeps_absent: self.node.keeps_absent,
+            template,
+            hubs: self.hubs,
+            depth,
+        }
     }
 
     #[inline]
@@ -40,7 +50,12 @@ impl<'a> StepRun<'_, 'a> {
         for leaf in self.before {
             let count = self.after.len();
             if !leaf.is_absent() {
-                map(leaf, &mut self.output(leaf));
+                let (mut output, hub) = (self.output(leaf), leaf.instance().filter(|_| leaf.form == Form::Plain));
+                if !hub.is_some_and(|hub| output.can_leave_out(hub)) {
+                    map(leaf, &mut output);
+                    let made = output.leaves.len() - count;
+                    hub.into_iter().for_each(|hub| output.note_size(hub, made));
+                }
             }
             if self.node.keeps_absent && self.after.len() == count {
                 self.pass_on(leaf, if leaf.is_absent() { leaf.form } else { Form::Dropped });

@@ -11,7 +11,8 @@ use super::schedule::{Part, Task};
 use super::selection::{Level, StepRun, ancestor, is_rejected};
 use super::trace::Left;
 use super::{Outcome, Run, contained, reshape};
-use crate::plan::{Assertion, NodeId, Work, path_to_source};
+use crate::plan::{Assertion, NodeId, Plan, Work, path_to_source};
+use crate::step::hubs::{Hub, Hubs, Standing, context_reads};
 use crate::step::{Defect, Form, Leaf, ListNode, Move, Scope, Test, Verdict};
 
 pub(super) struct Walk<'a> {
@@ -26,13 +27,23 @@ pub(super) struct Walk<'a> {
     /// When a task runs a second time, the nodes on the way to the defects that are wanted.
     only: Option<FxHashSet<NodeId>>,
     outcomes: Vec<(NodeId, Outcome)>,
+    /// For each node.
+    hubs: Vec<Hubs>,
 }
 
 impl<'a> Walk<'a> {
     pub(super) fn new(run: &'a Run<'a>) -> Self {
         let depth = run.plan.nodes.iter().map(|node| node.level + 1).max().unwrap_or(1);
         let levels = std::iter::repeat_with(Level::default).take(depth).collect();
+        let hubs = (0..run.plan.nodes.len()).map(|id| {
+            // A trace counts every leaf.
+            let is_map = matches!(run.plan.nodes[id].work, Work::Move(Move::Map(_)))
+                && !run.options.trace
+                && !run.plan.nodes[id].whole;
+            Hubs { least_depth: if is_map { least_depth_after(run.plan, id) } else { 0 }, ..Hubs::default() }
+        });
         Self {
+            hubs: hubs.collect(),
             run,
             levels,
             lists: vec![ListNode { parent: 0, depth: 0 }],
@@ -110,6 +121,16 @@ impl<'a> Walk<'a> {
         if !node.is_source() {
             self.record(id, |walk, verdict| walk.execute(id, verdict));
         }
+        while !self.hubs[id].untried.is_empty() {
+            for (hub, leaf) in std::mem::take(&mut self.hubs[id].untried) {
+                self.lists.truncate(marks.0);
+                if !self.finds_nothing_in(id, hub, leaf) {
+                    self.hubs[id].known.insert(hub, Standing::Needed);
+                }
+            }
+            self.lists.truncate(marks.0);
+            self.record(id, |walk, verdict| walk.execute(id, verdict));
+        }
         // Steps before a whole-selection step run a second time for it, and are counted once.
         if node.whole == self.whole {
             self.observe(id);
@@ -125,6 +146,33 @@ impl<'a> Walk<'a> {
         }
         self.lists.truncate(marks.0);
         self.rejections.truncate(marks.1);
+    }
+
+    /// Tries the steps after a map on one hub alone.
+    fn finds_nothing_in(&mut self, id: NodeId, (hub, _): Hub, leaf: u32) -> bool {
+        let (run, node) = (self.run, &self.run.plan.nodes[id]);
+        let Work::Move(Move::Map(map)) = &node.work else { return false };
+        let (recorded, reads) = (self.outcomes.len(), context_reads());
+        self.record(id, |walk, _| {
+            let (earlier, later) = walk.levels.split_at_mut(node.level);
+            let value = Value::Instance(run.ifc.model().instance(hub));
+            let before = &[Leaf { value, form: Form::Plain, ..earlier[node.level - 1].leaves[leaf as usize] }];
+            let (after, hubs) = (&mut later[0].leaves, &mut Hubs::default());
+            after.clear();
+            StepRun { run, id, node, earlier, before, after, lists: &mut walk.lists, hubs }.map(map);
+        });
+        self.observe(id);
+        for &child in &node.children {
+            if self.is_needed(child) {
+                self.visit(child);
+            }
+        }
+        let is_silent = |(_, outcome): &(NodeId, Outcome)| outcome.defects.is_empty() && outcome.undecided.is_none();
+        let finds_nothing = self.outcomes[recorded..].iter().all(is_silent) && context_reads() == reads;
+        if !finds_nothing {
+            self.outcomes.truncate(recorded);
+        }
+        finds_nothing
     }
 
     fn record(&mut self, id: NodeId, work: impl FnOnce(&mut Self, &mut Verdict)) {
@@ -164,8 +212,16 @@ impl<'a> Walk<'a> {
         let (level, before) = (&mut later[0], &earlier[input].leaves[..]);
         level.leaves.clear();
         level.input = input;
-        let mut step =
-            StepRun { run: self.run, id, node, earlier, before, after: &mut level.leaves, lists: &mut self.lists };
+        let mut step = StepRun {
+            run: self.run,
+            id,
+            node,
+            earlier,
+            before,
+            after: &mut level.leaves,
+            lists: &mut self.lists,
+            hubs: &mut self.hubs[id],
+        };
         // The test whose failures take leaves out, and the level of the ancestors that go with them.
         let (test, rejected_level) = match &node.work {
             Work::Gate(_) | Work::Source(_) => return,
@@ -211,4 +267,20 @@ impl<'a> Walk<'a> {
             step.retain(|leaf| !is_rejected(&self.rejections, earlier, input, leaf));
         }
     }
+}
+
+/// The least depth of a list that a later step looks at as a whole; 0 if one looks back or across roots. The
+/// recursion is as deep as a scenario is long.
+fn least_depth_after(plan: &Plan, id: NodeId) -> u32 {
+    let of_child = |&child: &NodeId| {
+        let node = &plan.nodes[child];
+        let own = match (&node.work, node.scope()) {
+            (Work::Move(Move::Up(_)) | Work::Resume(_) | Work::Reject(..), _) | (_, Some(Scope::Root)) => 0,
+            (Work::Filter(Test::Compare(..)) | Work::Assert(Assertion::Test(Test::Compare(..))), _) => 0,
+            (_, Some(Scope::Depth(depth))) => depth,
+            (_, None) => u32::MAX,
+        };
+        own.min(least_depth_after(plan, child))
+    };
+    plan.nodes[id].children.iter().map(of_child).min().unwrap_or(u32::MAX)
 }

@@ -3,8 +3,11 @@
 //! A selection is a tree under each root. It is stored flat: leaves in order, each naming the list that it is in.
 
 use ifcrules_ifc::Ifc;
+use ifcrules_ifc::data::MANY;
 use ifcrules_model::{Instance, Value};
 use ifcrules_schema::TypeId;
+
+use super::hubs::{Hubs, Standing, note_context_read};
 
 #[derive(Clone, Copy)]
 pub struct Leaf<'m> {
@@ -61,11 +64,16 @@ impl<'m> Leaf<'m> {
     }
 
     pub fn root(&self) -> Option<Instance<'m>> {
+        note_context_read();
         self.at(self.root)
     }
 
     /// The instance that the value was read from.
     pub fn holder(&self) -> Option<Instance<'m>> {
+        // A plain value's holder is the same however that was reached.
+        if self.instance().is_some() {
+            note_context_read();
+        }
         self.at(self.holder)
     }
 
@@ -118,6 +126,9 @@ pub struct Output<'a, 'm> {
     pub(crate) keeps_absent: bool,
     /// What the new leaves have in common.
     pub(crate) template: Leaf<'m>,
+    pub(crate) hubs: &'a mut Hubs,
+    /// Of the list that the mapped leaf is in.
+    pub(crate) depth: u32,
 }
 
 impl<'m> Output<'_, 'm> {
@@ -166,6 +177,20 @@ impl<'m> Output<'_, 'm> {
             }
         }
         self.template.list = outer;
+    }
+
+    /// Whether all that this map makes of the instance can be left out, as the later steps find nothing in it.
+    pub fn can_leave_out(&mut self, instance: Instance<'m>) -> bool {
+        !self.hubs.known.is_empty()
+            && self.lists[self.template.list as usize].depth < self.hubs.least_depth
+            && self.hubs.leaves_out((instance.index(), self.depth), self.template.parent)
+    }
+
+    /// Says that this map makes at least so many leaves of the instance.
+    pub fn note_size(&mut self, instance: Instance<'m>, leaves: usize) {
+        if leaves > MANY && self.depth < self.hubs.least_depth {
+            self.hubs.known.entry((instance.index(), self.depth)).or_insert(Standing::Met);
+        }
     }
 
     /// Says which instance the following values were read from, if not from the leaf.

@@ -3,6 +3,7 @@
 mod attribute;
 mod binder;
 mod defect;
+pub(crate) mod hubs;
 mod leaf;
 mod literal;
 mod lookup;

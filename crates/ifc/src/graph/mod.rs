@@ -19,7 +19,7 @@ pub use self::derived::{can_derive, derived};
 pub use self::groups::cyclic_groups;
 pub(crate) use self::likeness::Likeness;
 pub use self::owners::{OwnerSet, Owners};
-pub use self::reach::{for_each_referenced, reached_from};
+pub use self::reach::{Referenced, reached_from};
 pub use self::relationship::{End, Relationship};
 
 #[derive(Default)]

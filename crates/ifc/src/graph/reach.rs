@@ -36,15 +36,27 @@ const FOLLOWED_BACKWARDS: [&str; 26] = [
     "WellKnownText",
 ];
 
-/// Visits the instance and all that it refers to, directly or not, each once.
-pub fn for_each_referenced<'m>(start: Instance<'m>, mut visit: impl FnMut(Instance<'m>)) {
-    let (mut seen, mut pending) = (FxHashSet::default(), vec![start]);
-    while let Some(instance) = pending.pop() {
-        if seen.insert(instance.index()) {
-            visit(instance);
-            let first = pending.len();
-            pending.extend(instance.references());
-            pending[first..].reverse();
+/// An instance and all that it refers to, directly or not, each once.
+pub struct Referenced<'m> {
+    seen: FxHashSet<u32>,
+    pending: Vec<Instance<'m>>,
+}
+
+impl<'m> Referenced<'m> {
+    pub fn new(start: Instance<'m>) -> Self {
+        Self { seen: FxHashSet::default(), pending: vec![start] }
+    }
+
+    /// The next instance, with how many references it holds. What is passed over is not followed either.
+    pub fn next_but(&mut self, mut is_passed_over: impl FnMut(Instance<'m>) -> bool) -> Option<(Instance<'m>, usize)> {
+        loop {
+            let instance = self.pending.pop()?;
+            if self.seen.insert(instance.index()) && !is_passed_over(instance) {
+                let first = self.pending.len();
+                self.pending.extend(instance.references());
+                self.pending[first..].reverse();
+                return Some((instance, self.pending.len() - first));
+            }
         }
     }
 }
