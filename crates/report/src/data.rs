@@ -187,7 +187,7 @@ pub struct Finding {
     pub evidence: Option<Arc<Evidence>>,
     /// Where the fault is, in metres in the project's coordinates.
     pub position: Option<Point>,
-    /// The baseline accepts it: it is still open, not new.
+    /// The baseline accepts it, so it is not new.
     pub accepted: bool,
     /// Why the baseline accepts it.
     pub reason: Option<Text>,

@@ -18,7 +18,7 @@ fn with_reason(baseline: &Baseline) -> Baseline {
     Baseline::parse(&baseline.to_text().replacen(" },", r#", reason = "agreed" },"#, 1)).unwrap()
 }
 
-/// New, still open and fixed.
+/// New, accepted and fixed.
 fn compared(mut file: FileReport, baseline: &Baseline) -> [usize; 3] {
     file.apply_baseline(baseline);
     let comparison = file.baseline.unwrap();
