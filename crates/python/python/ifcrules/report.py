@@ -22,14 +22,11 @@ class Culprit(TypedDict):
     line: int
 
 
-class Related(TypedDict):
-    instance: int
-    entity: str
-    global_id: str | None
-    name: str | None
+class _OptionalEvidence(TypedDict, total=False):
+    gradients: list[float]
 
 
-class Evidence(TypedDict):
+class Evidence(_OptionalEvidence):
     kind: Literal["points", "edges", "crossing", "gap"]
     outline: list[list[Point]]
     faults: list[list[Point]]
