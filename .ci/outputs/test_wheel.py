@@ -167,7 +167,8 @@ def test_the_types_have_the_fields_of_the_schema() -> None:
     schema = json.loads((ROOT / "docs/report.schema.json").read_text())
     parts = [schema, *schema["$defs"].values()]
     described = {frozenset(part["properties"]) for part in parts if "properties" in part}
-    types = filter(typing.is_typeddict, vars(ifcrules.report).values())
+    public = [it for name, it in vars(ifcrules.report).items() if not name.startswith("_")]
+    types = filter(typing.is_typeddict, public)
     assert {frozenset(it.__annotations__) for it in types} == described
 
 

@@ -62,6 +62,7 @@ fn a_list_may_hold_punctuation() {
         "a,note\nb\nc; d,note\ne; f",
         "a;1\n\"b,2\"\nc;3",
         "a;1;x\nb;2,5",
+        "a\tb\tc\nd\te,f",
         "",
     ] {
         assert_eq!(table(text).check(), Ok(()), "{text:?}");

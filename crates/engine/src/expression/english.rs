@@ -8,6 +8,8 @@ use ifcrules_ifc::data::{Dimension, Measure};
 use ifcrules_model::{Instance, attr};
 use ifcrules_schema::{EntityId, Schema, SchemaId, TypeId};
 
+use crate::step::listed;
+
 /// "a storey", "an IfcWall".
 pub fn with_article(noun: &str) -> String {
     let is_vowel = noun.starts_with(['a', 'e', 'i', 'o', 'u', 'I']);
@@ -38,18 +40,7 @@ pub fn stated(words: &str) -> String {
 
 /// `A`, `A and B`, `A, B and C`; a long list is cut short.
 pub fn all_of<T: Display>(members: impl IntoIterator<Item = T>) -> String {
-    const SHOWN: usize = 6;
-    let mut members = members.into_iter();
-    let mut shown: Vec<String> = members.by_ref().take(SHOWN).map(|member| member.to_string()).collect();
-    match members.count() {
-        0 => {}
-        more => shown.push(format!("{more} more")),
-    }
-    match shown.split_last() {
-        None => "nothing".to_owned(),
-        Some((only, [])) => only.clone(),
-        Some((last, others)) => format!("{} and {last}", others.join(", ")),
-    }
+    listed(members, 6, "and")
 }
 
 /// `door "D12"`, or without a name, `door #550`.

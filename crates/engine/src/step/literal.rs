@@ -71,17 +71,20 @@ use super::number::{number_in_cause, number_text};
 
 /// `A`, `A or B`, `A, B or C`; a long list is cut short.
 pub fn one_of<T: fmt::Display>(alternatives: impl IntoIterator<Item = T>) -> String {
-    const SHOWN: usize = 12;
-    let mut alternatives = alternatives.into_iter();
-    let mut shown: Vec<String> = alternatives.by_ref().take(SHOWN).map(|item| item.to_string()).collect();
-    match alternatives.count() {
+    listed(alternatives, 12, "or")
+}
+
+pub(crate) fn listed<T: fmt::Display>(items: impl IntoIterator<Item = T>, most: usize, joint: &str) -> String {
+    let mut items = items.into_iter();
+    let mut shown: Vec<String> = items.by_ref().take(most).map(|item| item.to_string()).collect();
+    match items.count() {
         0 => {}
         more => shown.push(format!("{more} more")),
     }
     match shown.split_last() {
         None => "nothing".to_owned(),
         Some((only, [])) => only.clone(),
-        Some((last, others)) => format!("{} or {last}", others.join(", ")),
+        Some((last, others)) => format!("{} {joint} {last}", others.join(", ")),
     }
 }
 

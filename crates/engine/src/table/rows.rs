@@ -82,12 +82,16 @@ impl Rows {
         let Some(width) = wide.next().map(Vec::len).filter(|_| (wide.count() + 1) * 2 >= self.cells.len()) else {
             return Ok(());
         };
+        // A short row is suspect where full ones are the rule. Between tabs, other marks are part of a value.
+        let full_rows = self.cells.iter().filter(|row| row.len() == width).count();
+        let expects_full_rows = delimiter != b'\t' && full_rows * 2 >= self.cells.len();
         for ((source, line), cells) in sources.zip(&self.lines).zip(&self.cells) {
             // Among cells that are separated rightly, a comma between digits is a decimal mark.
             let has_decimals = cells.len() > 1 && cells.iter().any(|cell| has_decimal_comma(cell));
             let fills_row = |&other: &u8| {
                 other != delimiter
                     && cells.len() < width
+                    && (cells.len() == 1 || expects_full_rows)
                     && !(other == b',' && has_decimals)
                     && cells.len() + separators(source.trim(), other) == width
             };

@@ -187,11 +187,12 @@ fn simple(reader: &mut Reader, reading: &Reading) -> Read<Clause> {
         endings::ended(reader, reading, |reader| {
             let read =
                 |reader: &mut Reader| reader.with(|it| it.quotes_name_properties = true, |reader| reader.value(part));
-            let subject = if is_total { totals::in_total(reader, read, Total::Sum)? } else { read(reader)? };
-            if subject.as_literal().is_some()
-                && !subjects.has("joint")
-                && !reader.line.word(predicates.tokens.start).is_empty()
-            {
+            let subject = if is_total {
+                reader.at(part, |reader| totals::in_total(reader, read, Total::Sum))?
+            } else {
+                read(reader)?
+            };
+            if subject.as_literal().is_some() && !reader.line.word(predicates.tokens.start).is_empty() {
                 return Err(reader.decline("a clause starts with what it speaks of, such as `its name`"));
             }
             said_of(reader, subject, predicates)

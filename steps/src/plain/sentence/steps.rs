@@ -23,7 +23,8 @@ pub(super) const WORDS: &[Word] = &[
                 "(for|in|(i|we) (have|select))? (a|an|the|all (of? the)?|each|every|any|some|only)? {things} \
                  ((in|of) (the|this) (model|file|project))? ,? :?",
                 Bind::Step(chosen),
-            ),
+            )
+            .weighed(|line, reading| (line.word(0) != "in" || reading.part("things").tokens.start > 1).then_some(0)),
             Form::new("step", "(a|an|the|any) {things} {predicates} (,? {ending})*", Bind::Step(chosen))
                 .weighed(endings::weigh),
         ],
@@ -82,6 +83,10 @@ pub(crate) fn source(entities: &Entities) -> Operation {
 fn chosen(reader: &mut Reader, reading: &Reading) -> Read<Operation> {
     let predicates = reading.get("predicates");
     if predicates.is_some() && (reader.binder.asserts() || reader.setting.selected.is_some()) {
+        return Err(reader.decline("things are selected already"));
+    }
+    // After a selection, `in a space` narrows it down.
+    if reader.line.word(0) == "in" && reader.setting.selected.is_some() {
         return Err(reader.decline("things are selected already"));
     }
     if reader.binder.asserts() {
