@@ -7,6 +7,9 @@ use ifcrules_engine::{RuleSet, RunOptions};
 use ifcrules_ifc::Ifc;
 use ifcrules_model::{Model, ReadError};
 use ifcrules_report::{FileReport, Report, Timing};
+use ifcrules_signature::Roots;
+
+use crate::signatures;
 
 pub(crate) fn open(path: &Path) -> Result<Ifc, ReadError> {
     Ok(named(Model::open(path)?, path))
@@ -23,6 +26,7 @@ pub(crate) type Finish<'a> = &'a (dyn Fn(&mut FileReport) + Sync);
 /// `finish` chooses the findings that are listed while the model is at hand, as only those are then put into words.
 pub(crate) fn loaded(
     rules: &RuleSet,
+    roots: &Roots,
     path: String,
     model: &Result<Ifc, ReadError>,
     options: &RunOptions<'_>,
@@ -49,6 +53,7 @@ pub(crate) fn loaded(
         instance_count: model.len(),
         incomplete: model.is_incomplete(),
         error: (!model.has_known_schema()).then(|| unknown_schema(model)),
+        signatures: model.signatures().iter().map(|signature| signatures::entry(signature, roots)).collect(),
         rules: reports,
         timings: started.map(|started| timing("check", started)).into_iter().collect(),
         ..FileReport::default()

@@ -28,6 +28,7 @@ mod own_steps;
 mod report;
 mod rule_folder;
 mod rules;
+mod signatures;
 #[cfg(feature = "suite")]
 mod suite;
 mod wildcard;
@@ -37,7 +38,7 @@ pub use cli::run_command;
 pub use error::Error;
 pub use instance::{Instance, Value};
 pub use own_steps::Failure;
-pub use report::{Diagnostic, Element, Finding, Format, Related, Report, RuleResult, Severity, Status};
+pub use report::{Diagnostic, Element, Finding, Format, Related, Report, RuleResult, Severity, Signature, Status};
 pub use rules::{Rules, RulesBuilder};
 #[cfg(feature = "suite")]
 pub use suite::Suite;

@@ -7,12 +7,13 @@ use ifcrules_engine::{Choice, Linting, RuleSet, RunOptions};
 use ifcrules_ifc::Ifc;
 use ifcrules_model::{Model, ReadError};
 use ifcrules_report::{Baseline, Severity};
+use ifcrules_signature::Roots;
 
 use crate::error::{Error, Reason};
 use crate::instance::Instance;
 use crate::own_steps::{Failure, OwnSteps};
 use crate::report::{Diagnostic, Report};
-use crate::{check, load};
+use crate::{check, load, signatures};
 
 pub(crate) const DEFAULT_MAX_FINDINGS: usize = 1000;
 
@@ -21,6 +22,7 @@ pub struct Rules {
     set: RuleSet,
     max_findings: usize,
     baseline: Option<Baseline>,
+    roots: Roots,
 }
 
 /// Chooses rules, as the options of `ifcrules check` do. It reads no `ifcrules.toml`.
@@ -37,6 +39,7 @@ pub struct RulesBuilder {
     pub(crate) strict: bool,
     pub(crate) max_findings: Option<usize>,
     pub(crate) baseline: Option<PathBuf>,
+    pub(crate) trust: Vec<PathBuf>,
     pub(crate) steps: OwnSteps,
 }
 
@@ -70,7 +73,8 @@ impl Rules {
     }
 
     fn report(&self, path: &Path, model: Result<Ifc, ReadError>) -> Report {
-        let file = check::loaded(&self.set, path.display().to_string(), &model, &RunOptions::default(), &|file| {
+        let label = path.display().to_string();
+        let file = check::loaded(&self.set, &self.roots, label, &model, &RunOptions::default(), &|file| {
             self.baseline.iter().for_each(|baseline| file.apply_baseline(baseline));
             file.summarise(self.max_findings);
         });
@@ -140,6 +144,12 @@ impl RulesBuilder {
         Self { baseline: Some(path.into()), ..self }
     }
 
+    /// Trusts the certificates in a PEM file, and the signers that they vouch for. It changes no rule's verdict.
+    pub fn trust(mut self, path: impl Into<PathBuf>) -> Self {
+        self.trust.push(path.into());
+        self
+    }
+
     /// Adds a step. The pattern must match its whole text, in any letter case. The predicate is given each selected
     /// instance and the pattern's groups; it asserts under `Then`, and filters under `Given`.
     ///
@@ -181,7 +191,12 @@ impl RulesBuilder {
 
     pub fn build(self) -> Result<Rules, Error> {
         let baseline = self.baseline.as_deref().map(read_baseline).transpose()?;
-        Ok(Rules { set: self.rule_set()?, max_findings: self.max_findings.unwrap_or(DEFAULT_MAX_FINDINGS), baseline })
+        let (roots, max_findings) = (self.roots()?, self.max_findings.unwrap_or(DEFAULT_MAX_FINDINGS));
+        Ok(Rules { set: self.rule_set()?, max_findings, baseline, roots })
+    }
+
+    pub(crate) fn roots(&self) -> Result<Roots, Reason> {
+        signatures::read_roots(&self.trust)
     }
 
     pub(crate) fn rule_set(&self) -> Result<RuleSet, Reason> {

@@ -6,6 +6,7 @@ use std::io::Read;
 use std::path::Path;
 
 use ifcrules_schema::{EntityRange, Schema};
+use ifcrules_signature::Signature;
 
 use crate::input::{Input, Stamp};
 use crate::link::{Graph, link};
@@ -20,6 +21,7 @@ pub struct Model {
     header: Header,
     problems: Problems,
     has_infinite_number: bool,
+    signatures: Vec<Signature>,
 }
 
 impl Model {
@@ -65,7 +67,8 @@ impl Model {
         let (header, mut problems) = (file.header, file.problems);
         let graph = link(file.parts, header.schema(), &mut problems)?;
         problems.kept.sort_by_key(|problem| (problem.line, problem.column));
-        Ok(Self { schema: header.schema(), graph, header, problems, has_infinite_number: file.has_infinite_number })
+        let (has_infinite_number, signatures) = (file.has_infinite_number, file.signatures);
+        Ok(Self { schema: header.schema(), graph, header, problems, has_infinite_number, signatures })
     }
 
     /// The schema that the instances were read in: IFC4X3 if the identifier is unknown.
@@ -91,6 +94,11 @@ impl Model {
     /// The line and column at which a header entity starts.
     pub fn header_place(&self, entity: &str) -> Option<(u64, u64)> {
         self.header.find(entity).map(|found| found.place)
+    }
+
+    /// The digital signatures, in the order of the file and each with its verdict.
+    pub fn signatures(&self) -> &[Signature] {
+        &self.signatures
     }
 
     /// In the order of the file: the first 100,000 of each kind.

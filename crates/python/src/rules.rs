@@ -22,6 +22,7 @@ struct Settings {
     ignore: Vec<String>,
     strict: bool,
     baseline: Option<PathBuf>,
+    trust: Vec<PathBuf>,
     max_findings: usize,
 }
 
@@ -29,13 +30,14 @@ struct Settings {
 impl Rules {
     #[new]
     fn new(py: Python<'_>, settings: Settings) -> PyResult<Self> {
-        let Settings { paths, texts, tables, select, ignore, strict, baseline, max_findings } = settings;
+        let Settings { paths, texts, tables, select, ignore, strict, baseline, trust, max_findings } = settings;
         let mut builder = ifcrules::Rules::builder().strict(strict).max_findings(max_findings);
         builder = paths.into_iter().fold(builder, RulesBuilder::rules);
         builder = texts.into_iter().fold(builder, |builder, (name, text)| builder.text(name, text));
         builder = tables.into_iter().fold(builder, |builder, (name, bytes)| builder.table(name, &*bytes));
         builder = select.into_iter().fold(builder, RulesBuilder::select);
         builder = ignore.into_iter().fold(builder, RulesBuilder::ignore);
+        builder = trust.into_iter().fold(builder, RulesBuilder::trust);
         if let Some(baseline) = baseline {
             builder = builder.baseline(baseline);
         }

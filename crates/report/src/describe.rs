@@ -3,7 +3,10 @@
 use std::fmt::Write;
 
 use crate::text::{counted, number, unwrapped};
-use crate::{Category, Comparison, Element, Entry, Evidence, FileReport, Finding, Group, Point, RuleReport, Severity};
+use crate::{
+    Category, Comparison, Element, Entry, Evidence, FileReport, Finding, Group, Point, RuleReport, Severity, Signature,
+    SignatureStatus,
+};
 
 impl Category {
     /// In the order of buildingSMART's service.
@@ -42,10 +45,35 @@ impl FileReport {
         Some(format!("{}{read_as}, {}", self.schema.as_ref()?, counted(self.instance_count, "instance")))
     }
 
+    /// A sentence for each signature.
+    pub(crate) fn signature_lines(&self) -> impl Iterator<Item = String> {
+        self.signatures.iter().map(|signature| format!("{}: {}", signature.label(), signature.describe()))
+    }
+
     /// Such as "model.ifc:34", as editors and terminals link it.
     pub(crate) fn place_of(&self, finding: &Finding) -> String {
         let numbers = finding.line.into_iter().chain(finding.line.and(finding.column));
         numbers.fold(self.path.clone(), |place, n| format!("{place}:{n}"))
+    }
+}
+
+impl Signature {
+    /// Such as "Signature at line 90".
+    pub(crate) fn label(&self) -> String {
+        format!("Signature at line {}", self.line)
+    }
+
+    /// The verdict comes before the name, which the signer has chosen and could word like one.
+    pub(crate) fn describe(&self) -> String {
+        let (verdict, link) = match self.status {
+            SignatureStatus::Trusted => ("valid, and the signer is trusted", "signed by"),
+            SignatureStatus::UnknownSigner => ("valid, but the signer is unknown", "signed as"),
+            SignatureStatus::Invalid => ("invalid", "it names"),
+            SignatureStatus::NotJudged => ("could not be judged", "it names"),
+        };
+        let reason = self.reason.as_ref().map(|reason| format!(" ({reason})")).unwrap_or_default();
+        let signer = self.signer.as_ref().map(|signer| format!("; {link} {}", signer.subject)).unwrap_or_default();
+        format!("{verdict}{reason}{signer}")
     }
 }
 

@@ -1,9 +1,10 @@
-//! Checks of the file itself: its syntax, its header, its schema, and whether its content can be evaluated.
+//! Checks of the file itself: its syntax, its header, its schema, its signatures, and whether its content can be evaluated.
 
 mod content;
 mod damage;
 mod fields;
 mod schema;
+mod signatures;
 mod syntax;
 mod views;
 
@@ -11,7 +12,7 @@ use ifcrules_engine::{Defect, Step};
 use ifcrules_model::Model;
 
 pub(crate) const STEPS: &[&[Step]] =
-    &[syntax::STEPS, fields::STEPS, views::STEPS, schema::STEPS, content::STEPS, damage::STEPS];
+    &[syntax::STEPS, fields::STEPS, views::STEPS, schema::STEPS, content::STEPS, damage::STEPS, signatures::STEPS];
 
 /// A whole file for a step's example, from the fields of its header.
 macro_rules! example_file {

@@ -116,6 +116,9 @@ pub(super) struct Check {
     /// Accept the present findings, and write them to this file
     #[arg(long, value_name = "FILE")]
     pub(super) write_baseline: Option<PathBuf>,
+    /// Trust the signers that the certificates in this PEM file vouch for; may be repeated
+    #[arg(long, value_name = "FILE")]
+    pub(super) trust: Vec<PathBuf>,
     /// Treat a slip in a rule file as a broken rule
     #[arg(long)]
     pub(super) strict: bool,

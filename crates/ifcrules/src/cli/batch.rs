@@ -5,6 +5,7 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 
 use ifcrules_engine::{RuleSet, RunOptions};
 use ifcrules_report::{FileReport, plain};
+use ifcrules_signature::Roots;
 use rayon::prelude::*;
 
 use super::input::Input;
@@ -41,6 +42,7 @@ pub(super) fn inputs(paths: &[PathBuf]) -> Result<Vec<Input>, Reason> {
 /// Checks the models, several at once where they are small. The reports are in their order.
 pub(super) fn check_all(
     rules: &RuleSet,
+    roots: &Roots,
     inputs: &[Input],
     options: RunOptions<'_>,
     finish: Finish<'_>,
@@ -54,7 +56,7 @@ pub(super) fn check_all(
     };
     let (options, done) = (RunOptions { progress: Some(&on_task), ..options }, AtomicUsize::new(0));
     let check = |input: &Input| {
-        let report = input.check(rules, &options, finish);
+        let report = input.check(rules, roots, &options, finish);
         progress.say(|| format!("checked {} of {} models", done.fetch_add(1, Ordering::Relaxed) + 1, inputs.len()));
         report
     };

@@ -7,6 +7,7 @@ use std::time::Instant;
 use anyhow::{Context, Result};
 use ifcrules_engine::{RuleSet, RunOptions};
 use ifcrules_report::{Baseline, FileReport, Format};
+use ifcrules_signature::Roots;
 
 use super::arguments::Check;
 use super::config::Config;
@@ -23,6 +24,7 @@ pub(super) struct Job<'a> {
     destinations: Destinations,
     config: PathBuf,
     settings: RulesBuilder,
+    pub(super) roots: Roots,
     pub(super) inputs: Vec<Input>,
 }
 
@@ -33,7 +35,7 @@ pub(super) fn run(arguments: &Check, config: &Config, terminal: &Terminal) -> Re
             return watch::run(arguments, config, terminal);
         }
         let job = Job::new(arguments, config, terminal)?;
-        job.run(|rules, options, finish| batch::check_all(rules, &job.inputs, options, finish))
+        job.run(|rules, options, finish| batch::check_all(rules, &job.roots, &job.inputs, options, finish))
     })
 }
 
@@ -44,12 +46,14 @@ fn discard(unused: Box<dyn Send>) {
 
 impl<'a> Job<'a> {
     pub(super) fn new(arguments: &'a Check, config: &Config, terminal: &'a Terminal) -> Result<Self> {
+        let settings = config.settings(arguments)?;
         Ok(Self {
             arguments,
             terminal,
             destinations: Destinations::new(arguments.format, &arguments.output, arguments.write_baseline.as_deref())?,
             config: config.path.clone(),
-            settings: config.settings(arguments)?,
+            roots: settings.roots()?,
+            settings,
             inputs: batch::inputs(&arguments.models)?,
         })
     }
@@ -123,6 +127,7 @@ impl<'a> Job<'a> {
                 Input::StandardInput => outputs.spare_standard_input()?,
             }
         }
+        self.settings.trust.iter().try_for_each(|path| outputs.spare("the certificate file", path))?;
         outputs.spare("the config", &self.config)?;
         self.spare_rules(&outputs, rules)
     }

@@ -25,6 +25,7 @@ pub(super) struct Config {
     ignore: Vec<String>,
     severity: BTreeMap<String, Severity>,
     baseline: Option<PathBuf>,
+    trust: Vec<PathBuf>,
     strict: bool,
     max_findings: Option<usize>,
     #[serde(skip)]
@@ -75,6 +76,11 @@ impl Config {
         given.or_else(|| self.baseline.clone())
     }
 
+    /// The certificate files of the command line, or else the project's.
+    pub(super) fn trust_or(&self, given: Vec<PathBuf>) -> Vec<PathBuf> {
+        if given.is_empty() { self.trust.clone() } else { given }
+    }
+
     fn parse(text: &str, path: &Path) -> Result<Self> {
         // The version first, so that a newer file is refused for that and not for a key that it has.
         if let Some(version) = text.parse::<toml::Table>()?.get("format_version").and_then(toml::Value::as_integer)
@@ -85,7 +91,7 @@ impl Config {
         let mut config = Self { path: path.to_owned(), ..toml::from_str(text)? };
         let paths =
             config.rules.iter_mut().filter(|path| *path != Path::new(load::BUILTIN)).chain(&mut config.baseline);
-        paths.for_each(|own| *own = path.with_file_name("").join(&own));
+        paths.chain(&mut config.trust).for_each(|own| *own = path.with_file_name("").join(&own));
         Ok(config)
     }
 
@@ -104,6 +110,7 @@ impl Config {
             strict: check.strict || self.strict,
             max_findings: check.max_findings.or(self.max_findings),
             baseline: self.baseline_or(check.baseline.clone()),
+            trust: self.trust_or(check.trust.clone()),
             ..RulesBuilder::default()
         };
         // A code is more specific than a prefix, and that than a tag.

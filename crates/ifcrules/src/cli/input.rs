@@ -7,6 +7,7 @@ use ifcrules_engine::{RuleSet, RunOptions};
 use ifcrules_ifc::Ifc;
 use ifcrules_model::{Model, ReadError};
 use ifcrules_report::FileReport;
+use ifcrules_signature::Roots;
 
 use crate::check::{self, Finish};
 
@@ -31,11 +32,17 @@ impl Input {
         }
     }
 
-    pub(super) fn check(&self, rules: &RuleSet, options: &RunOptions<'_>, finish: Finish<'_>) -> FileReport {
+    pub(super) fn check(
+        &self,
+        rules: &RuleSet,
+        roots: &Roots,
+        options: &RunOptions<'_>,
+        finish: Finish<'_>,
+    ) -> FileReport {
         let started = Instant::now();
         let model = self.read();
         let reading = check::timing("read", started);
-        let mut report = check::loaded(rules, self.label(), &model, options, finish);
+        let mut report = check::loaded(rules, roots, self.label(), &model, options, finish);
         if options.timings {
             report.timings.insert(0, reading);
         }

@@ -28,7 +28,7 @@ type Model = (Input, Stamp, Result<Ifc, ReadError>);
 /// All that a run depends on.
 #[derive(Clone, PartialEq)]
 struct State {
-    /// The config, the baseline, the rules and their tables.
+    /// The config, the baseline, the certificates, the rules and their tables.
     settings: Vec<(PathBuf, Stamp)>,
     models: Vec<(Input, Stamp)>,
 }
@@ -75,7 +75,10 @@ fn check(job: &Job<'_>, models: &mut Vec<Model>) -> Result<u8> {
         models.push((input.clone(), stamp, model));
     }
     job.run(|rules, options, finish| {
-        models.iter().map(|(input, _, model)| check::loaded(rules, input.label(), model, &options, finish)).collect()
+        models
+            .iter()
+            .map(|(input, _, model)| check::loaded(rules, &job.roots, input.label(), model, &options, finish))
+            .collect()
     })
 }
 
@@ -86,6 +89,7 @@ fn state(arguments: &Check, config: &Config) -> State {
     if arguments.write_baseline.is_none() {
         files.extend(config.baseline_or(arguments.baseline.clone()));
     }
+    files.extend(config.trust_or(arguments.trust.clone()));
     let mut settings: Vec<_> = files.into_iter().map(|path| (path.clone(), stamp(&path))).collect();
     // One by one, so that a path that matches nothing does not hide the others.
     for path in config.rules_or(arguments.rules.clone()) {

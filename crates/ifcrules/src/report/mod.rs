@@ -3,6 +3,7 @@
 mod diagnostic;
 mod finding;
 mod rule_result;
+mod signature;
 
 use std::fmt;
 use std::io::{self, Write};
@@ -12,6 +13,7 @@ use ifcrules_report::{self as report, Options, RuleReport};
 pub use self::diagnostic::Diagnostic;
 pub use self::finding::{Element, Finding, Related};
 pub use self::rule_result::{RuleResult, Status};
+pub use self::signature::Signature;
 
 /// What a check found. It displays as the command's terminal output; [`to_json`](Self::to_json) has everything.
 ///
@@ -81,6 +83,11 @@ impl Report {
     /// The listed findings of all rules, with those that a baseline accepts.
     pub fn findings(&self) -> impl Iterator<Item = Finding<'_>> {
         self.results().flat_map(RuleResult::findings)
+    }
+
+    /// The model's digital signatures, in the order of the file.
+    pub fn signatures(&self) -> impl Iterator<Item = Signature<'_>> {
+        self.0.files.iter().flat_map(|file| &file.signatures).map(Signature)
     }
 
     /// The slips and errors in the rules.

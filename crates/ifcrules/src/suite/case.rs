@@ -5,6 +5,7 @@ use std::sync::{Arc, OnceLock};
 
 use ifcrules_engine::{Linting, Rule, RuleSet, RunOptions, nearest};
 use ifcrules_report::{Category, FileReport, Format, Options, Status, plain};
+use ifcrules_signature::Roots;
 
 use crate::error::Reason;
 use crate::own_steps::OwnSteps;
@@ -145,9 +146,14 @@ impl Case {
             }
             Kind::Example { subject, model, expected } => {
                 let path = model.display().to_string();
-                let file = check::loaded(subject.set()?, path, &check::open(model), &RunOptions::default(), &|file| {
-                    file.summarise(0)
-                });
+                let file = check::loaded(
+                    subject.set()?,
+                    &Roots::default(),
+                    path,
+                    &check::open(model),
+                    &RunOptions::default(),
+                    &|file| file.summarise(0),
+                );
                 let Some(difference) = subject.difference(&file, model, *expected) else { return Ok(()) };
                 let (report, mut text) = (check::report(subject.set()?, vec![file]), Vec::new());
                 ifcrules_report::write(&report, Format::Terminal, &Options::default(), &mut text)

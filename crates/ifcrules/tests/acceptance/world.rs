@@ -104,6 +104,11 @@ fn copy_example(world: &mut Folder, example: String, name: String) {
     world.write(&name, fs::read(Path::new(env!("CARGO_MANIFEST_DIR")).join("../../examples").join(example)).unwrap());
 }
 
+#[given(regex = r#"^the signing fixture (\S+) as "(.+)"$"#)]
+fn copy_signed(world: &mut Folder, fixture: String, name: String) {
+    world.write(&name, fs::read(Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/signed").join(fixture)).unwrap());
+}
+
 #[given(regex = r#"^"(.+)" is cut off half-way$"#)]
 fn cut_off(world: &mut Folder, name: String) {
     let whole = world.read(&name);

@@ -7,6 +7,7 @@ mod damage;
 mod docs;
 mod invariance;
 mod rule_forms;
+mod signatures;
 mod typos;
 
 use std::path::{Path, PathBuf};

@@ -24,6 +24,8 @@ pub(super) struct Builder {
     /// The departures in the current statement that it survives, by offset.
     pub(super) departures: Vec<(usize, ProblemKind)>,
     pub(super) has_infinite_number: bool,
+    /// A comment starts as a signature does, or text that is not read may hold one.
+    pub(super) may_have_signature: bool,
     pub(super) vocabulary: Vocabulary,
 }
 

@@ -30,6 +30,7 @@ pub(super) struct Chunk {
     pub(super) marks: Vec<(Mark, (u64, u64))>,
     pub(super) problems: Problems,
     pub(super) has_infinite_number: bool,
+    pub(super) may_have_signature: bool,
     pub(super) start: u64,
     pub(super) end: u64,
     pub(super) end_place: (u64, u64),
@@ -77,6 +78,7 @@ pub(super) fn parse(
         marks,
         problems,
         has_infinite_number: mem::take(&mut builder.has_infinite_number),
+        may_have_signature: mem::take(&mut builder.may_have_signature),
         start: window.start,
         end: window.start + lines.offset() as u64,
         end_place: lines.place(),
@@ -192,6 +194,7 @@ impl Parser<'_> {
         self.needs_mark = true;
         self.pass(end, None);
         if let Some(offset) = rest {
+            self.scanner.out.may_have_signature = true;
             self.lines.advance_to(bytes, offset);
             self.problems.add(Problem::new(ProblemKind::AfterEnd, self.lines.place(), ""));
         }
@@ -224,6 +227,8 @@ impl Parser<'_> {
     #[cold]
     fn skip(&mut self, broken: &Broken) -> Result<(), Ending> {
         let (bytes, first) = (self.window.bytes, self.lines.offset());
+        // The search for the next statement may run over the last comments of the file.
+        self.scanner.out.may_have_signature |= self.window.is_last;
         // A string that is not closed swallows the records after it, so the search goes back to the broken one. It
         // never goes back over the same bytes twice, which keeps reading linear.
         let from = self.scanned.min(broken.reach).max(first + 1);

@@ -43,3 +43,8 @@ impl Lines {
         self.offset = offset;
     }
 }
+
+/// The line and column from 1 of a [place](Lines::place) in a window that starts at `first`.
+pub(super) fn in_file(first: (u64, u64), (line, column): (u64, u64)) -> (u64, u64) {
+    (first.0 + line, column + if line == 0 { first.1 } else { 1 })
+}

@@ -13,6 +13,7 @@ mod number;
 mod recovery;
 mod scanner;
 mod sections;
+mod signatures;
 mod statement;
 mod text;
 mod values;
@@ -20,6 +21,7 @@ mod values;
 use std::io;
 
 use ifcrules_schema::{EntityId, Schema};
+use ifcrules_signature::Signature;
 use rayon::prelude::*;
 
 use crate::cell::Cell;
@@ -42,6 +44,7 @@ pub(crate) struct ParsedFile {
     pub(crate) parts: Vec<Part>,
     pub(crate) problems: Problems,
     pub(crate) has_infinite_number: bool,
+    pub(crate) signatures: Vec<Signature>,
 }
 
 /// A segment with what only linking needs.
@@ -86,6 +89,9 @@ pub(crate) fn parse(input: &Input, chunk_size: usize) -> io::Result<ParsedFile> 
     if reader.ending != Ending::EndMarker {
         reader.file.problems.add(Problem::new(ProblemKind::EarlyEnd, reader.place, ""));
     }
+    if let Some((start, place)) = reader.signed_tail {
+        reader.file.signatures = signatures::verify(source, start, place)?;
+    }
     Ok(reader.file)
 }
 
@@ -103,6 +109,8 @@ struct Reader<'a> {
     /// How far any broken statement was followed.
     scanned: u64,
     ending: Ending,
+    /// The position and place of the first chunk that may have a signature. Most files have none, and pay nothing.
+    signed_tail: Option<(u64, (u64, u64))>,
 }
 
 impl<'a> Reader<'a> {
@@ -123,6 +131,7 @@ impl<'a> Reader<'a> {
             header_end: None,
             scanned: 0,
             ending: Ending::Open,
+            signed_tail: None,
         }
     }
 
@@ -145,12 +154,15 @@ impl<'a> Reader<'a> {
     }
 
     fn accept(&mut self, mut chunk: Chunk) {
-        let (first_line, first_column) = self.place;
-        let in_file = |(line, column)| (first_line + line, column + if line == 0 { first_column } else { 1 });
+        let first = self.place;
+        let in_file = |place| lines::in_file(first, place);
+        if chunk.may_have_signature {
+            self.signed_tail.get_or_insert((chunk.start, first));
+        }
         for problem in &mut chunk.problems.kept {
             (problem.line, problem.column) = in_file((problem.line, problem.column));
         }
-        let ParsedFile { header, parts, problems, has_infinite_number } = &mut self.file;
+        let ParsedFile { header, parts, problems, has_infinite_number, .. } = &mut self.file;
         problems.append(chunk.problems);
         for (mark, place) in chunk.marks {
             self.sections.pass(&mark, in_file(place), problems);

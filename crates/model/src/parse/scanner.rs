@@ -116,6 +116,7 @@ impl<'a> Scanner<'a> {
             return Err(self.expected(at, "`*` after `/`"));
         }
         at += 1;
+        self.out.may_have_signature |= ifcrules_signature::starts_signature(&self.bytes[at..]);
         while let Some(star) = memchr::memchr(b'*', &self.bytes[at..]) {
             at = self.after_line_ends(at + star + 1);
             if self.byte(at) == b'/' {

@@ -23,6 +23,7 @@ def check(
     strict: bool = False,
     baseline: _Path | None = None,
     max_findings: int = 1000,
+    trust: _Path | Iterable[_Path] = (),
 ) -> Report:
     """Check one model, and let other threads run meanwhile.
 
@@ -30,7 +31,9 @@ def check(
     catalogue runs. A model that cannot be read gives a report that says so; rules
     that cannot be found or selected raise `RuleError`. For many models, use `Rules`.
     """
-    loaded = Rules(rules, select=select, ignore=ignore, strict=strict, baseline=baseline, max_findings=max_findings)
+    loaded = Rules(
+        rules, select=select, ignore=ignore, strict=strict, baseline=baseline, max_findings=max_findings, trust=trust
+    )
     return loaded.check(path)
 
 

@@ -142,6 +142,25 @@ class Timing(TypedDict):
     seconds: float
 
 
+class Signer(TypedDict):
+    subject: str
+    issuer: str
+    serial_number: str
+    valid_from: str
+    valid_until: str
+    key: str
+    fingerprint: str
+
+
+class Signature(TypedDict):
+    line: int
+    status: Literal["trusted", "unknown_signer", "invalid", "not_judged"]
+    reason: str | None
+    signer: Signer | None
+    hash: str | None
+    signing_time: str | None
+
+
 class File(TypedDict):
     path: str
     schema: str | None
@@ -151,6 +170,7 @@ class File(TypedDict):
     instance_count: int
     incomplete: bool
     error: str | None
+    signatures: list[Signature]
     baseline: Comparison | None
     rules: list[Rule]
     timings: list[Timing]

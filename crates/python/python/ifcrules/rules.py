@@ -22,11 +22,14 @@ class _Settings:
     strict: bool
     baseline: str | None
     max_findings: int
+    # With a default, for pickles that were made without it.
+    trust: tuple[str, ...] = ()
 
     def under(self, folder: str) -> "_Settings":
         """With its relative paths starting at this folder."""
         paths = [path if path == "builtin" else os.path.join(folder, path) for path in self.paths]
-        return replace(self, paths=paths, baseline=self.baseline and os.path.join(folder, self.baseline))
+        trust = tuple(os.path.join(folder, path) for path in self.trust)
+        return replace(self, paths=paths, baseline=self.baseline and os.path.join(folder, self.baseline), trust=trust)
 
 
 class Rules:
@@ -37,8 +40,8 @@ class Rules:
     texts name. With neither `rules` nor `texts`, the built-in catalogue runs. The other
     arguments mean what the command's options do.
 
-    Rules or a baseline that cannot be found, read or selected raise `RuleError`. A
-    mistake inside a rule does not: it is in `diagnostics`, and in every report.
+    Rules, a baseline or certificates that cannot be found, read or selected raise
+    `RuleError`. A mistake inside a rule does not: it is in `diagnostics`, and in every report.
 
     A pickle holds the arguments, so unpickling reads the files again.
     """
@@ -54,14 +57,14 @@ class Rules:
         strict: bool = False,
         baseline: _Path | None = None,
         max_findings: int = 1000,
+        trust: _Path | Iterable[_Path] = (),
     ) -> None:
         if not all(named is None or isinstance(named, Mapping) for named in (texts, tables)):
             raise TypeError('texts and tables map names to contents, as in texts={"doors.feature": text}')
         if max_findings < 0:
             raise ValueError("max_findings must not be negative; 0 lists all findings")
-        paths = [rules] if isinstance(rules, (str, os.PathLike)) else rules
         self._settings = _Settings(
-            paths=[os.fspath(path) for path in paths],
+            paths=_paths(rules),
             texts=list((texts or {}).items()),
             tables=[(name, _encoded(contents)) for name, contents in (tables or {}).items()],
             select=_entries(select),
@@ -69,6 +72,7 @@ class Rules:
             strict=strict,
             baseline=None if baseline is None else os.fspath(baseline),
             max_findings=max_findings,
+            trust=tuple(_paths(trust)),
         )
         self._folder = _current_folder()
         self._native = _native.Rules(self._settings)
@@ -103,6 +107,11 @@ def _current_folder() -> str:
         return os.getcwd()
     except FileNotFoundError:
         return ""
+
+
+def _paths(given: _Path | Iterable[_Path]) -> list[str]:
+    paths = [given] if isinstance(given, (str, os.PathLike)) else given
+    return [os.fspath(path) for path in paths]
 
 
 def _encoded(contents: str | bytes) -> bytes:

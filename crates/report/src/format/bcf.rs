@@ -64,6 +64,10 @@ fn topics(file: &FileReport) -> Vec<Topic<'_>> {
     };
     let unread = |why: &str| notice("The model was not fully checked".into(), Severity::Error, why.into(), None);
     let mut topics: Vec<_> = file.obstacles().map(unread).collect();
+    if !file.signatures.is_empty() {
+        let signers = notice("Signers".into(), Severity::Note, String::new(), None);
+        topics.push(Topic { description: file.signature_lines().collect(), ..signers });
+    }
     for rule in &file.rules {
         if rule.status == Status::Error {
             let text = format!("{} {}", rule.title, rule.failure_to_run());
@@ -103,8 +107,13 @@ fn group_topic<'a>(rule: &'a RuleReport, group: &'a Group) -> Topic<'a> {
 }
 
 fn topic_markup(file: &FileReport, topic: &Topic, guid: Uuid, viewpoint: Option<Uuid>) -> String {
-    let kind = if topic.severity == Severity::Error { "Error" } else { "Warning" };
-    let status = if topic.group.is_some_and(|group| group.accepted) { "Closed" } else { "Open" };
+    let kind = match topic.severity {
+        Severity::Error => "Error",
+        Severity::Warning => "Warning",
+        Severity::Note => "Info",
+    };
+    let needs_nothing = topic.severity == Severity::Note || topic.group.is_some_and(|group| group.accepted);
+    let status = if needs_nothing { "Closed" } else { "Open" };
     let label = topic.rule.map(|rule| format!("\n    <Labels>{}</Labels>", markup(&rule.code))).unwrap_or_default();
     let viewpoint = viewpoint
         .map(|guid| format!("\n  <Viewpoints Guid=\"{guid}\"><Viewpoint>viewpoint.bcfv</Viewpoint></Viewpoints>"))

@@ -51,6 +51,9 @@ pub(super) fn write(report: &Report, out: &mut impl Write) -> io::Result<()> {
         for obstacle in file.obstacles() {
             row(&[&file.path, "", "", "error", "not_checked", obstacle])?;
         }
+        for line in file.signature_lines() {
+            row(&[&file.path, "", "", "note", "signature", &line])?;
+        }
         for rule in &file.rules {
             let mut row = |severity: Severity, rest: &[&str]| {
                 row(&[&[file.path.as_str(), &rule.code, &rule.title, severity.label()], rest].concat())

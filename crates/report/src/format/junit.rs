@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use crate::text::{markup, markup_lines, unwrapped};
+use crate::text::{counted, markup, markup_lines, unwrapped};
 use crate::verdict::Tally;
 use crate::{Diagnostic, FileReport, Report, RuleReport, Severity, Status};
 
@@ -72,8 +72,15 @@ fn cases(file: &FileReport) -> Vec<Case> {
         message,
         lines: obstacles,
     });
+    // An invalid signature fails the case of its rule.
+    let signatures = file.signatures.first().map(|_| Case {
+        name: "Signers".into(),
+        outcome: Outcome::Passed,
+        message: counted(file.signatures.len(), "signature"),
+        lines: file.signature_lines().collect(),
+    });
     let checks = file.rules.iter().filter(|rule| rule.is_check());
-    reading.into_iter().chain(checks.map(|rule| rule_case(file, rule))).collect()
+    reading.into_iter().chain(signatures).chain(checks.map(|rule| rule_case(file, rule))).collect()
 }
 
 fn rule_case(file: &FileReport, rule: &RuleReport) -> Case {

@@ -65,6 +65,25 @@ fn text_from_a_model_stays_text() {
 }
 
 #[test]
+fn every_format_names_the_signer_as_text() {
+    let signature = ifcrules_report::Signature {
+        line: 9,
+        status: ifcrules_report::SignatureStatus::UnknownSigner,
+        reason: None,
+        signer: Some(ifcrules_report::Signer { subject: HOSTILE.into(), ..Default::default() }),
+        hash: None,
+        signing_time: None,
+    };
+    let report = report(vec![FileReport { signatures: vec![signature], ..file("a.ifc", vec![]) }]);
+    for format in Format::ALL {
+        let content = content(&report, format);
+        assert!(content.contains('壁') && content.contains("unknown"), "{format}");
+        assert!(!content.contains(['\x1b', '\u{9b}', '\u{202e}', '\0']), "{format}");
+        assert!(matches!(format, Format::Terminal | Format::Csv) || !content.contains("<script>x"), "{format}");
+    }
+}
+
+#[test]
 fn text_from_a_model_survives_a_baseline() {
     let (mut baseline, mut model) = (Baseline::default(), hostile_model());
     baseline.merge(Vec::from_iter(ifcrules_report::Recording::of(&model, &[])));

@@ -7,7 +7,7 @@ use super::ranking::{self, Card};
 use super::tone;
 use crate::text::{counted, markup, number, unwrapped};
 use crate::verdict::{NOT_CHECKED, Tally, Verdict};
-use crate::{Category, FileReport, Report};
+use crate::{Category, FileReport, Report, SignatureStatus};
 
 pub(super) fn write(report: &Report, subject: &str, cards: &[Vec<Card>], out: &mut impl Write) -> io::Result<()> {
     let tally = report.tally();
@@ -59,6 +59,17 @@ fn notices(report: &Report, out: &mut impl Write) -> io::Result<()> {
     };
     for file in &report.files {
         file.obstacles().try_for_each(|obstacle| notice("error", &file.path, obstacle))?;
+    }
+    for file in &report.files {
+        let model = if report.files.len() == 1 { String::new() } else { format!(" of {}", file.path) };
+        for signature in &file.signatures {
+            let tone = match signature.status {
+                SignatureStatus::Trusted | SignatureStatus::UnknownSigner => "neutral",
+                SignatureStatus::NotJudged => "warning",
+                SignatureStatus::Invalid => "error",
+            };
+            notice(tone, &(signature.label() + &model), &signature.describe())?;
+        }
     }
     for slip in &report.diagnostics {
         let help = slip.help.as_ref().map(|help| format!(" ({help})")).unwrap_or_default();

@@ -150,6 +150,7 @@ fn notifications(report: &Report) -> Vec<Value> {
     }
     for file in &report.files {
         file.obstacles().for_each(|obstacle| add("error", obstacle, &file.path, None));
+        file.signature_lines().for_each(|line| add("note", &line, &file.path, None));
         let accepted = file.rules.iter().map(|rule| rule.accepted_count).sum();
         if accepted > 0 {
             add("note", &format!("{} left out", counted(accepted, "accepted finding")), &file.path, None);

@@ -21,6 +21,10 @@ pub(super) fn write(page: &mut Page, report: &Report) -> io::Result<()> {
     Category::ALL.into_iter().try_for_each(|category| category_lines(page, files, category))?;
     page.blank()?;
 
+    for file in files {
+        let model = if files.len() == 1 { String::new() } else { format!(" of {}", file.path) };
+        file.signatures.iter().try_for_each(|it| remark(page, &(it.label() + &model), &it.describe()))?;
+    }
     let uses: BTreeSet<_> = files.iter().flat_map(FileReport::uses).map(|rule| rule.title.as_str()).collect();
     if !uses.is_empty() {
         let label = if files.len() == 1 { "The model uses" } else { "The models use" };

@@ -101,7 +101,11 @@ fn verdict_cell(verdict: Verdict) -> Cell<'static> {
 fn model_row<'a>(file: &'a FileReport, folder: &str) -> [Cell<'a>; 8] {
     let tally = Tally::of_file(file);
     let baseline = file.baseline.as_ref().map(|it| format!("baseline: {}", it.describe(&file.path)));
-    let remarks: Vec<_> = [file.facts(), file.application.clone(), baseline].into_iter().flatten().collect();
+    let remarks: Vec<_> = [file.facts(), file.application.clone(), baseline]
+        .into_iter()
+        .flatten()
+        .chain(file.signature_lines())
+        .collect();
     // A zero would make a model look clean that was never read.
     let count = |count| if file.rules.is_empty() { Cell::Empty } else { Cell::Count(count) };
     [
