@@ -1,4 +1,5 @@
 @header
+@warning
 @version1
 Feature: HDR001 - Official model view
 

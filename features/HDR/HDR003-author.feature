@@ -1,4 +1,5 @@
 @header
+@warning
 @version1
 Feature: HDR003 - Author, organization and authorization
 

@@ -58,3 +58,15 @@ Feature: project
     Then the exit status is 1
     And the output has "error[SWE001]"
     And the output lacks "error[GEM111]"
+
+  Scenario: A fault of the header is a warning, unless the configuration makes it an error
+    Given "'2;1'" is replaced by "$" in "house.ifc"
+    And the file "ifcrules.toml":
+      """
+      severity = { HDR = "error" }
+      """
+    When I run `ifcrules check house.ifc --select HDR --no-config`
+    Then the exit status is 0
+    And the output has "warning[HDR005]: implementation_level"
+    When I run `ifcrules check house.ifc --select HDR`
+    Then the exit status is 1
