@@ -1,5 +1,6 @@
 //! The evaluation model, tested with real steps.
 
+mod causes;
 mod counting;
 mod languages;
 mod operations;

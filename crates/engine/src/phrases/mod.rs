@@ -33,6 +33,8 @@ pub(crate) struct Call {
     pub(crate) message: Option<Text>,
     /// Where the message's text starts.
     pub(crate) message_place: SourceLine,
+    /// The cause that the author gives its findings. It is handed down as the message is.
+    pub(crate) cause: Option<Text>,
 }
 
 #[derive(Clone)]
@@ -54,6 +56,7 @@ impl Call {
             place: SourceLine { file, line: step.line },
             message: step.message.clone(),
             message_place: SourceLine { file, line: step.message_line },
+            cause: step.cause.clone(),
         }
     }
 

@@ -196,6 +196,9 @@ impl<'a> Expansion<'a> {
             if call.message.is_some() && inner.asserts {
                 (inner.message, inner.message_place) = (call.message.clone(), call.message_place);
             }
+            if call.cause.is_some() && inner.asserts {
+                inner.cause.clone_from(&call.cause);
+            }
             self.add(inner)?;
         }
         self.open.pop();

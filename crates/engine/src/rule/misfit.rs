@@ -31,7 +31,7 @@ pub(super) fn misfit(language: &Language, number: usize, line: &str, state: Stat
     } else if matches!(language.heading(line), Some((Keyword::Feature, ..))) {
         "a file can hold only one Feature".to_owned()
     } else if line.starts_with('|') {
-        format!("no step takes a table; rows belong under `{}:`", spelt(Keyword::Examples))
+        format!("no step takes a table other than `| cause | … |`; rows belong under `{}:`", spelt(Keyword::Examples))
     } else if language.is_bare_keyword(line) {
         "the step has no text".to_owned()
     } else if state == State::Rows {

@@ -7,7 +7,7 @@ use super::Fault;
 use super::keywords::{Keyword, Language};
 use super::misfit::{misfit, misplaced_tag, mistyped_heading};
 use super::quotes::{plain, straighten, straighten_holes};
-use super::tree::{Block, Examples, Feature, Message, Prose, Row, Section, Step, Tag};
+use super::tree::{Block, Examples, Feature, Prose, Row, Section, Step, Tag, Wording};
 
 /// Each scenario holds a copy of the tags above it.
 const MAX_TAGS: usize = 100;
@@ -101,6 +101,9 @@ impl Parser<'_> {
         } else if matches!(self.state, State::UnderExamples | State::Rows) && line.starts_with('|') {
             self.row(number, typed)?;
             return Ok(typed.to_owned());
+        } else if self.state == State::Steps && is_cause_row(line) {
+            self.cause(number, typed)?;
+            return Ok(typed.to_owned());
         } else if matches!(self.state, State::UnderFeature | State::UnderScenario | State::UnderExamples)
             && self.tags.is_empty()
             && mistyped_heading(self.language, line, self.state).is_none()
@@ -177,16 +180,29 @@ impl Parser<'_> {
         let read = straighten(typed).into_owned();
         let (keyword, text) =
             self.language.step(read.trim()).ok_or_else(|| Fault::new(number, "the step has no text"))?;
-        self.steps().push(Step { keyword, text: text.into(), line: number, message: None });
+        self.steps().push(Step { keyword, text: text.into(), line: number, message: None, cause: None });
         self.state = State::Steps;
         Ok(read)
     }
 
-    fn message(&mut self, number: usize, message: Message) -> Result<(), Fault> {
+    fn message(&mut self, number: usize, message: Wording) -> Result<(), Fault> {
         self.expect_no_tags()?;
         match self.steps().last_mut() {
             Some(Step { message: free @ None, .. }) => *free = Some(message),
             _ => return Err(Fault::new(number, "a step can have only one message")),
+        }
+        Ok(())
+    }
+
+    fn cause(&mut self, number: usize, typed: &str) -> Result<(), Fault> {
+        self.expect_no_tags()?;
+        let cause = match cells(typed).as_deref() {
+            Some([_, text]) if !text.is_empty() => Wording { text: text.as_str().into(), line: number },
+            _ => return Err(Fault::new(number, "a cause is a row of two cells: `| cause | its words |`")),
+        };
+        match self.steps().last_mut() {
+            Some(Step { cause: free @ None, .. }) => *free = Some(cause),
+            _ => return Err(Fault::new(number, "a step can have only one cause")),
         }
         Ok(())
     }
@@ -221,6 +237,11 @@ impl Parser<'_> {
     }
 }
 
+fn is_cause_row(line: &str) -> bool {
+    let first_cell = line.strip_prefix('|').and_then(|cells| cells.split('|').next());
+    first_cell.is_some_and(|cell| cell.trim().eq_ignore_ascii_case("cause"))
+}
+
 /// A backslash in a cell is meant as written, as in a regex; only `\|` is an escape.
 fn cells(row: &str) -> Option<Vec<String>> {
     let (mut cells, mut cell) = (Vec::new(), String::new());
@@ -240,7 +261,7 @@ fn cells(row: &str) -> Option<Vec<String>> {
 }
 
 /// The doc string that opens on line `first`, if one does, and its last line.
-fn doc_string(lines: &[String], first: usize, language: &Language) -> Result<Option<(Message, usize)>, Fault> {
+fn doc_string(lines: &[String], first: usize, language: &Language) -> Result<Option<(Wording, usize)>, Fault> {
     let is_fence = |text: &str| text == "```" || text.chars().filter(|&mark| "\"“”„".contains(mark)).count() == 3;
     let indent = |line: &str| line.chars().take_while(|character| character.is_whitespace()).count();
     let opening = lines[first - 1].trim();
@@ -268,7 +289,7 @@ fn doc_string(lines: &[String], first: usize, language: &Language) -> Result<Opt
         if is_fence(end) {
             let &(line, _) = parts.first().ok_or_else(|| Fault::new(first, "the message is empty"))?;
             let text = parts.iter().map(|(_, text)| *text).collect::<Vec<_>>().join(" ");
-            return Ok(Some((Message { text: straighten_holes(&text).into(), line }, number)));
+            return Ok(Some((Wording { text: straighten_holes(&text).into(), line }, number)));
         }
     }
     Err(Fault::new(first, format!("this message is never closed: end it with {fence}")))

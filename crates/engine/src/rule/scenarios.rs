@@ -41,9 +41,13 @@ pub struct WrittenStep {
     pub asserts: bool,
     /// The doc string under a Then, which words its findings.
     pub message: Option<Text>,
+    /// The cause of all its findings, in place of those that its words give.
+    pub(crate) cause: Option<Text>,
     pub(crate) line: usize,
     /// The line on which the message's text starts; without a message, the step's.
     pub(crate) message_line: usize,
+    /// The line of the cause; without one, the step's.
+    pub(crate) cause_line: usize,
 }
 
 impl WrittenStep {
@@ -60,7 +64,11 @@ impl WrittenStep {
             Some(message) => Some(substitute(message, values, limit)?),
             None => None,
         };
-        Some(Self { text, message, ..*self })
+        let cause = match &self.cause {
+            Some(cause) => Some(substitute(cause, values, limit)?),
+            None => None,
+        };
+        Some(Self { text, message, cause, ..*self })
     }
 }
 
@@ -108,7 +116,13 @@ fn written<'a>(steps: impl Iterator<Item = &'a Step>) -> Result<Vec<WrittenStep>
             return Err(Fault::new(message_line, "only a Then can have a message, because a Given reports nothing"));
         }
         let message = step.message.as_ref().map(|message| message.text.clone());
-        written.push(WrittenStep { text: step.text.clone(), asserts, message, line: step.line, message_line });
+        let cause_line = step.cause.as_ref().map_or(step.line, |cause| cause.line);
+        if step.cause.is_some() && !asserts {
+            return Err(Fault::new(cause_line, "only a Then can have a cause, because a Given reports nothing"));
+        }
+        let cause = step.cause.as_ref().map(|cause| cause.text.clone());
+        let (text, line) = (step.text.clone(), step.line);
+        written.push(WrittenStep { text, asserts, message, cause, line, message_line, cause_line });
     }
     Ok(written)
 }
@@ -158,8 +172,9 @@ impl Expansion<'_> {
         let mut steps = Vec::new();
         for step in &template.steps {
             let step = step.filled(values, self.room()).ok_or_else(too_long)?;
+            let wordings: usize = step.message.iter().chain(&step.cause).map(|text| text.len()).sum();
             // Each step costs memory beyond its text.
-            self.text_size += step.text.len() + step.message.as_ref().map_or(0, |message| message.len()) + 64;
+            self.text_size += step.text.len() + wordings + 64;
             steps.push(step);
         }
         slips::check_givens(&steps, self.slips);

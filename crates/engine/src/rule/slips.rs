@@ -43,6 +43,9 @@ pub(super) fn check_placeholders(template: &Scenario, header: Option<&Row>, is_p
         if let Some(message) = &step.message {
             texts.push((step.message_line, message));
         }
+        if let Some(cause) = &step.cause {
+            texts.push((step.cause_line, cause));
+        }
     }
     let columns = header.map(columns).unwrap_or_default();
     let mut known: BTreeSet<&str> = columns.iter().map(String::as_str).collect();

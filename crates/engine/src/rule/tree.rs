@@ -38,11 +38,14 @@ pub(super) struct Step {
     pub(super) keyword: Keyword,
     pub(super) text: Text,
     pub(super) line: usize,
-    pub(super) message: Option<Message>,
+    /// Its doc string.
+    pub(super) message: Option<Wording>,
+    /// Its row `| cause | … |`.
+    pub(super) cause: Option<Wording>,
 }
 
-/// A doc string.
-pub(super) struct Message {
+/// What stands under a step to word its findings.
+pub(super) struct Wording {
     pub(super) text: Text,
     pub(super) line: usize,
 }

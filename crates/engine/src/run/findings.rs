@@ -1,7 +1,7 @@
 //! From the defects of a rule's steps to the tally of its findings.
 
 use ifcrules_report::tally::{Kind, Mark, NO_INDEX, Subject, Tally};
-use ifcrules_report::{Finding, Severity};
+use ifcrules_report::{Finding, Severity, Text};
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
@@ -22,6 +22,8 @@ pub(super) struct StepDefects<'a> {
     pub(super) scenario: &'a Scenario,
     pub(super) step: &'a WrittenStep,
     pub(super) message: Option<&'a Message>,
+    /// The one that the rule states, in place of the defects' own.
+    pub(super) cause: Option<&'a Text>,
     pub(super) severity: Severity,
     /// It tests the selection, and not the model.
     pub(super) tests_roots: bool,
@@ -106,8 +108,9 @@ fn add_marks(tally: &mut Tally, origins: &Origins<'_>) {
     for stretch in &origins.stretches {
         let (severity, mut kinds) = (stretch.step.severity, Vec::new());
         for context in &stretch.batch.contexts {
-            kinds.push(*numbers.entry((&*context.cause, severity)).or_insert_with(|| {
-                tally.kinds.push(Kind { cause: context.cause.clone(), severity });
+            let cause = stretch.step.cause.unwrap_or(&context.cause);
+            kinds.push(*numbers.entry((&**cause, severity)).or_insert_with(|| {
+                tally.kinds.push(Kind { cause: cause.clone(), severity });
                 tally.kinds.len() as u32 - 1
             }));
         }

@@ -129,6 +129,7 @@ pub(super) fn steps_with_defects<'a>(
                     scenario: ran.scenario,
                     step: ran.written(link.call),
                     message: link.binding.and_then(|id| run.plan.bindings[id].message.as_ref()),
+                    cause: ran.calls[link.call].cause.as_ref(),
                     severity: findings::severity(rule, ran.scenario),
                     tests_roots: matches!(assertion, Assertion::Test(_)),
                     on_its_own: link.binding.is_some_and(|id| run.plan.bindings[id].on_its_own),
