@@ -1,7 +1,12 @@
 //! Gherkin's keywords in each of its languages.
 
+use once_cell::sync::Lazy;
+
 /// A row for each language: its code, then a column for each [`Keyword`], with `|` between spellings.
 const TABLE: &str = include_str!("keywords.tsv");
+
+/// Every line of description is held against it.
+static ENGLISH: Lazy<Language> = Lazy::new(|| Language::named("en").expect("the table has English"));
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Keyword {
@@ -41,7 +46,7 @@ pub(crate) struct NearKeyword<'a> {
 
 impl Default for Language {
     fn default() -> Self {
-        Self::named("en").expect("the table has English")
+        ENGLISH.clone()
     }
 }
 
@@ -103,7 +108,7 @@ impl Language {
         });
         let own = near.min_by_key(|(distance, _)| *distance).map(|(_, heading)| heading);
         own.or_else(|| {
-            let english = Self::default().headings.into_iter().find(|(_, spelling)| *spelling == head.trim())?;
+            let english = ENGLISH.headings.iter().find(|(_, spelling)| *spelling == head.trim())?;
             Some((english.0, self.spelling(english.0)))
         })
     }
@@ -129,7 +134,7 @@ impl Language {
         });
         let own = near.min_by_key(|(distance, near)| (*distance, near.text.len())).map(|(_, near)| near);
         own.or_else(|| {
-            let (keyword, text) = Self::default().step(line)?;
+            let (keyword, text) = ENGLISH.step(line)?;
             let typed = line[..line.len() - text.len()].trim_end();
             Some(NearKeyword { keyword, typed, meant: self.spelling(keyword), text })
         })
@@ -163,6 +168,11 @@ fn keyword_ends(line: &str, spelling: &str) -> Vec<usize> {
 /// The edits from one text to the other, apart from letter case, if they are at most `allowed`.
 fn distance(typed: &str, meant: &str, allowed: usize) -> Option<usize> {
     if typed.chars().count().abs_diff(meant.chars().count()) > allowed {
+        return None;
+    }
+    // Each letter that the keyword lacks takes an edit. That rules out most words, far sooner than counting edits.
+    let is_foreign = |letter: &u8| !meant.bytes().any(|own| own.eq_ignore_ascii_case(letter));
+    if typed.is_ascii() && meant.is_ascii() && typed.bytes().filter(is_foreign).count() > allowed {
         return None;
     }
     Some(strsim::osa_distance(&typed.to_lowercase(), &meant.to_lowercase())).filter(|&distance| distance <= allowed)

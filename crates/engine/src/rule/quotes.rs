@@ -10,6 +10,9 @@ const AFTER_PATTERN: [&str; 7] = ["or", "and", "unless", "if", "ignoring", "must
 
 /// For a line that holds no values, such as a heading.
 pub(super) fn plain(line: &str) -> String {
+    if line.is_ascii() {
+        return line.to_owned();
+    }
     // Between straight quotes, a curly one is an apostrophe.
     let keeps_quotes = line.contains('\'') && !line.contains('‘');
     let is_quote = |character| SINGLE.contains(&character) || DOUBLE.contains(&character);

@@ -121,6 +121,11 @@ pub(super) fn check_givens(steps: &[WrittenStep], slips: &mut Slips) {
 
 /// The word that makes a step a requirement.
 pub(crate) fn obligation(step: &str) -> Option<&str> {
+    // Most steps have none, which shows without finding their quotes.
+    let lower = step.to_ascii_lowercase();
+    if !OBLIGATIONS.iter().any(|obligation| lower.contains(obligation)) {
+        return None;
+    }
     let is_gap = |character: char| character.is_whitespace() || "^[](),".contains(character);
     let mut words = unquoted(step).into_iter().flat_map(|part| part.split(is_gap));
     words.find(|word| OBLIGATIONS.iter().any(|obligation| obligation.eq_ignore_ascii_case(word)))

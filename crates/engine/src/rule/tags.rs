@@ -72,7 +72,9 @@ fn near_miss(tag: &str) -> Option<String> {
     }
     // `@required, @warning` gives a tag that ends in a comma.
     let lower = tag.trim_end_matches([',', ';']).to_lowercase();
-    let is_near = |typed: &str, meant: &str| strsim::osa_distance(typed, meant) <= 1;
+    let is_near = |typed: &str, meant: &str| {
+        typed.chars().count().abs_diff(meant.len()) <= 1 && strsim::osa_distance(typed, meant) <= 1
+    };
     // The short categories are ordinary words, whose plurals are someone's own tags.
     let categories = CATEGORIES.iter().map(|(name, _)| *name).filter(|name| name.contains('-'));
     if let Some(meant) =
