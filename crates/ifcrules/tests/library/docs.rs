@@ -26,9 +26,11 @@ fn the_readme_shows_real_output() {
 
 #[test]
 fn the_packages_hold_the_licences_as_files() {
-    for name in ["LICENSE-APACHE", "LICENSE-MIT"] {
-        for package in ["ifcrules", "python"] {
-            let copy = repository(&format!("crates/{package}/{name}"));
+    let (products, with_phrases) = (["crates/ifcrules", "crates/python"], ["features", "steps"]);
+    let own = ["LICENSE-APACHE", "LICENSE-MIT"].map(|name| (name, products.to_vec()));
+    for (name, packages) in own.into_iter().chain([("LICENSE-BUILDINGSMART", [products, with_phrases].concat())]) {
+        for package in packages {
+            let copy = repository(&format!("{package}/{name}"));
             assert!(!copy.is_symlink() && fs::read(copy).unwrap() == fs::read(repository(name)).unwrap());
         }
     }
