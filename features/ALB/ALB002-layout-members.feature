@@ -15,13 +15,15 @@ Feature: ALB002 - Alignments and layouts hold only their own kind of parts
     Given an .IfcAlignment.
     And its attribute .IsDecomposedBy.
     And its attribute .RelatedObjects.
-    Then [its entity type] ^is^ 'IfcAlignment'
+    Then it must be an IfcAlignment
+      | cause | RelatedObjects must be an IfcAlignment |
 
   Scenario Outline: A layout nests segments
     Given an .<layout>.
     And its attribute .IsNestedBy.
     And its attribute .RelatedObjects.
-    Then [its entity type] ^is^ 'IfcAlignmentSegment'
+    Then it must be an IfcAlignmentSegment
+      | cause | RelatedObjects must be an IfcAlignmentSegment |
 
     Examples:
       | layout                 |
@@ -34,7 +36,8 @@ Feature: ALB002 - Alignments and layouts hold only their own kind of parts
     And its attribute .IsNestedBy.
     And its attribute .RelatedObjects.
     And its attribute .DesignParameters.
-    Then [its entity type] ^is^ '<parameters>'
+    Then it must be an <parameters>
+      | cause | DesignParameters must be an <parameters> |
 
     Examples:
       | layout                 | parameters                    |

@@ -13,4 +13,5 @@ Feature: ALB010 - An alignment with a horizontal layout has a referent
     And an .IfcAlignmentHorizontal.
     And its attribute .Nests.
     And its attribute .RelatingObject.
-    Then a relationship .IfcRelNests. ^must exist^ from .IfcAlignment. to .IfcReferent.
+    Then it must nest a referent
+      | cause | it is not the host of an IfcReferent |

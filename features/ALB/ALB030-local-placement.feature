@@ -10,4 +10,5 @@ Feature: ALB030 - An alignment has a local placement
     Given a model with Schema 'IFC4.3'
     And an .IfcAlignment.
     And its attribute .ObjectPlacement.
-    Then [its entity type] ^is^ 'IfcLocalPlacement'
+    Then it must be a local placement
+      | cause | ObjectPlacement must be an IfcLocalPlacement |

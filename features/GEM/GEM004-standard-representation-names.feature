@@ -21,14 +21,16 @@ Feature: GEM004 - Standard identifiers and types of representations
 
   Scenario: The identifier
 
-    Given its attribute .RepresentationIdentifier.
-    Then the values must be in 'valid_ShapeRepresentationIdentifier.csv'
+    Given .RepresentationIdentifier. ^is not^ empty
+    Then its representation identifier must be one of 'valid_ShapeRepresentationIdentifier.csv'
+      | cause | RepresentationIdentifier is not one of those in valid_ShapeRepresentationIdentifier.csv |
 
   Scenario Outline: The type
 
     Given [its entity type] ^is^ '<representation>'
-    And its attribute .RepresentationType.
-    Then the values must be in '<table>'
+    And .RepresentationType. ^is not^ empty
+    Then its representation type must be one of '<table>'
+      | cause | RepresentationType is not one of those in <table> |
 
     Examples:
       | representation            | table                                |

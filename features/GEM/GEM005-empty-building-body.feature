@@ -16,4 +16,5 @@ Feature: GEM005 - An empty building is shown by its body
     And .ContainsElements. ^is^ empty
     And its attribute .Representation.
     And its attribute .Representations.
-    Then the value of attribute .RepresentationIdentifier. must be 'Body'
+    Then its representation identifier must be 'Body'
+      | cause | RepresentationIdentifier must be 'Body' |

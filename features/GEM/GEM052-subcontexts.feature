@@ -27,5 +27,6 @@ Feature: GEM052 - Geometric contexts have named subcontexts
   Scenario: The identifier is a standard one
 
     Given an .IfcGeometricRepresentationSubContext.
-    And its attribute .ContextIdentifier.
-    Then the values must be in 'valid_ShapeRepresentationIdentifier.csv'
+    And .ContextIdentifier. ^is not^ empty
+    Then its context identifier must be one of 'valid_ShapeRepresentationIdentifier.csv'
+      | cause | ContextIdentifier is not one of those in valid_ShapeRepresentationIdentifier.csv |

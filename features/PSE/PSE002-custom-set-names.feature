@@ -12,3 +12,6 @@ Feature: PSE002 - A custom property set does not look like a standard one
     And its attribute .Name.
     And its value ^does not start^ with 'Pset_'
     Then its value must not conform to the expression /(?i)pset/
+      """
+      The name "{its name}" starts with a variant of Pset_, the prefix of the standard sets.
+      """

@@ -10,3 +10,6 @@ Feature: SPS003 - A part is not contained in a storey of its own
     Given an .IfcElement.
     And .Decomposes. ^is not^ empty
     Then the value of attribute .ContainedInStructure. must be ^empty^
+      """
+      This part of {its whole} is itself contained in {its container}, but only its whole may be.
+      """

@@ -9,6 +9,8 @@ use crate::{catalogue, command, repository};
 
 /// The rule and cause of each finding on the catalogue's examples.
 const PINNED: &str = "crates/ifcrules/tests/library/causes.tsv";
+/// A baseline from before its rules were reworded.
+const REWORDED: &str = "crates/ifcrules/tests/library/reworded.toml";
 
 #[test]
 fn every_cause_is_pinned_and_keeps_its_words() {
@@ -23,6 +25,28 @@ fn every_cause_is_pinned_and_keeps_its_words() {
         fs::write(repository(PINNED), found.iter().map(|line| format!("{line}\n")).collect::<String>()).unwrap();
     } else {
         assert!(new.is_empty(), "if these causes are worded to last, pin them with `just pin-causes`: {new:#?}");
+    }
+}
+
+#[test]
+fn an_old_baseline_fits_the_reworded_rules_exactly() {
+    let text = fs::read_to_string(repository(REWORDED)).unwrap();
+    let values = |key| text.split(key).skip(1).filter_map(|rest| rest.split('"').next()).collect::<BTreeSet<_>>();
+    let rules = Vec::from_iter(values("rule = \"")).join(",");
+    let models: Vec<_> = values("path = \"").into_iter().map(|path| path.trim_start_matches("../")).collect();
+    assert!(!models.is_empty());
+
+    let folder = tempfile::tempdir().unwrap();
+    let first_version = folder.path().join("baseline.toml");
+    fs::write(&first_version, text.replace("format_version = 2", "format_version = 1")).unwrap();
+    for baseline in [REWORDED, first_version.to_str().unwrap()] {
+        let options = ["check", "--format=json", "--select", &rules, "--baseline", baseline];
+        let report: Value = serde_json::from_str(&command(&[&options[..], &models].concat())).unwrap();
+        assert_eq!(report["files"].as_array().unwrap().len(), models.len());
+        for file in report["files"].as_array().unwrap() {
+            let count = |kind| file["baseline"][kind].as_u64().unwrap();
+            assert!(count("open") > 0 && count("new") == 0 && count("fixed") == 0, "{}", file["path"]);
+        }
     }
 }
 
