@@ -3,7 +3,7 @@
 use ifcrules_report::{Diagnostic, Severity};
 
 use crate::nearest::nearest;
-use crate::rule::{Rule, Scenario};
+use crate::rule::{PREVIEW, Rule, Scenario};
 
 /// Each entry is a code (`GEM001`, `GEM001@3`), a prefix (`GEM`) or a tag (`@industry-practice`).
 /// A tag below the Feature names the scenarios under it.
@@ -120,10 +120,13 @@ impl Choice {
         let is_pinned = |rule: &Rule| {
             self.select.iter().any(|entry| entry.eq_ignore_ascii_case(&format!("{}@{}", rule.code, rule.version)))
         };
-        let is_newest = versions.last().is_some_and(|newest| newest.version == rule.version);
+        let wants_previews = self.select.iter().any(|entry| entry.strip_prefix('@') == Some(PREVIEW));
+        // Unless previews are asked for, one must not displace a released version.
+        let rank = |rule: &Rule| if wants_previews { (true, rule.version) } else { rule.rank() };
+        let is_newest = versions.iter().all(|other| rank(other) <= rank(rule));
         if versions.iter().any(is_pinned) {
             is_pinned(rule)
-        } else if rule.is_disabled() {
+        } else if rule.is_disabled() || rule.is_preview() && !wants_previews {
             is_newest && self.select.iter().any(|entry| entry.eq_ignore_ascii_case(&rule.code))
         } else {
             // The version of a file that cannot be read is not known, and it must not be passed over.

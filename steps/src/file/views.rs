@@ -1,5 +1,7 @@
 //! What the header declares the model to be: its schema identifier and its model views.
 
+use std::collections::BTreeSet;
+
 use ifcrules_engine::{Binder, Bound, Defect, Example, Operation, Step, describe, one_of};
 use ifcrules_ifc::validity::view_definitions;
 use ifcrules_model::Value;
@@ -70,7 +72,98 @@ pub(super) const STEPS: &[Step] = &[
         },
         bind: views_are,
     },
+    Step {
+        phrase: "Exactly one base Model View Definition must be declared",
+        pattern: r"Exactly one base Model View Definition (?:must be|is) declared",
+        meaning: "Of the views in the header, exactly one is no add-on. An add-on has `AddOnView` in its name, in any \
+                  letter case.",
+        example: Example {
+            rule: "Given an IFC model\nThen exactly one base Model View Definition must be declared",
+            passes: example_file!(description: "ViewDefinition [Ours, QuantityTakeOffAddOnView]", schema: "IFC2X3"),
+            fails: example_file!(description: "ViewDefinition [Ours, Theirs]", schema: "IFC2X3"),
+        },
+        bind: |_| {
+            Ok(views_test(|Views { base, .. }| match base.len() {
+                0 => Some(no_base_view()),
+                1 => None,
+                _ => {
+                    Some(Defect::new("the description names several base views").expected("one").observed(listed(base)))
+                }
+            }))
+        },
+    },
+    Step {
+        phrase: "The Model View Definition of the model must be 'A' or 'B'",
+        pattern: r"The Model View Definition of the model (?:must be|is) {views:values}",
+        meaning: "The header names a base view, and each that it names is exactly one of these. Add-ons do not count.",
+        example: Example {
+            rule: "Given an IFC model\nThen the Model View Definition of the model must be 'Ours'",
+            passes: example_file!(description: "ViewDefinition [Ours, SpaceBoundaryAddonView]", schema: "IFC2X3"),
+            fails: example_file!(description: "ViewDefinition [Ours, Theirs]", schema: "IFC2X3"),
+        },
+        bind: |b| {
+            let allowed = b.texts("views")?;
+            Ok(views_test(move |Views { base, .. }| {
+                if base.is_empty() {
+                    return Some(no_base_view());
+                }
+                let others: Vec<_> = base.iter().filter(|view| !allowed.contains(view)).cloned().collect();
+                let defect = Defect::new("the description names a base view that is not allowed");
+                (!others.is_empty()).then(|| defect.expected(one_of(&allowed)).observed(listed(&others)))
+            }))
+        },
+    },
+    Step {
+        phrase: "Add-on views must only be declared together with 'A'",
+        pattern: r"Add-on views must (?:not be declared|only be declared together with {views:values})",
+        meaning: "If the header names an add-on view, it also names one of these base views. Also `must not be \
+                  declared`.",
+        example: Example {
+            rule: "Given an IFC model\nThen add-on views must only be declared together with 'Ours'",
+            passes: example_file!(description: "ViewDefinition [Ours, SpaceBoundaryAddonView]", schema: "IFC2X3"),
+            fails: example_file!(description: "ViewDefinition [Theirs, SpaceBoundaryAddonView]", schema: "IFC2X3"),
+        },
+        bind: |b| {
+            let (bases, expected) = if b.has("views") {
+                let bases = b.texts("views")?;
+                let expected = format!("add-on views only beside {}", one_of(&bases));
+                (bases, expected)
+            } else {
+                (Vec::new(), "no add-on view".to_owned())
+            };
+            Ok(views_test(move |Views { base, add_ons }| {
+                let is_allowed = add_ons.is_empty() || base.iter().any(|view| bases.contains(view));
+                let defect = Defect::new("the description names an add-on view that is not allowed");
+                (!is_allowed).then(|| defect.expected(&*expected).observed(listed(add_ons)))
+            }))
+        },
+    },
 ];
+
+/// Each name once.
+struct Views {
+    base: Vec<String>,
+    add_ons: Vec<String>,
+}
+
+fn views_test(judge: impl Fn(&Views) -> Option<Defect> + Send + Sync + 'static) -> Operation {
+    let test = Operation::model_test(move |ifc, verdict| {
+        let names = BTreeSet::from_iter(view_definitions(ifc.model()));
+        let (add_ons, base) = names.into_iter().partition(|name| name.to_ascii_lowercase().contains("addonview"));
+        if let Some(defect) = judge(&Views { base, add_ons }) {
+            verdict.fail(|| in_header(defect, ifc.model(), DESCRIPTION));
+        }
+    });
+    test.schema_free()
+}
+
+fn no_base_view() -> Defect {
+    Defect::new("the description names no base view").expected("('ViewDefinition [Name]')")
+}
+
+fn listed(views: &[String]) -> String {
+    describe(Value::Text(&views.join(", ")))
+}
 
 fn views_are(b: &mut Binder<'_>) -> Bound {
     let allowed = b.texts("views")?;

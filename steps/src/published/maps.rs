@@ -102,7 +102,8 @@ pub(super) const STEPS: &[Step] = &[
     Step {
         phrase: "The values grouped pairwise at depth 1",
         pattern: r"The values grouped pairwise at depth {depth:integer}",
-        meaning: "Goes to the pairs of neighbours in each list at that depth, for a step that tests joints.",
+        meaning: "Goes to the pairs of neighbours in each list at that depth, for a step that tests joints. \
+                  Neighbours that are lists are paired value by value.",
         example: Example {
             rule: "Given an .IfcCompositeCurve.\nAnd its attribute .Segments.\nAnd the values grouped pairwise at depth 1\n\
                    Then the IFC model contains information on joints",

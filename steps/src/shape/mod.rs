@@ -7,14 +7,22 @@ mod intersections;
 mod picture;
 mod planarity;
 mod points;
+mod sections;
 
 pub(crate) mod wording;
 
 use ifcrules_engine::{Step, Verdict};
 use ifcrules_ifc::shape::Unreadable;
 
-pub(crate) const STEPS: &[&[Step]] =
-    &[closure::STEPS, points::STEPS, edges::STEPS, intersections::STEPS, planarity::STEPS, determinant::STEPS];
+pub(crate) const STEPS: &[&[Step]] = &[
+    closure::STEPS,
+    points::STEPS,
+    edges::STEPS,
+    intersections::STEPS,
+    planarity::STEPS,
+    determinant::STEPS,
+    sections::STEPS,
+];
 
 /// Runs a test on geometry that may be unreadable. Broken content is left to the schema checks, and no filter keeps
 /// it; anything else that cannot be evaluated must not pass.

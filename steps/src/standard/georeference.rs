@@ -7,27 +7,52 @@ use ifcrules_ifc::standard::epsg::{self, Kind, Record};
 use ifcrules_ifc::standard::{NoMapUnit, map_unit};
 use ifcrules_model::{Instance, attr};
 
-pub(super) const STEPS: &[Step] = &[VALID_CODE, VERTICAL, MAP_SCALE];
+pub(super) const STEPS: &[Step] = &[VALID_CODE, DATUM, VERTICAL, MAP_SCALE];
 
 /// How far a scale may be from the ratio of the units, relative to it: a millimetre in a thousand kilometres.
 const SCALE_TOLERANCE: f64 = 1e-9;
 
 const VALID_CODE: Step = Step {
     phrase: "The value must refer to a valid EPSG code",
-    pattern: r"The value (?:must refer|refers) to a valid EPSG code",
+    pattern: r"The value (?:must refer|refers) to a valid EPSG code(?<system> for a coordinate reference system)?",
     meaning: "The text is `EPSG:` and the code of a coordinate reference system that is not deprecated. In the \
-              attribute GeodeticDatum or VerticalDatum it may also be the code of such a datum. Also written with \
-              `refers`.",
+              attribute GeodeticDatum or VerticalDatum it may also be the code of such a datum, unless `for a \
+              coordinate reference system` follows. Also written with `refers`.",
     example: Example {
         rule: "Given an .IfcProjectedCRS.\nAnd its attribute .Name.\nThen the value must refer to a valid EPSG code",
         passes: "#1=IFCPROJECTEDCRS('EPSG:25832',$,$,$,$,$,$);",
         fails: "#1=IFCPROJECTEDCRS('EPSG:2583200',$,$,$,$,$,$);",
     },
     bind: |b| {
-        let datum = datum_kind(b);
+        let datum = datum_kind(b).filter(|_| !b.has("system"));
         Ok(Operation::test(move |leaf, verdict| {
             if records(leaf, datum).all(|record| record.is_deprecated) {
                 verdict.fail(|| invalid_code(leaf, datum).observed(describe(leaf.value())));
+            }
+        }))
+    },
+};
+
+const DATUM: Step = Step {
+    phrase: "The value must identify a [geodetic datum]",
+    pattern: r"The value (?:must identify|identifies) a \[(?:(?<geodetic>geodetic)|vertical) datum\]",
+    meaning: "Also `[vertical datum]`. A text that starts with `EPSG:` is the code of such a datum, or of a geodetic or \
+              vertical system on one, and is not deprecated. Any other text passes, unless it is exactly the EPSG name \
+              of a datum or system of the other kind.",
+    example: Example {
+        rule: "Given an .IfcProjectedCRS.\nAnd its attribute .GeodeticDatum.\nThen the value must identify a [geodetic datum]",
+        passes: "#1=IFCPROJECTEDCRS('EPSG:25832',$,'EPSG:6258',$,$,$,$);",
+        fails: "#1=IFCPROJECTEDCRS('EPSG:25832',$,'EPSG:25832',$,$,$,$);",
+    },
+    bind: |b| {
+        let (geodetic, vertical) = ([Kind::GeodeticDatum, Kind::Geodetic], [Kind::VerticalDatum, Kind::Vertical]);
+        let (kinds, others) = if b.has("geodetic") { (geodetic, vertical) } else { (vertical, geodetic) };
+        Ok(Operation::test(move |leaf, verdict| {
+            let Some(text) = leaf.value().text() else { return verdict.skip() };
+            let defect =
+                if text.starts_with("EPSG:") { wrong_code(leaf, kinds) } else { wrong_name(text, kinds, others) };
+            if let Some(defect) = defect {
+                verdict.fail(|| defect.observed(describe(leaf.value())));
             }
         }))
     },
@@ -131,16 +156,41 @@ fn invalid_code(leaf: &Leaf, datum: Option<Kind>) -> Defect {
             .expected(format!("EPSG: and a number alone, such as 'EPSG:{example}'"));
     };
     match (records(leaf, datum).next(), epsg::records(code).next()) {
-        (Some(record), _) => Defect::new("the EPSG code is deprecated")
-            .message(format!("{record}, is deprecated"))
-            .expected(record.successor.map_or(wanted, |successor| format!("its successor 'EPSG:{successor}'"))),
-        (None, Some(other)) => Defect::new("the EPSG code is of the wrong kind")
-            .message(format!("{other}, does not fit here"))
-            .expected(wanted),
+        (Some(record), _) => deprecated(record, wanted),
+        (None, Some(other)) => wrong_kind(other, wanted),
         (None, None) => Defect::new("the EPSG code does not exist")
             .message(format!("{text} is not in the EPSG dataset ({})", epsg::edition()))
             .expected(wanted),
     }
+}
+
+/// `kinds` are a kind of datum and the kind of system that stands for it.
+fn wrong_code(leaf: &Leaf, kinds: [Kind; 2]) -> Option<Defect> {
+    let all = || leaf.value().text().and_then(epsg::code).into_iter().flat_map(epsg::records);
+    let fitting = all().filter(|record| kinds.contains(&record.kind)).min_by_key(|record| record.is_deprecated);
+    let wanted = format!("the code of {} or of {}", kinds[0].in_words(), kinds[1].in_words());
+    match (fitting, all().next()) {
+        (Some(record), _) => record.is_deprecated.then(|| deprecated(record, wanted)),
+        (None, Some(other)) => Some(wrong_kind(other, wanted)),
+        (None, None) => Some(invalid_code(leaf, None).expected(wanted)),
+    }
+}
+
+fn wrong_name(name: &str, kinds: [Kind; 2], others: [Kind; 2]) -> Option<Defect> {
+    let among = |kinds: [Kind; 2]| epsg::named(name).iter().find(move |record| kinds.contains(&record.kind));
+    let other = among(others).filter(|_| among(kinds).is_none())?;
+    let defect = Defect::new("the name is that of another kind of datum");
+    Some(defect.message(format!("{other}, does not fit here")).expected(kinds[0].in_words()))
+}
+
+fn deprecated(record: Record, wanted: String) -> Defect {
+    Defect::new("the EPSG code is deprecated")
+        .message(format!("{record}, is deprecated"))
+        .expected(record.successor.map_or(wanted, |successor| format!("its successor 'EPSG:{successor}'")))
+}
+
+fn wrong_kind(record: Record, wanted: String) -> Defect {
+    Defect::new("the EPSG code is of the wrong kind").message(format!("{record}, does not fit here")).expected(wanted)
 }
 
 fn no_map_unit(target: Instance, reason: NoMapUnit) -> Defect {

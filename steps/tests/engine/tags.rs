@@ -50,6 +50,24 @@ fn a_tag_selects_or_leaves_out_its_scenarios() {
 }
 
 #[test]
+fn a_preview_runs_only_when_asked_for_and_displaces_nothing() {
+    let chosen = |select: &[&str]| {
+        let rule = |tags: &str, code: &str| own(&format!("@house {tags}\nFeature: {code}\nScenario: s\nGiven a wall"));
+        let rules = vec![rule("", "T1"), rule("@preview @version2", "T1"), rule("@preview", "T2"), rule("", "T3")];
+        let rules = choice(select, &[]).apply(rules).unwrap();
+        rules.iter().map(|rule| format!("{}@{}", rule.code, rule.version)).collect::<Vec<_>>().join(" ")
+    };
+    for general in [&[][..], &["T"], &["@house"]] {
+        assert_eq!(chosen(general), "T1@1 T3@1");
+    }
+    assert_eq!(chosen(&["T1", "T2"]), "T1@1 T2@1");
+    assert_eq!(chosen(&["T1@2"]), "T1@2");
+    assert_eq!(chosen(&["@preview"]), "T1@2 T2@1");
+    assert_eq!(chosen(&["@preview", "T"]), "T1@2 T2@1 T3@1");
+    assert!(lint("@review\nFeature: T1\nScenario: s\nGiven a wall\nThen it must have a name").is_empty());
+}
+
+#[test]
 fn a_broken_file_is_selected_by_its_tags() {
     let rules = vec![own(TAGGED), own(&format!("{}\nThn x", TAGGED.replace("T1", "T2")))];
     assert_eq!(choice(&["@fire"], &[]).apply(rules).unwrap().len(), 2);

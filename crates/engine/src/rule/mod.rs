@@ -20,6 +20,7 @@ pub(crate) use self::quotes::single_quoted;
 pub use self::scenarios::{Scenario, WrittenStep};
 pub(crate) use self::slips::obligation;
 use self::slips::{Slip, Slips};
+pub(crate) use self::tags::PREVIEW;
 use self::tree::Prose;
 use crate::decode::decode;
 
@@ -178,6 +179,16 @@ impl Rule {
 
     pub fn is_disabled(&self) -> bool {
         self.has_tag("disabled")
+    }
+
+    /// Whether it is not released, and so runs only when it is asked for.
+    pub fn is_preview(&self) -> bool {
+        self.has_tag(PREVIEW)
+    }
+
+    /// Of the versions of a rule, the one with the highest rank goes by the bare code.
+    pub fn rank(&self) -> (bool, u32) {
+        (!self.is_preview(), self.version)
     }
 
     /// Whether it runs whatever is selected, unless it is ignored.

@@ -6,7 +6,8 @@ use super::slips::Slip;
 use super::tree::{Feature, Tag};
 
 const ON_ANY_HEADING: [&str; 3] = ["disabled", "required", "warning"];
-const ON_FEATURE: [&str; 3] = [ALWAYS_RUNS, "no-activation", "steps"];
+const ON_FEATURE: [&str; 4] = [ALWAYS_RUNS, "no-activation", PREVIEW, "steps"];
+pub(crate) const PREVIEW: &str = "preview";
 pub(super) const ALWAYS_RUNS: &str = "always-runs";
 pub(super) const CATEGORIES: [(&str, Category); 7] = [
     ("syntax", Category::Syntax),
@@ -72,6 +73,10 @@ fn near_miss(tag: &str) -> Option<String> {
     }
     // `@required, @warning` gives a tag that ends in a comma.
     let lower = tag.trim_end_matches([',', ';']).to_lowercase();
+    // It is a word of its own, though one letter from `preview`.
+    if lower == "review" {
+        return None;
+    }
     let is_near = |typed: &str, meant: &str| {
         typed.chars().count().abs_diff(meant.len()) <= 1 && strsim::osa_distance(typed, meant) <= 1
     };

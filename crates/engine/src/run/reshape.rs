@@ -51,11 +51,10 @@ pub(super) fn pick<'a>(members: &[&[Leaf<'a>]], last: bool, target: &mut Target<
     }
 }
 
-/// A dropped leaf parts its neighbours: they do not become a pair.
+/// A dropped leaf parts its neighbours: they do not become a pair. Neighbouring lists are paired leaf by leaf.
 pub(super) fn pairs<'a>(members: &[&[Leaf<'a>]], as_lists: bool, target: &mut Target<'_, 'a>) {
     let (list, count) = (target.list, target.output.leaves.len());
-    for neighbours in members.windows(2) {
-        let [[first], [second]] = neighbours else { continue };
+    for (first, second) in members.windows(2).flat_map(|neighbours| neighbours[0].iter().zip(neighbours[1])) {
         if first.is_absent() || second.is_absent() {
             continue;
         }

@@ -52,7 +52,7 @@ impl Measure {
     }
 
     /// Whether this is the `UnitType` under which a project declares its unit for the measure.
-    pub(super) fn has_unit_type(&self, unit_type: &str) -> bool {
+    pub fn has_unit_type(&self, unit_type: &str) -> bool {
         let name = match self.name {
             "thermal conductivity" => "thermal conductance",
             "sectional area integral" => "section area integral",

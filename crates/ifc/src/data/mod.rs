@@ -45,7 +45,9 @@ pub use symbol::{Dimension, Unit, symbol_of, symbols};
 pub use typing::{predefined_type, type_object};
 pub(crate) use units::angle_scale;
 pub(crate) use units::si_unit;
-pub use units::{Measured, declared_unit, length_scale, length_symbol, read_unit, si_factor, unit_label, unit_of};
+pub use units::{
+    Measured, declared_unit, declares_unit_type, length_scale, length_symbol, read_unit, si_factor, unit_label, unit_of,
+};
 
 /// Instances are held by their index.
 #[derive(Default)]

@@ -2,6 +2,7 @@
 
 use ifcrules_model::{Instance, attr, entity};
 use ifcrules_schema::TypeId;
+use rustc_hash::FxHashSet;
 
 use super::measure::{self, LENGTH, PLANE_ANGLE};
 use super::symbol::symbol_of;
@@ -32,6 +33,13 @@ pub fn si_factor(unit: Instance) -> Option<f64> {
 pub fn declared_unit<'m>(ifc: &'m Ifc, measure: &Measure) -> Option<Instance<'m>> {
     project_units(ifc)
         .find(|unit| unit.get(attr!(UnitType)).text().is_some_and(|unit_type| measure.has_unit_type(unit_type)))
+}
+
+/// Whether the project declares a unit with this `UnitType`.
+pub fn declares_unit_type(ifc: &Ifc, unit_type: &str) -> bool {
+    struct Declared(FxHashSet<String>);
+    let types = || project_units(ifc).filter_map(|unit| unit.get(attr!(UnitType)).text().map(str::to_owned));
+    ifc.cached(0, || Declared(types().collect())).0.contains(unit_type)
 }
 
 pub(super) fn project_units(ifc: &Ifc) -> impl Iterator<Item = Instance<'_>> {

@@ -2,6 +2,7 @@
 
 mod basis;
 mod coordinates;
+mod corners;
 mod determinant;
 mod flatten;
 mod outline;
@@ -16,6 +17,7 @@ use std::sync::OnceLock;
 pub use crate::frame::point;
 pub(crate) use basis::{Basis, Trim};
 pub(crate) use coordinates::{PointList, extend_with_points};
+pub use corners::{Corners, profile_corners};
 pub use determinant::determinant;
 use ifcrules_model::{Instance, attr, entity};
 pub use outline::{boundaries_of, closure, with_flat_curves, with_indexed_loops};

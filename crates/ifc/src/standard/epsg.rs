@@ -73,6 +73,17 @@ pub fn records(code: u32) -> impl Iterator<Item = Record> {
     LINES[first..].iter().map_while(|line| parse(line)).take_while(move |record| record.code == code)
 }
 
+/// The records of exactly this name.
+pub fn named(name: &str) -> &'static [Record] {
+    static BY_NAME: LazyLock<Vec<Record>> = LazyLock::new(|| {
+        let mut all: Vec<_> = LINES.iter().filter_map(|line| parse(line)).collect();
+        all.sort_by_key(|record| record.name);
+        all
+    });
+    &BY_NAME
+        [BY_NAME.partition_point(|record| record.name < name)..BY_NAME.partition_point(|record| record.name <= name)]
+}
+
 /// The horizontal system that a text names in any usual way: `EPSG:2056`, `epsg:2056+5728`, `2056`, an OGC URN or
 /// URL, or its name in the dataset.
 pub fn named_system(text: &str) -> Option<Record> {

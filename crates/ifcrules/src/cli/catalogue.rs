@@ -1,5 +1,6 @@
 //! `ifcrules rules`.
 
+use std::collections::HashMap;
 use std::path::PathBuf;
 
 use anyhow::Result;
@@ -14,18 +15,19 @@ type Entry<'a> = (&'a Rule, RuleReport);
 
 pub(super) fn run(code: Option<&str>, paths: &[PathBuf], markdown: bool, terminal: &Terminal) -> Result<u8> {
     let mut rules = load::rules(paths)?;
+    rules.sort_by_key(Rule::rank);
+    let highest: HashMap<_, _> = rules.iter().map(|rule| (rule.code.clone(), rule.rank())).collect();
     if let Some(code) = code {
         Choice::check_entry(code, &rules)?;
         rules.retain(|rule| rule.is_named_by(code) || rule.defines_steps());
     }
-    rules.sort_by(|a, b| (&a.code, b.version).cmp(&(&b.code, a.version)));
+    rules.sort_by(|a, b| (&a.code, b.rank()).cmp(&(&b.code, a.rank())));
     let set = RuleSet::new(ifcrules_steps::library(), rules, Linting::UnlessBuiltin);
     let mut entries: Vec<Entry<'_>> =
         set.files().iter().filter(|rule| !rule.defines_steps()).zip(set.entries()).collect();
-    // Only the newest version goes by its bare code.
-    for index in (1..entries.len()).rev() {
-        if entries[index].0.code == entries[index - 1].0.code {
-            let (rule, entry) = &mut entries[index];
+    for (rule, entry) in &mut entries {
+        // Only the newest released version goes by its bare code.
+        if highest.get(&rule.code).is_some_and(|rank| *rank > rule.rank()) {
             entry.code += &format!("@{}", rule.version);
         }
     }
@@ -51,7 +53,11 @@ fn list(entries: Vec<Entry<'_>>, terminal: &Terminal) -> String {
     for (category, entries) in sections(entries) {
         text += &format!("{}\n", terminal.bold(category.label()));
         for (rule, entry) in entries {
-            let note = if rule.is_disabled() { " (runs only when selected)" } else { "" };
+            let note = match (rule.is_preview(), rule.is_disabled()) {
+                (true, _) => " (preview, runs only when selected)",
+                (_, true) => " (runs only when selected)",
+                _ => "",
+            };
             text += &harmless(&format!("  {:width$}  {}{note}\n", entry.code, entry.title));
         }
         text += "\n";
@@ -61,11 +67,12 @@ fn list(entries: Vec<Entry<'_>>, terminal: &Terminal) -> String {
 
 fn facts((rule, entry): &Entry<'_>) -> String {
     let effect = if entry.category == Category::Usage { "never fails" } else { entry.severity.label() };
-    format!(
-        "Version {}, {effect}{}.",
-        entry.version,
-        if rule.is_disabled() { ", runs only when selected by its code" } else { "" }
-    )
+    let condition = match (rule.is_disabled(), rule.is_preview()) {
+        (true, _) => ", runs only when selected by its code".to_owned(),
+        (_, true) => format!(", a preview that runs only when selected as {} or @preview", entry.code),
+        _ => String::new(),
+    };
+    format!("Version {}, {effect}{condition}.", entry.version)
 }
 
 fn paragraphs(entry: &RuleReport) -> impl Iterator<Item = (&'static str, &String)> {

@@ -33,7 +33,7 @@ enum Kind {
 
 /// All rules of one code and version, planned when a test first needs them.
 struct Subject {
-    /// `GEM001`, or `GEM001@3` for a version that is not the newest.
+    /// `GEM001`, or `GEM001@3` for a version that is not the newest released one.
     label: String,
     rules: Vec<Rule>,
     phrases: Arc<[Rule]>,
@@ -48,8 +48,8 @@ pub(super) fn find(rules: &Path, models: &Path, steps: &OwnSteps) -> Result<Vec<
     let phrases: Arc<[Rule]> = phrases.into();
     let subject = |same: &[Rule]| {
         let Rule { code, version, .. } = &same[0];
-        let is_outdated = rules.iter().any(|other| other.code == *code && other.version > *version);
-        let label = if is_outdated { format!("{code}@{version}") } else { code.clone() };
+        let is_outranked = rules.iter().any(|other| other.code == *code && other.rank() > same[0].rank());
+        let label = if is_outranked { format!("{code}@{version}") } else { code.clone() };
         Arc::new(Subject {
             label,
             rules: same.to_vec(),
