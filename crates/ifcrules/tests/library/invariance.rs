@@ -27,7 +27,9 @@ fn verdicts(rules: &Rules, model: &Path, original: impl Fn(u64) -> u64) -> BTree
 fn respelling_and_renumbering_change_no_verdict() {
     let rules = Rules::builder().ignore("SYN").max_findings(0).build().unwrap();
     let mut models = files("features", "ifc");
-    models.retain(|path| !path.to_string_lossy().contains("-syn") && fs::read_to_string(path).is_ok());
+    // These are about the spelling itself.
+    let is_exempt = |path: &str| path.contains("-syn") || path.contains("-sig001");
+    models.retain(|path| !is_exempt(&path.to_string_lossy()) && fs::read_to_string(path).is_ok());
     let token = Regex::new(r"(?s)/\*.*?\*/|'(?:[^']|'')*'|#\d+|[-+.\w]+|[(),=;]").unwrap();
     let gaps = prop::sample::select(vec!["", " ", "\r\n", "\t", "/* ';#1= */"]);
     let folder = tempfile::tempdir().unwrap();
