@@ -185,3 +185,13 @@ def test_dask_checks_a_portfolio_on_two_workers() -> None:
     found = {Path(file["path"]).stem: sum(rule["finding_count"] for rule in file["rules"]) for file in files}
     assert found == {"0": 0, "1": 1, "2": 2, "3": 3, "4": 4, "unreadable": 0}
     assert "6 models" in Path("out/report.html").read_text()
+
+
+def test_trusted_certificates_vouch_for_a_signer() -> None:
+    signed = ROOT / "features/SIG/examples/pass-sig001-rsa.ifc"
+    rules = pickle.loads(pickle.dumps(ifcrules.Rules(trust=ROOT / "crates/ifcrules/tests/signed/root.pem")))
+    for report, status in [(ifcrules.check(signed), "unknown_signer"), (rules.check(signed), "trusted")]:
+        assert [signature["status"] for signature in report["files"][0]["signatures"]] == [status]
+        assert b"CN=architect" in ifcrules.render(report, "html")
+    with pytest.raises(ifcrules.RuleError, match="holds no certificate"):
+        ifcrules.check(signed, trust=[signed])
