@@ -1,4 +1,4 @@
-@ALB @implementer-agreement @version2
+@ALB @implementer-agreement @version2 @differs
 Feature: ALB012 - The radius of a vertical segment fits its type
   Among the segments of a vertical layout, only circular and parabolic arcs have a RadiusOfCurvature. Where a parabolic
   arc has one, it is the horizontal length over the change of gradient, within 0.001 length units.

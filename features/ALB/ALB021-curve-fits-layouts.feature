@@ -1,4 +1,4 @@
-@ALB @implementer-agreement @version2
+@ALB @implementer-agreement @version2 @differs
 Feature: ALB021 - The curve of an alignment fits its layouts
   Where an alignment has both layouts and geometry, they describe the same: a plain IfcCompositeCurve is the axis only
   without vertical and cant layouts, an IfcGradientCurve goes with a vertical layout and no cant, and an

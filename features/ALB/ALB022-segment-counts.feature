@@ -1,4 +1,4 @@
-@ALB @implementer-agreement @version1
+@ALB @implementer-agreement @version1 @differs
 Feature: ALB022 - A layout and its curve have the same number of segments
   Each layout has as many segments as the curve that represents it in its alignment. A Helmert curve is one segment in
   the layout and two in the curve.

@@ -1,4 +1,4 @@
-@ALB @implementer-agreement @version2
+@ALB @implementer-agreement @version2 @differs
 Feature: ALB023 - The geometry of each segment is of its designed type
   Each curve segment is cut from the kind of curve that its design parameters name: an IfcCircle for a CIRCULARARC, an
   IfcClothoid for a CLOTHOID, and so on. This holds for the representations of alignments, of layouts and of single

@@ -1,4 +1,4 @@
-@ALB @implementer-agreement @version1
+@ALB @implementer-agreement @version1 @differs
 Feature: ALB031 - An alignment on its own has one of each layout at most
   An alignment that nests anything, and has neither a parent nor a child alignment, has one horizontal layout. It may
   add one vertical layout, and then one cant layout.

@@ -1,4 +1,4 @@
-@ALB @implementer-agreement @version1
+@ALB @implementer-agreement @version1 @differs
 Feature: ALB032 - Child alignments share the horizontal layout of their parent
   Where an alignment aggregates others, the parent has one horizontal layout and no other. Each child has one vertical
   layout, perhaps with one cant layout, and no children of its own.

@@ -1,4 +1,4 @@
-@ALS @implementer-agreement @version3
+@ALS @implementer-agreement @version3 @differs
 Feature: ALS015 - An alignment curve ends with a segment of zero length
   Where an item of an alignment's representation is made of IfcCurveSegment, the last of them has a length of zero and
   the Transition DISCONTINUOUS. A curve that is only the base of another is not checked.

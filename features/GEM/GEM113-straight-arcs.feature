@@ -1,6 +1,7 @@
 @implementer-agreement
 @GEM
 @version2
+@differs
 Feature: GEM113 - Arcs of indexed curves really bend
   The middle point of each IfcArcIndex is at least the precision of the geometric context away from the line through
   the arc's ends.

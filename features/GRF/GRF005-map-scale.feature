@@ -1,4 +1,4 @@
-@GRF @industry-practice @E00100 @version1
+@GRF @industry-practice @E00100 @version1 @differs
 Feature: GRF005 - The map conversion scales project units to map units
   The Scale of a map conversion is the project's length unit divided by the map's: 0.001 for a model in millimetres on
   a map in metres. An unset Scale is 1. The map's unit is the MapUnit of the target system, else the unit that its

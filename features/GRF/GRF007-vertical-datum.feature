@@ -1,4 +1,4 @@
-@GRF @implementer-agreement @version1
+@GRF @implementer-agreement @version1 @differs
 Feature: GRF007 - The vertical datum defines heights
   An EPSG code in the VerticalDatum of a projected system is that of a vertical datum, a vertical system, or a
   compound system.

@@ -1,4 +1,4 @@
-@GRP @implementer-agreement @version1
+@GRP @implementer-agreement @version1 @differs
 Feature: GRP001 - No group contains itself
   A group, system or zone is not among its own members, neither directly nor through other groups.
 

@@ -10,7 +10,8 @@ Feature: IFC102 - Nothing deprecated is used
   storey's height is that of its placement.
 
   Differs: Release 1.0.1 of the reference takes a zero for an empty value, so it accepts a storey with Elevation 0. It
-  names no instance of a deprecated entity; we name each.
+  rejects walls of the types ELEMENTEDWALL and STANDARD in IFC4, which deprecates only POLYGONAL. It names no instance
+  of a deprecated entity; we name each.
 
   Scenario Outline: <entity> is deprecated in favour of <replacement>
     Given a model with Schema <schemas>
@@ -128,7 +129,12 @@ Feature: IFC102 - Nothing deprecated is used
       | .IfcGeographicElement. or .IfcGeographicElementType.             | IFC4.3 | 'SOIL_BORING_POINT'                          |
       | .IfcSpace. or .IfcSpaceType.                                     | IFC4.3 | 'EXTERNAL' or 'INTERNAL'                     |
       | .IfcWall. or .IfcWallType.                                       | IFC4.3 | 'POLYGONAL' or 'STANDARD'                    |
-      | .IfcWall. or .IfcWallType.                                       | IFC4   | 'ELEMENTEDWALL' or 'POLYGONAL' or 'STANDARD' |
+
+  Scenario: IFC4 deprecates only the wall type POLYGONAL
+    Given a model with Schema 'IFC4'
+    And an .IfcWall. or .IfcWallType.
+    Then .PredefinedType. ^is not^ 'POLYGONAL'
+      | cause | PredefinedType must not be 'ELEMENTEDWALL', 'POLYGONAL' or 'STANDARD' |
 
   Scenario: Two change actions are deprecated
     Given a model with Schema 'IFC2X3'

@@ -9,6 +9,10 @@ Feature: IFC105 - Unused resources are errors
   Fix: Attach the instance to what it describes, or leave it out. Purging unused materials, styles and profiles before
   the export often does it.
 
+  Differs: Release 1.0.1 of the reference calls some data unused that is attached to a used resource: in IFC2X3 the
+  properties and classifications of a material, the items of a classification and the like, and from IFC4 on the
+  reference, approval or constraint that a relationship attaches to a resource.
+
   Scenario: Every resource is reached from an object or a relationship
     Given a traversal over the full model originating from subtypes of .IfcRoot.
     And an .entity instance.

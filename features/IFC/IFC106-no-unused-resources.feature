@@ -2,13 +2,17 @@
 Feature: IFC106 - Every resource is used
   Every instance without a GlobalId, such as a point, a property or a material, is used by one that has a GlobalId,
   directly or through others. What attaches itself to a used instance counts as used: a style, a layer, a subcontext,
-  a map conversion, the properties of a material.
+  a map conversion, the properties or the classification of a material.
 
   Why: No application shows such leftovers. They make the file larger, and often mean that the exporter lost a link,
   so that geometry or data is missing where it belongs.
 
   Fix: Attach the instance to what it describes, or leave it out. Purging unused materials, styles and profiles before
   the export often does it.
+
+  Differs: Release 1.0.1 of the reference calls some data unused that is attached to a used resource: in IFC2X3 the
+  properties and classifications of a material, the items of a classification and the like, and from IFC4 on the
+  reference, approval or constraint that a relationship attaches to a resource.
 
   Scenario: Every resource is reached from an object or a relationship
     Given a traversal over the full model originating from subtypes of .IfcRoot.

@@ -1,8 +1,8 @@
 @PJS @implementer-agreement @version2
 Feature: PJS001 - Units outside SI have their standard names and sizes
   A project unit of length, area, volume or angle that is not an SI unit has a name from
-  valid_ConversionBasedUnits.csv, such as foot or degree. Every listed unit has the listed size, to one part in a
-  million, and each conversion is stated in the matching SI unit.
+  valid_ConversionBasedUnits.csv, such as foot or degree. Every listed unit has its exact size or the one that the
+  standard prints, to one part in a million, and each conversion is stated in the matching SI unit.
 
   Why: Some applications go by a unit's name and others by its factor. If the two disagree, the same model has
   different sizes.
@@ -11,8 +11,9 @@ Feature: PJS001 - Units outside SI have their standard names and sizes
   0.0174532925199433 radians, not 0.01745. Define each unit directly in metres, square metres, cubic metres or
   radians.
 
-  Differs: Release 1.0.1 of the reference rejects the exact sizes of the UK pint, the UK gallon and the international
-  acre, and skips units with an offset.
+  Differs: Release 1.0.1 of the reference rejects 13 factors as the standard prints them, such as 0.0006452 for the
+  square inch, and the exact sizes of the UK pint, the UK gallon and the international acre. It skips units with an
+  offset.
 
   Background:
     Given an .IfcProject.

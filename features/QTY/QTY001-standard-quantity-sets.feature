@@ -10,6 +10,10 @@ Feature: QTY001 - A Qto_ quantity set follows its definition
   Fix: Have the exporter write BaseQuantities as the MethodOfMeasurement, and correct the names as the finding says.
   Put quantities measured in another way into a set with another prefix.
 
+  Differs: Release 1.0.1 of the reference holds a model to two misprints of IFC4: NetHeigtht for a storey's NetHeight,
+  and counts for the area and the volume of a proxy. We accept both forms, as buildingSMART's service does through its
+  allowlist.
+
   Background:
     Given an .IfcElementQuantity.
     And its .Name. attribute ^starts^ with 'Qto_'

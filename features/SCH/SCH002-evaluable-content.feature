@@ -1,5 +1,6 @@
 @schema
 @version1
+@differs
 Feature: SCH002 - Content that can be evaluated
 
   No index points outside its list, no number is too large for a double, and no placement, mapped item, curve, profile

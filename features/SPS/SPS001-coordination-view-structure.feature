@@ -1,4 +1,4 @@
-@SPS @implementer-agreement @version2
+@SPS @implementer-agreement @version2 @differs
 Feature: SPS001 - A Coordination View model has a building on at most one site
   An IFC2X3 model in Coordination View 2.0 has at most one site and at least one building. Each building is a part of
   the site, or of the project if there is no site, directly or through other buildings.

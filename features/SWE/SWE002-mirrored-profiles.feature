@@ -22,6 +22,7 @@ Feature: SWE002 - Derived profiles do not mirror
     And the determinant of the placement matrix
     Then the resulting value must be ^greater than 0^
 
+  @differs
   Scenario Outline: The profiles of a tapered sweep are not mirrored
 
     Given an .<sweep>.

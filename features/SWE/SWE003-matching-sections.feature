@@ -1,4 +1,4 @@
-@SWE @informal-proposition @version1 @preview
+@SWE @informal-proposition @version1 @preview @differs
 Feature: SWE003 - Consecutive sections match point by point
   Each cross section of an IfcSectionedSolidHorizontal has as many points and edges as the one before it, in its outline
   and in each void. A derived profile counts as its parent, and a composite one part by part. Parameterised profiles

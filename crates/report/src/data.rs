@@ -131,6 +131,9 @@ pub struct RuleReport {
     pub fix: Option<String>,
     /// How the verdict differs on purpose from buildingSMART's.
     pub differs: Option<String>,
+    /// It failed only by findings that buildingSMART's reference may not make.
+    #[serde(default)]
+    pub may_differ: bool,
     /// All findings, also those that are not listed.
     pub finding_count: usize,
     /// Those of them that the baseline accepts.
@@ -250,6 +253,9 @@ pub struct Group {
     /// Such as "14 doors of type D2: FireRating is missing".
     pub summary: String,
     pub cause: Text,
+    /// What readers are shown in place of the cause.
+    #[serde(skip)]
+    pub heading: Option<Text>,
     /// Of the elements, or of the blamed instances where no element owns them.
     pub entity: Option<String>,
     #[serde(rename = "type")]

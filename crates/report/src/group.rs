@@ -145,9 +145,11 @@ fn group(tally: &Tally, like: &Like, subjects: &[u32], max_global_ids: usize) ->
     } else {
         String::new()
     };
+    let heading = tally.kind(like.first).heading.clone();
     Group {
-        summary: format!("{subject}{}", example.cause),
+        summary: format!("{subject}{}", heading.as_ref().unwrap_or(&example.cause)),
         cause: example.cause.clone(),
+        heading,
         entity: class.entity.map(Into::into),
         type_name: class.type_name.map(Into::into),
         accepted: example.accepted,
@@ -155,6 +157,13 @@ fn group(tally: &Tally, like: &Like, subjects: &[u32], max_global_ids: usize) ->
         element_count,
         global_ids,
         example,
+    }
+}
+
+impl Group {
+    /// What is wrong, as its summary says it.
+    pub(crate) fn fault(&self) -> &str {
+        self.heading.as_ref().unwrap_or(&self.cause)
     }
 }
 

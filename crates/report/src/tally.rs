@@ -32,6 +32,8 @@ pub struct Tally {
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Kind {
     pub cause: Text,
+    /// What readers are shown in place of the cause.
+    pub heading: Option<Text>,
     pub severity: Severity,
 }
 
@@ -104,7 +106,8 @@ impl Tally {
         self.behind.resize(first_origin as usize, NO_INDEX);
         self.accepted.resize(self.marks.len(), NO_INDEX);
         for (origin, finding) in (first_origin..).zip(findings) {
-            let kind = Kind { cause: finding.cause.clone(), severity: finding.severity.unwrap_or(severity) };
+            let kind =
+                Kind { cause: finding.cause.clone(), heading: None, severity: finding.severity.unwrap_or(severity) };
             let kind = *kinds.entry(kind).or_insert_with_key(|kind| {
                 self.kinds.push(kind.clone());
                 self.kinds.len() as u32 - 1

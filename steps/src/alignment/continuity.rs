@@ -2,13 +2,13 @@
 
 use ifcrules_engine::{Binder, Bound, Defect, Example, Operation, Step};
 use ifcrules_geometry::alignment::Ray;
-use ifcrules_ifc::alignment::{Joint, Plane};
+use ifcrules_ifc::alignment::{self, Joint, Plane};
 use ifcrules_ifc::placement;
 use ifcrules_ifc::{Ifc, data, shape};
 use ifcrules_model::{Instance, attr, entity};
 use ifcrules_report::{Evidence, EvidenceKind};
 
-use super::{cannot_evaluate, coordinate, coordinates, degrees, rounded};
+use super::{cannot_evaluate, coordinate, coordinates, degrees, length_as_parameter, rounded};
 use crate::shape::wording::length;
 
 pub(super) const STEPS: &[Step] = &[CONTINUITY];
@@ -103,10 +103,19 @@ impl Aspect {
     /// The deviation and its tolerance, which is never finer than the arithmetic.
     fn measure(self, Joint { end, start, length, .. }: &Joint<'_>, precision: f64) -> (f64, f64) {
         let rounding = 8.0 * f64::EPSILON;
+        let tolerance = match self {
+            Self::Position => precision.max(rounding * start.point.coords.amax()),
+            Self::Tangency => precision.atan2(*length).max(rounding),
+            Self::Gradient => precision.max(rounding),
+        };
+        (self.deviation(end, start), tolerance)
+    }
+
+    fn deviation(self, end: &Ray, start: &Ray) -> f64 {
         match self {
-            Self::Position => ((start.point - end.point).norm(), precision.max(rounding * start.point.coords.amax())),
-            Self::Tangency => (end.angle_to(start), precision.atan2(*length).max(rounding)),
-            Self::Gradient => ((start.slope() - end.slope()).abs(), precision.max(rounding)),
+            Self::Position => (start.point - end.point).norm(),
+            Self::Tangency => end.angle_to(start),
+            Self::Gradient => (start.slope() - end.slope()).abs(),
         }
     }
 
@@ -141,8 +150,9 @@ impl Aspect {
         let [first, second] = joint.segments.map(|segment| segment.name());
         let along = |station| format!(", {} {} along the alignment", coordinate(station), data::length_symbol(ifc));
         let (amount, station) = (self.amount(ifc, deviation), joint.station(ifc).map(along).unwrap_or_default());
+        let reason = self.confusion(ifc, joint, deviation).map(|reason| format!(": {reason}")).unwrap_or_default();
         Defect::new(format!("{fault} between {plane} segments"))
-            .message(format!("{fault} of {amount} between {plane} segments #{first} and #{second}{station}"))
+            .message(format!("{fault} of {amount} between {plane} segments #{first} and #{second}{station}{reason}"))
             .expected(format!("a {fault} of at most {}", self.amount(ifc, tolerance)))
             .observed(format!(
                 "#{first} ends {}; #{second} starts {}",
@@ -152,6 +162,30 @@ impl Aspect {
             .culprit(joint.segments[0])
             .evidence(evidence(ifc, joint, self))
             .position(placement::locate_joint(ifc, joint))
+            .disputed(self.is_disputed(ifc, joint))
+    }
+
+    /// Says so if the joint is far better with the first segment's parameters read as lengths.
+    fn confusion(self, ifc: &Ifc, joint: &Joint<'_>, deviation: f64) -> Option<String> {
+        let meant = alignment::as_lengths(ifc, joint.segments[0]).filter(|_| joint.plane != Plane::Cant)?;
+        let is_mended = self.deviation(&meant.segment.end(), &joint.start) < deviation / 100.0;
+        is_mended.then(|| length_as_parameter(ifc, joint.segments[0], &meant))
+    }
+
+    /// Whether buildingSMART's reference may not get to the joint, or may allow more there.
+    fn is_disputed(self, ifc: &Ifc, joint: &Joint<'_>) -> bool {
+        struct IsSkipped(bool);
+        let is_skipped = |curve: Instance<'_>| {
+            let segments: Vec<_> = curve.get(attr!(Segments)).instances().collect();
+            let is_item = curve.referrers().any(|referrer| referrer.is(entity!(IfcShapeRepresentation)));
+            IsSkipped(!is_item || segments.iter().rev().skip(1).any(|segment| !self.is_claimed_by(*segment)))
+        };
+        let first = joint.segments[0];
+        let Some(curve) = first.inverse(attr!(UsingCurves)).next() else { return true };
+        self == Self::Gradient
+            || self == Self::Tangency && first.get(attr!(SegmentLength)).number().is_some_and(|length| length <= 0.0)
+            || shape::lacks_parent_precision(ifc)
+            || ifc.cached(u64::from(curve.index()) << 2 | self as u64, || is_skipped(curve)).0
     }
 }
 

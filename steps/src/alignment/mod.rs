@@ -7,8 +7,10 @@ mod placement;
 mod representation;
 
 use ifcrules_engine::{Defect, Step, Verdict, number_text};
-use ifcrules_ifc::Ifc;
-use ifcrules_ifc::alignment::{Fault, Flaw};
+use ifcrules_geometry::alignment::Unevaluable;
+use ifcrules_ifc::alignment::{self, AsLengths, Fault, Flaw};
+use ifcrules_ifc::{Ifc, data};
+use ifcrules_model::Instance;
 
 pub(crate) const STEPS: &[&[Step]] =
     &[layouts::STEPS, representation::STEPS, agreement::STEPS, continuity::STEPS, placement::STEPS];
@@ -19,8 +21,27 @@ fn cannot_evaluate(ifc: &Ifc, what: &str, fault: Fault, verdict: &mut Verdict) {
     let message = || format!("{what} cannot be computed: {instance} {flaw}");
     match flaw {
         Flaw::Unsupported(_) => verdict.undecided(message),
-        _ => verdict.fail(|| Defect::new(format!("{what} cannot be computed")).message(message()).culprit(instance)),
+        _ => verdict.fail(|| {
+            let is_wild = flaw == Flaw::Geometry(Unevaluable::Intractable);
+            let message = match is_wild.then(|| alignment::as_lengths(ifc, instance)).flatten() {
+                Some(meant) => format!("{what} cannot be computed: {}", length_as_parameter(ifc, instance, &meant)),
+                None => message(),
+            };
+            Defect::new(format!("{what} cannot be computed")).message(message).culprit(instance).disputed(true)
+        }),
     }
+}
+
+fn length_as_parameter(ifc: &Ifc, segment: Instance<'_>, meant: &AsLengths<'_>) -> String {
+    let AsLengths { parent, attribute, .. } = meant;
+    let (parameter, length, unit) =
+        (coordinate(meant.parameter), number_text(meant.length.round()), data::length_symbol(ifc));
+    let length = if meant.length.abs() < 1000.0 { rounded(meant.length) } else { length };
+    format!(
+        "{attribute} of #{} is the parameter {parameter}, which on {parent} means {length} {unit}; \
+         if a length of {parameter} {unit} is meant, write it as an IfcLengthMeasure",
+        segment.name()
+    )
 }
 
 /// A deviation or a tolerance, to three digits.

@@ -3,7 +3,7 @@
 use ifcrules_engine::{Binder, Bound, Defect, Example, Operation, Step};
 use ifcrules_ifc::placement::{self, Linear};
 use ifcrules_ifc::{Ifc, data, shape};
-use ifcrules_model::Instance;
+use ifcrules_model::{Instance, attr};
 use nalgebra::{Isometry3, Vector3};
 
 use super::{cannot_evaluate, coordinate, coordinates, degrees};
@@ -69,7 +69,9 @@ fn calculated_placement(b: &mut Binder<'_>) -> Bound {
         // Both are relative to PlacementRelTo, so they are in one frame already.
         let apart = (stated.translation.vector - linear.frame.translation.vector).amax() * data::length_scale(ifc);
         if apart > TOLERANCE {
-            verdict.fail(|| misplaced(ifc, name, &linear, &stated).position(position(ifc, linear_placement)));
+            verdict.fail(|| {
+                misplaced(ifc, name, linear_placement, &linear, &stated).position(position(ifc, linear_placement))
+            });
         } else if linear.turn_to(&stated.rotation).to_degrees() > TOLERANCE_IN_DEGREES {
             verdict.fail(|| turned(name, &linear, &stated).position(position(ifc, linear_placement)));
         }
@@ -88,13 +90,25 @@ fn computed(ifc: &Ifc, Linear { frame, curve, station, curve_length, .. }: &Line
     format!("{point}, from {} {unit} along {curve}{end}", coordinate(*station))
 }
 
-fn misplaced(ifc: &Ifc, name: &str, linear: &Linear<'_>, stated: &Isometry3<f64>) -> Defect {
-    let apart = length(ifc, (stated.translation.vector - linear.frame.translation.vector).norm());
-    let tolerance = length(ifc, TOLERANCE / data::length_scale(ifc));
-    Defect::new(format!("{name} is not where the linear placement leads"))
-        .message(format!("{name} is {apart} from where the linear placement leads; the tolerance is {tolerance}"))
+fn misplaced(ifc: &Ifc, name: &str, own: Instance<'_>, linear: &Linear<'_>, stated: &Isometry3<f64>) -> Defect {
+    let (point, allowed) = (stated.translation.vector, TOLERANCE / data::length_scale(ifc));
+    let offset = point - linear.frame.translation.vector;
+    let parent = own.get(attr!(PlacementRelTo)).instance();
+    // buildingSMART's reference compares no heights, and does not turn the point with the parent.
+    let is_turned = parent.and_then(|parent| placement::world(ifc, parent)).is_some_and(|it| it.rotation.angle() > 0.0);
+    let defect = Defect::new(format!("{name} is not where the linear placement leads"))
         .expected(computed(ifc, linear))
-        .observed(coordinates(stated.translation.vector.as_slice()))
+        .observed(coordinates(point.as_slice()))
+        .disputed(is_turned || offset.xy().amax() <= allowed);
+    let is_absolute = placement::world(ifc, own).is_some_and(|it| (it.translation.vector - point).amax() <= allowed);
+    if let Some(parent) = parent.filter(|_| is_absolute) {
+        let heading = format!("{name} is absolute, but must be relative to PlacementRelTo");
+        let message =
+            format!("{heading}: it is the right point in the project's coordinates, so {parent} moves it twice");
+        return defect.heading(heading).message(message);
+    }
+    let (apart, tolerance) = (length(ifc, offset.norm()), length(ifc, allowed));
+    defect.message(format!("{name} is {apart} from where the linear placement leads; the tolerance is {tolerance}"))
 }
 
 fn turned(name: &str, linear: &Linear<'_>, stated: &Isometry3<f64>) -> Defect {
@@ -109,4 +123,5 @@ fn turned(name: &str, linear: &Linear<'_>, stated: &Isometry3<f64>) -> Defect {
         ))
         .expected(directions(&linear.frame))
         .observed(directions(stated))
+        .disputed(true)
 }

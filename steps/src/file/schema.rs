@@ -2,7 +2,7 @@
 
 use ifcrules_engine::{Defect, Example, Operation, Step, describe, one_of};
 use ifcrules_ifc::validity::{self, Clash, Fault, ValueFault, ValueFaultKind};
-use ifcrules_model::{Instance, Token, TokenKind, Value};
+use ifcrules_model::{Instance, Token, TokenKind, Value, entity};
 use ifcrules_schema::{AggregateKind, Attribute, Definition, EntityId, Inverse, Schema, SchemaId, Type};
 
 pub(super) const DANGLING: &str = "refers to an instance that the file lacks";
@@ -46,30 +46,44 @@ pub(super) const STEPS: &[Step] = &[
 #[cold]
 pub(super) fn defect(instance: Instance<'_>, fault: Fault<'_>) -> Defect {
     let (schema, entity) = (instance.model().schema(), instance.entity_name());
+    let of_declaration = |cause: String| in_edition(instance, Defect::new(cause.as_str()), &cause);
     match fault {
         Fault::UnknownEntity if entity.contains('+') => {
             Defect::new("a complex instance of several entities, which IFC does not allow").observed(entity)
         }
         Fault::UnknownEntity => {
-            let defect = Defect::new(format!("{entity} is not an entity of {}", schema.id().identifier()));
+            let defect = of_declaration(format!("{entity} is not an entity of {}", schema.id().identifier()));
             match SchemaId::ALL.into_iter().find(|other| other.schema().find_entity(entity).is_some()) {
                 Some(other) => defect.observed(format!("an entity of {}", other.identifier())),
                 None => defect,
             }
         }
-        Fault::AbstractEntity => Defect::new(format!("{entity} is abstract")).expected("one of its subtypes"),
+        Fault::AbstractEntity => of_declaration(format!("{entity} is abstract")).expected("one of its subtypes"),
         Fault::AttributeCount { expected, found } => {
             let names = schema.entity(instance.entity()).attributes.iter().map(|it| it.name).collect::<Vec<_>>();
-            Defect::new(format!("{entity} has too {} attributes", if found < expected { "few" } else { "many" }))
+            of_declaration(format!("{entity} has too {} attributes", if found < expected { "few" } else { "many" }))
                 .expected(format!("{expected} in {}: {}", schema.id().identifier(), names.join(", ")))
                 .observed(found.to_string())
         }
-        Fault::Value { attribute, fault } => value_defect(schema, entity, attribute, &fault),
+        Fault::Value { attribute, fault } => value_defect(instance, attribute, &fault),
         Fault::InverseCount { inverse, found } => inverse_defect(instance, inverse, found),
     }
 }
 
-fn value_defect(schema: &Schema, entity: &str, attribute: &Attribute, fault: &ValueFault<'_>) -> Defect {
+/// For a fault against a declaration, which the file's own edition of IFC 4.3 may have had otherwise.
+fn in_edition(instance: Instance<'_>, defect: Defect, message: &str) -> Defect {
+    let (named, used) = (instance.model().schema_identifier(), instance.model().schema().id());
+    if used != SchemaId::Ifc4x3 || named.eq_ignore_ascii_case(used.identifier()) {
+        return defect;
+    }
+    let used = used.identifier();
+    defect
+        .message(format!("{message}: the file is {named} but was read as {used}, and this may be right in {named}"))
+        .disputed(true)
+}
+
+fn value_defect(instance: Instance<'_>, attribute: &Attribute, fault: &ValueFault<'_>) -> Defect {
+    let (schema, entity) = (instance.model().schema(), instance.entity_name());
     let (wanted, found) = (|| type_text(schema, fault.expected), || token_text(fault.token));
     let counted = |min, max, count: usize, unit| (format!("{} {unit}", bounds_text(min, max)), count.to_string());
     let (wrong, (expected, observed)) = match fault.kind {
@@ -97,7 +111,32 @@ fn value_defect(schema: &Schema, entity: &str, attribute: &Attribute, fault: &Va
     let name = attribute.name;
     let path: String = fault.path.iter().rev().map(|position| format!("[{}]", position + 1)).collect();
     let defect = Defect::new(format!("{entity}.{name} {wrong}")).expected(expected).observed(observed);
-    if path.is_empty() { defect } else { defect.message(format!("{entity}.{name}{path} {wrong}")) }
+    let message = format!("{entity}.{name}{path} {wrong}");
+    let defect = if path.is_empty() { defect } else { defect.message(message.as_str()) };
+    match fault.kind {
+        ValueFaultKind::Unset if fault.wrapper.is_some() || !path.is_empty() => {
+            let wrapper = fault.wrapper.filter(|id| matches!(fault.expected, Type::Named(own) if own == id));
+            misplaced_dollar(defect, entity, attribute, &path, wrapper.map(|id| schema.named_type(id).name))
+        }
+        ValueFaultKind::WrongType | ValueFaultKind::UnknownItem => in_edition(instance, defect, &message),
+        ValueFaultKind::Duplicate { .. } => defect.disputed(true),
+        ValueFaultKind::Width { .. } => defect.disputed(fault.wrapper.is_some()),
+        _ => defect,
+    }
+}
+
+/// A `$` inside a typed value or a list says nothing about whether the attribute is required.
+fn misplaced_dollar(defect: Defect, entity: &str, attribute: &Attribute, path: &str, wrapper: Option<&str>) -> Defect {
+    let (name, written) = (attribute.name, wrapper.map(|name| format!("{}($)", name.to_uppercase())));
+    let wrong = if wrapper.is_some() { "holds a type without a value" } else { "has $ in a list" };
+    let heading = format!("{entity}.{name} {wrong}");
+    let remedy = match &written {
+        Some(written) if path.is_empty() && attribute.optional => format!("give {written} a value, or write a plain $"),
+        Some(written) if path.is_empty() => format!("give {written} a value"),
+        Some(written) => format!("give {written} in {name}{path} a value, or leave it out"),
+        None => format!("give {name}{path} a value, or leave it out"),
+    };
+    defect.heading(heading.as_str()).message(format!("{heading}: {remedy}")).observed(written.as_deref().unwrap_or("$"))
 }
 
 /// Exporters often get the value right and only its wrapping wrong.
@@ -137,6 +176,7 @@ fn clash_defect(clash: &Clash<'_>, holder: Instance<'_>) -> Defect {
         .message(format!("{names} {values} is also that of {others}"))
         .blame(holder)
         .culprit(holder)
+        .disputed(holder.is(entity!(IfcPropertyEnumeration)))
 }
 
 /// The first few of `count` instances.

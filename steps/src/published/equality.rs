@@ -55,7 +55,9 @@ fn is_empty(binder: &mut Binder<'_>) -> Bound {
     Ok(Operation::test(move |leaf, verdict| {
         let value = attribute.of(leaf);
         if Missing::Empty.covers_attribute(value) != wants_empty {
-            verdict.fail(|| wording.about(leaf, value.describe()));
+            // buildingSMART's reference takes these for empty.
+            let is_zero = || value.value().number() == Some(0.0) || value.value().boolean() == Some(false);
+            verdict.fail(|| wording.about(leaf, value.describe()).disputed(is_zero()));
         }
     }))
 }

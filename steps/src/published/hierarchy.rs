@@ -7,7 +7,7 @@ use ifcrules_engine::{
 };
 use ifcrules_ifc::data::{Entities, Relation};
 use ifcrules_ifc::graph::{self, Ancestry, End, Relationship};
-use ifcrules_model::Instance;
+use ifcrules_model::{Instance, attr};
 use ifcrules_schema::{EntityId, EntityRange, Schema, SchemaId};
 
 use super::Wording;
@@ -146,7 +146,10 @@ fn composition(binder: &mut Binder<'_>) -> Bound {
             for part in parts.others(instance).filter(|part| !allowed_parts.clone().any(|allowed| part.is(allowed))) {
                 let cause = || format!("an {own} must not have an {} as a part", part.entity_name());
                 verdict.fail(|| {
-                    Wording::new(cause(), table.names(allowed_parts.clone())).defect(part.to_string()).culprit(part)
+                    // buildingSMART's reference reads only the first aggregation.
+                    let has_several = instance.inverse(attr!(IsDecomposedBy)).nth(1).is_some();
+                    let wording = Wording::new(cause(), table.names(allowed_parts.clone()));
+                    wording.defect(part.to_string()).culprit(part).disputed(has_several)
                 });
             }
         }

@@ -165,7 +165,11 @@ fn relationship(binder: &mut Binder<'_>) -> Bound {
     let test =
         Operation::instance_test(move |_, instance, verdict| match wanted_among(&tested, instance, &wanted).next() {
             Some(other) if negated => verdict.fail(|| wording.defect(other.to_string())),
-            None if !negated => verdict.fail(|| wording.defect(one_of(tested.others(instance).take(3)))),
+            None if !negated => verdict.fail(|| {
+                // buildingSMART's reference may accept any entity at the other end.
+                let has_other_end = tested.others(instance).next().is_some();
+                wording.defect(one_of(tested.others(instance).take(3))).disputed(has_other_end)
+            }),
             _ => {}
         });
     if negated {

@@ -1,13 +1,13 @@
 //! The edges of shells and face sets: how often they are used, and whether they hang together.
 
 use ifcrules_engine::{Defect, Example, Operation, Step};
-use ifcrules_geometry::shape::{Components, Direction, Misuse, Side, Wireframe};
+use ifcrules_geometry::shape::{Components, Direction, Edge, Misuse, Side, Wireframe};
 use ifcrules_ifc::{Ifc, shape};
-use ifcrules_model::{Instance, entity};
+use ifcrules_model::{Instance, attr, entity};
 use ifcrules_report::EvidenceKind;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::wording::{counted, edge, position};
+use super::wording::{coordinates, counted, edge, position};
 use super::{attempt, picture};
 
 pub(super) const STEPS: &[Step] = &[EDGE_USE, ONE_COMPONENT];
@@ -77,18 +77,67 @@ struct Shell<'a> {
 
 impl Shell<'_> {
     fn misused(&self, misuses: &[&Misuse], expected: usize, direction: Direction) -> Defect {
-        // A face that is turned over or doubled has more of the faulty edges than its neighbours.
-        let uses = || misuses.iter().flat_map(|misuse| misuse.uses.iter().map(|side| (side, misuse.uses.len())));
-        let faults = tally(uses().map(|(side, _)| side.face));
-        let worst = uses().min_by_key(|(side, _)| std::cmp::Reverse(faults[&side.face]));
-        let (side, count) = worst.expect("a misused edge has a use");
-        let cause = match (direction, expected, count < expected) {
+        let cause = match (direction, expected, misuses[0].uses.len() < expected) {
             (Direction::Ignored, 2, true) => "the shell is open: edges have a face on one side only",
             (Direction::Ignored, 2, false) => "edges are shared by more than two faces",
             (Direction::Counts, 1, false) => "faces are oriented inconsistently: they run the same way along an edge",
             (.., true) => "edges are used too seldom",
             (.., false) => "edges are used too often",
         };
+        let collapsed = self.collapsed_faces();
+        let is_real = |misuse: &&Misuse| {
+            let uses = misuse.uses.iter().filter(|side| !side.has_no_length() && !collapsed.contains(&side.face));
+            ![0, expected].contains(&uses.count())
+        };
+        let real: Vec<&Misuse> = misuses.iter().copied().filter(is_real).collect();
+        let defect = if real.is_empty() {
+            self.without_length(cause, misuses)
+        } else {
+            self.miscounted(cause, &real, expected, direction)
+        };
+        // buildingSMART's reference matches all edges by their ends.
+        let has_edge_loops = self.wireframe.sides().iter().any(|side| matches!(side.edge, Edge::Numbered { .. }));
+        defect.disputed(has_edge_loops || self.has_point_index())
+    }
+
+    /// The faces that edges without length leave no area.
+    fn collapsed_faces(&self) -> FxHashSet<u32> {
+        let is_collapsed = |sides: &&[Side]| {
+            let pointlike = sides.iter().filter(|side| side.has_no_length()).count();
+            pointlike > 0 && sides.len() - pointlike < 3 && sides.iter().all(|side| side.edge == Edge::Straight)
+        };
+        self.wireframe
+            .sides()
+            .chunk_by(|a, b| a.face == b.face)
+            .filter(is_collapsed)
+            .map(|sides| sides[0].face)
+            .collect()
+    }
+
+    fn has_point_index(&self) -> bool {
+        self.instance.get(attr!(PnIndex)).list().is_some()
+    }
+
+    /// The edges would be used rightly, were it not for repeated points.
+    fn without_length(&self, cause: &'static str, misuses: &[&Misuse]) -> Defect {
+        const HEADING: &str = "edges have no length, as a face repeats a point";
+        let faces: FxHashSet<u32> = misuses.iter().flat_map(|misuse| &misuse.uses).map(|side| side.face).collect();
+        let sides = self.wireframe.sides().iter().filter(|side| side.has_no_length() && faces.contains(&side.face));
+        let side = sides.clone().next().unwrap_or(&misuses[0].uses[0]);
+        let place = self.wireframe.segment(side).map_or(String::new(), |it| format!(" at {}", coordinates(&it.start)));
+        self.at(Defect::new(cause), side, sides)
+            .heading(HEADING)
+            .message(format!("{HEADING}: remove the repeated point from {}", self.face_name(side)))
+            .expected("edges between two different points")
+            .observed(format!("an edge that starts and ends{place}"))
+    }
+
+    fn miscounted(&self, cause: &'static str, misuses: &[&Misuse], expected: usize, direction: Direction) -> Defect {
+        // A face that is turned over or doubled has more of the faulty edges than its neighbours.
+        let uses = || misuses.iter().flat_map(|misuse| misuse.uses.iter().map(|side| (side, misuse.uses.len())));
+        let faults = tally(uses().map(|(side, _)| side.face));
+        let worst = uses().min_by_key(|(side, _)| std::cmp::Reverse(faults[&side.face]));
+        let (side, count) = worst.expect("a misused edge has a use");
         let way = if direction == Direction::Counts { " in the same direction" } else { "" };
         let among = if misuses.len() == 1 { "in" } else { "one of them in" };
         let message = format!("{cause} ({}, {among} {})", counted(misuses.len(), "edge"), self.face_name(side));
@@ -113,6 +162,18 @@ impl Shell<'_> {
         let (pieces, face) = (sizes.len(), self.face_name(side));
         self.at(defect("the faces form separate pieces"), side, detached())
             .message(format!("the faces form {pieces} separate pieces; the smallest has {faces}, among them {face}"))
+            .disputed(self.has_point_index() || self.meets_closed_edge())
+    }
+
+    /// buildingSMART's reference gives up on all shells at the first edge that ends where it starts.
+    fn meets_closed_edge(&self) -> bool {
+        struct InModel(bool);
+        let is_closed = |edge: Instance<'_>| {
+            let start = edge.get(attr!(EdgeStart)).instance();
+            start.is_some() && start == edge.get(attr!(EdgeEnd)).instance()
+        };
+        self.wireframe.sides().iter().any(Side::has_no_length)
+            || self.ifc.cached(0, || InModel(self.ifc.model().all(entity!(IfcEdge)).any(is_closed))).0
     }
 
     /// A triangle is no instance.
@@ -128,7 +189,7 @@ impl Shell<'_> {
         let defect = defect.culprit(self.face(side).unwrap_or(self.instance));
         let Some(focus) = self.wireframe.segment(side).map(|segment| segment.at(0.5)) else { return defect };
         // Most edges are used once in each direction, and need to be drawn only once.
-        let mut drawn = rustc_hash::FxHashSet::default();
+        let mut drawn = FxHashSet::default();
         let all = self.wireframe.sides().iter().filter(|it| drawn.insert((it.from.min(it.to), it.from.max(it.to))));
         let segment = |side: &Side| self.wireframe.segment(side);
         defect

@@ -151,10 +151,17 @@ fn defect(
         IntersectionKind::CrossesAnother => "boundaries that stay on one side of each other".to_owned(),
         _ => format!("edges that stay {} apart, except at their joints", length(ifc, tolerance)),
     };
+    // buildingSMART's reference ignores PnIndex, and in a face set may take its tolerance in the wrong unit.
+    let is_disputed = match found.kind {
+        IntersectionKind::Crosses => item.get(attr!(PnIndex)).list().is_some(),
+        IntersectionKind::Touches => item.is(entity!(IfcPolygonalFaceSet)),
+        IntersectionKind::FoldsBack | IntersectionKind::CrossesAnother => true,
+    };
     Defect::new(cause)
         .message(format!("{second} {what} at {}", coordinates(&found.at)))
         .expected(expected)
         .observed(format!("the edge {} meets the edge {}", edge(&edges[0]), edge(&edges[1])))
         .evidence(evidence)
         .position(position(ifc, item, &found.at))
+        .disputed(is_disputed)
 }

@@ -1,9 +1,10 @@
 //! Faces that have no surface of their own, and so must be flat.
 
 use ifcrules_engine::{Defect, Example, Operation, Step};
+use ifcrules_geometry::shape::polygon_area;
 use ifcrules_ifc::Ifc;
 use ifcrules_ifc::shape::{self, WarpedLoop};
-use ifcrules_model::Instance;
+use ifcrules_model::{Instance, attr, entity};
 
 use super::wording::{coordinates, length, position};
 use super::{attempt, picture};
@@ -49,6 +50,7 @@ fn defect(ifc: &Ifc, face: Instance<'_>, warped: &WarpedLoop<'_, '_>) -> Defect 
     evidence.outline.extend(outer.into_iter().flat_map(|outer| picture::excerpts(outer, true, &[])));
     let cause = if outer.is_some() { "an inner loop leaves the plane of its face" } else { "the face is not planar" };
     let distance = length(ifc, warp.distance);
+    let lacks_area = outer.is_none() && polygon_area(points) < shape::precision(ifc, face).powi(2);
     Defect::new(cause)
         .message(format!("{cause}: the corner at {} is {distance} off the plane", coordinates(corner)))
         .expected(format!("corners within {} of the plane", length(ifc, shape::precision(ifc, face))))
@@ -56,4 +58,12 @@ fn defect(ifc: &Ifc, face: Instance<'_>, warped: &WarpedLoop<'_, '_>) -> Defect 
         .culprit(boundary)
         .evidence(evidence)
         .position(position(ifc, face, corner))
+        .disputed(!has_plain_outer_bound(face) || lacks_area || shape::lacks_parent_precision(ifc))
+}
+
+/// buildingSMART's reference checks no other face.
+fn has_plain_outer_bound(face: Instance<'_>) -> bool {
+    let mut outer = face.get(attr!(Bounds)).instances().filter(|bound| bound.is(entity!(IfcFaceOuterBound)));
+    let first = outer.next().and_then(|bound| bound.get(attr!(Bound)).instance());
+    first.is_some_and(|boundary| boundary.is(entity!(IfcPolyLoop))) && outer.next().is_none()
 }

@@ -61,7 +61,13 @@ Then It must have no consecutive points that are coincident after taking the Pre
                     let positions = start..start + cluster.len();
                     start = positions.end;
                     if cluster.len() > 1 {
-                        verdict.fail(|| curve.duplicates("consecutive points coincide", &Vec::from_iter(positions)));
+                        // buildingSMART's reference leaves out a segment that does not join the next.
+                        let is_broken = curve.read.runs().nth(1).is_some();
+                        verdict.fail(|| {
+                            curve
+                                .duplicates("consecutive points coincide", &Vec::from_iter(positions))
+                                .disputed(is_broken)
+                        });
                     }
                 }
             }

@@ -3,7 +3,7 @@
 use ifcrules_engine::{Defect, Example, Step, describe, one_of};
 use ifcrules_ifc::data;
 use ifcrules_ifc::standard::{Member, ValueFault};
-use ifcrules_model::{Instance, attr};
+use ifcrules_model::{Instance, attr, entity};
 
 use super::sets::{DefinedSet, defined_set_test, with_suggestion};
 
@@ -27,7 +27,7 @@ const NAMED: Step = Step {
     bind: |b| {
         defined_set_test(b, |set, verdict| {
             for member in data::members(set.instance).instances() {
-                let name = member.get(attr!(Name)).text().unwrap_or_default();
+                let name = name_of(member);
                 if set.definition.member(name).is_none() {
                     verdict.fail(|| {
                         let known: Vec<_> = set.definition.members.iter().map(|member| member.name.as_str()).collect();
@@ -35,6 +35,7 @@ const NAMED: Step = Step {
                             .expected(one_of(&known))
                             .observed(format!("'{name}'"))
                             .culprit(member)
+                            .disputed(set.follows_gap())
                     });
                 }
             }
@@ -57,12 +58,18 @@ const OF_VALID_ENTITY: Step = Step {
     bind: |b| {
         defined_set_test(b, |set, verdict| {
             for (instance, member) in defined_members(set) {
-                if let Some((entity, _)) = member.entity.as_ref().filter(|(_, range)| !instance.is(*range)) {
+                let Some((entity, range)) = &member.entity else { continue };
+                let corrected = member.corrected_entity.as_ref();
+                if !instance.is(*range) && !corrected.is_some_and(|(_, range)| instance.is(*range)) {
                     verdict.fail(|| {
-                        Defect::new(format!("{}.{} is not an {entity}", set.name, member.name))
-                            .expected(entity.as_str())
-                            .observed(instance.entity_name())
-                            .culprit(instance)
+                        let is_not = |entity: &str| format!("{}.{} is not an {entity}", set.name, name_of(instance));
+                        let defect = match corrected {
+                            Some((meant, _)) => {
+                                Defect::new(is_not(entity)).heading(is_not(meant)).expected(meant.as_str())
+                            }
+                            None => Defect::new(is_not(entity)).expected(entity.as_str()),
+                        };
+                        defect.observed(instance.entity_name()).culprit(instance).disputed(set.follows_gap())
                     });
                 }
             }
@@ -87,7 +94,13 @@ const OF_VALID_DATA_TYPE: Step = Step {
         defined_set_test(b, |set, verdict| {
             for (instance, member) in defined_members(set) {
                 if let Some(fault) = member.value_fault(instance) {
-                    verdict.fail(|| value_defect(set.name, member, fault).culprit(instance));
+                    let is_plain = instance.is(entity!(IfcPropertySingleValue))
+                        || instance.is(entity!(IfcPropertyEnumeratedValue));
+                    verdict.fail(|| {
+                        value_defect(set.name, name_of(instance), member, fault)
+                            .culprit(instance)
+                            .disputed(!is_plain || set.follows_gap())
+                    });
                 }
             }
         })
@@ -101,8 +114,12 @@ fn defined_members<'a>(set: &DefinedSet<'a>) -> impl Iterator<Item = (Instance<'
         .filter_map(|member| Some((member, definition.member(member.get(attr!(Name)).text()?)?)))
 }
 
-fn value_defect(set: &str, member: &Member, fault: ValueFault) -> Defect {
-    let name = &member.name;
+/// As the model spells it, where the definition allows two spellings.
+fn name_of(member: Instance<'_>) -> &str {
+    member.get(attr!(Name)).text().unwrap_or_default()
+}
+
+fn value_defect(set: &str, name: &str, member: &Member, fault: ValueFault) -> Defect {
     match fault {
         ValueFault::NotAnItem(found) => Defect::new(format!("{set}.{name} has a value that is not in its enumeration"))
             .expected(one_of(&member.items))

@@ -1,10 +1,13 @@
 //! A property set or quantity set as a whole, against a table of definitions.
 
+use std::hash::BuildHasher;
 use std::sync::Arc;
 
 use ifcrules_engine::{BindError, Binder, Bound, Defect, Example, Operation, Step, Table, Verdict, nearest, one_of};
+use ifcrules_ifc::Ifc;
 use ifcrules_ifc::standard::{self, OwnerFault, SetDefinition, SetTable, Template};
-use ifcrules_model::{Instance, attr};
+use ifcrules_model::{Instance, attr, entity};
+use rustc_hash::FxBuildHasher;
 
 pub(super) const STEPS: &[Step] = &[STANDARD_NAME, VALID_OWNERS];
 
@@ -41,7 +44,8 @@ const VALID_OWNERS: Step = Step {
     phrase: "The .IfcPropertySet. must be related to a valid entity type [according to the table] 'pset_definitions'",
     pattern: r"The \.(?:IfcPropertySet|IfcElementQuantity)\. must be related to a valid entity type \[according to the table\] {table:quoted}",
     meaning: "Each object or type that has the set is one that its definition allows: by entity, by predefined type, \
-              and by whether the set is for occurrences or for types. A set that is not in the table passes.",
+              and by whether the set is for occurrences or for types. Where the entity has no PredefinedType, \
+              ObjectType stands for it. A set that is not in the table passes.",
     example: Example {
         rule: "Given an .IfcPropertySet.\n\
                Then the .IfcPropertySet. must be related to a valid entity type [according to the table] 'pset_definitions'",
@@ -56,7 +60,7 @@ const VALID_OWNERS: Step = Step {
         defined_set_test(b, |set, verdict| {
             standard::owners(set.instance, |owner| {
                 if let Some(fault) = set.definition.owner_fault(owner) {
-                    verdict.fail(|| owner_defect(set, owner, fault).culprit(owner));
+                    verdict.fail(|| owner_defect(set, owner, fault).culprit(owner).disputed(set.follows_gap()));
                 }
             });
         })
@@ -86,9 +90,13 @@ fn owner_defect(set: &DefinedSet, owner: Instance, fault: OwnerFault) -> Defect 
             allowed.sort_unstable();
             allowed.dedup();
             let allowed = one_of(&allowed);
-            Defect::new(format!("{name} is meant only for an {entity} with the predefined type {allowed}"))
-                .expected(allowed)
-                .observed(found.unwrap_or("no predefined type"))
+            let meant = format!("{name} is meant only for an {entity} with the");
+            let defect = Defect::new(format!("{meant} predefined type {allowed}")).expected(allowed.as_str());
+            if standard::can_have_predefined_type(owner) {
+                defect.observed(found.unwrap_or("no predefined type"))
+            } else {
+                defect.heading(format!("{meant} ObjectType {allowed}")).observed(found.unwrap_or("no ObjectType"))
+            }
         }
     }
 }
@@ -98,16 +106,35 @@ pub(super) struct DefinedSet<'a> {
     pub(super) instance: Instance<'a>,
     pub(super) name: &'a str,
     pub(super) definition: &'a SetDefinition,
+    ifc: &'a Ifc,
+    table: &'a SetTable,
+    table_name: &'a str,
+}
+
+impl DefinedSet<'_> {
+    /// Whether this or an earlier set has a definition with gaps, at which buildingSMART's reference may stop.
+    pub(super) fn follows_gap(&self) -> bool {
+        struct FirstGap(Option<u32>);
+        let has_gaps = |set: &Instance<'_>| {
+            let definition = set.get(attr!(Name)).text().and_then(|name| self.table.get(name)?.ok());
+            definition.is_some_and(SetDefinition::has_gaps)
+        };
+        let find = || FirstGap(self.ifc.model().all(entity!(IfcPropertySet)).find(has_gaps).map(Instance::index));
+        let FirstGap(first) = self.ifc.cached(FxBuildHasher.hash_one(self.table_name), find);
+        first.is_some_and(|first| first <= self.instance.index())
+    }
 }
 
 /// A test of the sets that the step's table defines. Other sets pass.
 pub(super) fn defined_set_test(b: &mut Binder, test: fn(&DefinedSet, &mut Verdict)) -> Bound {
     let table = named_table(b)?;
     let table_name = b.quoted("table");
-    Ok(Operation::instance_test(move |_, instance, verdict| {
+    Ok(Operation::instance_test(move |ifc, instance, verdict| {
         let Some(name) = instance.get(attr!(Name)).text() else { return };
         match table.get(name) {
-            Some(Ok(definition)) => test(&DefinedSet { instance, name, definition }, verdict),
+            Some(Ok(definition)) => {
+                test(&DefinedSet { instance, name, definition, ifc, table: &table, table_name: &table_name }, verdict)
+            }
             Some(Err(reason)) => {
                 verdict.undecided(|| format!("the row of {name} in the table '{table_name}' cannot be read: {reason}"));
             }

@@ -3,7 +3,7 @@
 use ifcrules_engine::{BindError, Defect, Example, Operation, Step, Verdict, number_text, one_of};
 use ifcrules_ifc::data;
 use ifcrules_ifc::standard::UnitTable;
-use ifcrules_model::{Instance, attr};
+use ifcrules_model::{Instance, attr, entity};
 
 pub(super) const STEPS: &[Step] = &[DEFINED];
 
@@ -11,7 +11,7 @@ const DEFINED: Step = Step {
     phrase: "Its attribute .ConversionFactor. must be defined [according to the table] 'valid_ConversionBasedUnits'",
     pattern: r"Its attribute \.{attribute:name}\. must be defined \[according to the table\] {table:quoted}",
     meaning: "For a conversion-based unit. With `.Name.`, the table lists the name for the unit's type, in any letter \
-              case. With `.ConversionFactor.`, a listed unit has the listed size to one part in a million, through \
+              case. With `.ConversionFactor.`, a listed unit has a listed size to one part in a million, through \
               any chain of conversions; a unit that is not listed passes.",
     example: Example {
         rule: "Given an .IfcConversionBasedUnit.\n\
@@ -56,10 +56,12 @@ fn check_name(table: &UnitTable, &NamedUnit { unit, unit_type, name }: &NamedUni
             // The size tells which unit is meant.
             let size = data::si_factor(unit);
             let meant = table.of_type(unit_type).find(|listed| size.is_some_and(|size| listed.has_size(size)));
-            let names: Vec<_> = table.of_type(unit_type).map(|listed| format!("'{}'", listed.name)).collect();
+            let mut names: Vec<_> = table.of_type(unit_type).map(|listed| format!("'{}'", listed.name)).collect();
+            names.dedup();
             Defect::new(format!("'{name}' is not a standard name for a {unit_type}"))
                 .expected(meant.map_or_else(|| one_of(&names), |listed| format!("'{}'", listed.name)))
                 .observed(format!("'{name}'"))
+                .disputed(unit.is(entity!(IfcConversionBasedUnitWithOffset)))
         });
     }
 }
@@ -74,6 +76,7 @@ fn check_size(table: &UnitTable, &NamedUnit { unit, unit_type, name }: &NamedUni
             Defect::new(format!("the unit '{name}' has the wrong conversion factor"))
                 .expected(text(first.size))
                 .observed(size.map_or("a conversion that does not lead to an SI unit".into(), text))
+                .disputed(unit.is(entity!(IfcConversionBasedUnitWithOffset)))
         });
     }
 }

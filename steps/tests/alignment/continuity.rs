@@ -87,3 +87,24 @@ fn segments_that_were_not_paired_give_no_verdict() {
     let rule = "Given an .IfcCurveSegment.\nThen each segment must have geometric continuity in ^position^";
     assert_eq!(check(rule, &segment(10, "0.,0.", "1.,0.", 100.0, 92)).status, Status::Error);
 }
+
+#[test]
+fn a_length_that_is_written_as_a_parameter_is_named() {
+    let message = |parent: &str, next: &str| {
+        let records = format!(
+            "#1=IFCCOMPOSITECURVE((#10,#20),.F.);#11={parent};{}
+             #10=IFCCURVESEGMENT(.CONTINUOUS.,#91,IFCPARAMETERVALUE(0.),IFCPARAMETERVALUE(40.),#11);",
+            segment(20, next, "1.,0.", 0.0, 92)
+        );
+        joints("position", &records).findings.remove(0).message
+    };
+    let hint = "SegmentLength of #10 is the parameter 40, which on #11 IfcClothoid means 14180 mm; \
+                if a length of 40 mm is meant, write it as an IfcLengthMeasure";
+    assert_eq!(
+        *message("IFCCLOTHOID(#91,200.)", "39.998,0.267"),
+        format!("the joint between two segments cannot be computed: {hint}")
+    );
+    // On a circle the end can be computed, so the gap tells whether a length was meant.
+    assert!(message("IFCCIRCLE(#91,1000.)", "39.989,0.8").contains("is the parameter 40, which on #11 IfcCircle"));
+    assert!(!message("IFCCIRCLE(#91,1000.)", "745.,1660.").contains("parameter"));
+}

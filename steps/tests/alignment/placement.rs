@@ -2,10 +2,13 @@ use ifcrules_report::RuleReport;
 
 use crate::check;
 
+const RULE: &str =
+    "Given an .IfcLinearPlacement.\nThen .CartesianPosition. must be *equal to* [the calculated linear placement]";
+
 /// A placement 5 m along the curve `#4`, stated to be at this point.
 fn stated_at(point: &str, curve: &str) -> RuleReport {
     check(
-        "Given an .IfcLinearPlacement.\nThen .CartesianPosition. must be *equal to* [the calculated linear placement]",
+        RULE,
         &format!(
             "#1=IFCLINEARPLACEMENT($,#2,#5);#2=IFCAXIS2PLACEMENTLINEAR(#3,$,$);#4={curve};
              #3=IFCPOINTBYDISTANCEEXPRESSION(IFCLENGTHMEASURE(5000.),$,$,$,#4);
@@ -32,4 +35,21 @@ fn a_finding_gives_the_computed_point_and_says_if_the_curve_is_too_short() {
 fn a_placement_on_a_curve_that_is_built_on_itself_is_a_finding() {
     let report = stated_at("5000.,0.,0.", "IFCOFFSETCURVEBYDISTANCES(#4,(#3),$)");
     assert_eq!(report.findings[0].culprit.as_ref().map(|culprit| culprit.instance), Some(4));
+}
+
+#[test]
+fn a_point_that_is_absolute_is_told_from_one_that_is_wrong() {
+    let message = |point: &str| {
+        let records = format!(
+            "#1=IFCLINEARPLACEMENT(#7,#2,#5);#2=IFCAXIS2PLACEMENTLINEAR(#3,$,$);
+             #3=IFCPOINTBYDISTANCEEXPRESSION(IFCLENGTHMEASURE(5000.),$,$,$,#92);
+             #5=IFCAXIS2PLACEMENT3D(#6,$,$);#6=IFCCARTESIANPOINT(({point}));
+             #7=IFCLOCALPLACEMENT($,#8);#8=IFCAXIS2PLACEMENT3D(#9,$,$);#9=IFCCARTESIANPOINT((0.,700.,0.));"
+        );
+        check(RULE, &records).findings.remove(0).message
+    };
+    assert!(
+        message("5000.,700.,0.").starts_with("CartesianPosition is absolute, but must be relative to PlacementRelTo")
+    );
+    assert!(message("5000.,600.,0.").starts_with("CartesianPosition is 600 mm from where"));
 }

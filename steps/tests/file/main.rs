@@ -103,3 +103,27 @@ fn a_long_chain_of_placements_is_no_cycle_until_it_closes() {
     assert_eq!(blamed(&check(rule, &format!("{chain}#20000=IFCLOCALPLACEMENT($,$);"))), [0; 0]);
     assert_eq!(blamed(&check(rule, &format!("{chain}#20000=IFCLOCALPLACEMENT(#19999,$);"))), [19_999, 20_000]);
 }
+
+#[test]
+fn a_dollar_inside_a_value_does_not_make_the_attribute_required() {
+    let report = check(CONFORMS, "#1=IFCPROPERTYSINGLEVALUE('A',$,IFCLABEL($),$);#2=IFCCARTESIANPOINT((0.,$));");
+    let messages: Vec<&str> = report.findings.iter().map(|finding| &*finding.message).collect();
+    assert_eq!(
+        messages,
+        [
+            "IfcPropertySingleValue.NominalValue holds a type without a value: give IFCLABEL($) a value, or write a plain $",
+            "IfcCartesianPoint.Coordinates has $ in a list: give Coordinates[2] a value, or leave it out",
+        ]
+    );
+    assert_eq!(&*report.findings[0].cause, "IfcPropertySingleValue.NominalValue is required but unset");
+}
+
+#[test]
+fn a_fault_that_may_come_from_reading_an_earlier_edition_says_so() {
+    let records = "#1=IFCMATERIAL('Steel',$,$,$);#2=IFCMATERIAL($,$,$);";
+    let blames_edition = |schema| -> Vec<bool> {
+        findings(CONFORMS, &file(schema, records)).iter().map(|it| it.contains("was read as IFC4X3_ADD2")).collect()
+    };
+    assert_eq!(blames_edition("IFC4X3"), [true, false]);
+    assert_eq!(blames_edition("IFC4X3_ADD2"), [false, false]);
+}

@@ -55,3 +55,19 @@ fn a_polyloop_meets_the_straight_edges_of_an_edge_loop() {
     assert_eq!(blamed(&check(&rule, &pillow(".F."))), [0; 0]);
     assert_eq!(blamed(&check(&rule, &pillow(".T."))), [1]);
 }
+
+#[test]
+fn a_repeated_point_is_not_taken_for_a_hole_or_a_turned_face() {
+    let report = check(CLOSED_MESH, &mesh("(1,3,2),(1,2,4),(2,3,4),(3,1,4),(1,4,5)"));
+    assert_eq!(
+        messages(&report),
+        ["edges have no length, as a face repeats a point: remove the repeated point from triangle 5"; 2]
+    );
+}
+
+#[test]
+fn a_hole_beside_a_repeated_point_is_still_a_hole() {
+    let report = check(CLOSED_MESH, &mesh("(1,2,4),(2,3,4),(3,1,4),(1,4,5)"));
+    let open = "the shell is open: edges have a face on one side only (3 edges, one of them in triangle 1)";
+    assert!(messages(&report).contains(&open));
+}

@@ -11,6 +11,7 @@ use crate::step::Defect;
 pub(super) struct Batch {
     pub(super) task: usize,
     pub(super) length: usize,
+    pub(super) is_all_disputed: bool,
     /// Empty once the tallies are made.
     pub(super) counted: Vec<Counted>,
     pub(super) contexts: Vec<Context>,
@@ -31,6 +32,7 @@ pub(super) struct Counted {
 #[derive(Clone)]
 pub(super) struct Context {
     pub(super) cause: Text,
+    pub(super) heading: Option<Text>,
     /// Only where it may decide who owns the fault.
     pub(super) culprit: Option<u32>,
     root: Root,
@@ -47,18 +49,26 @@ impl Batch {
         let (mut contexts, mut numbers) = (Vec::new(), FxHashMap::default());
         let mut counted = Vec::with_capacity(defects.len());
         for defect in &defects {
-            let Defect { blamed, culprit, line_and_column, cause, message, observed, related, .. } = defect;
+            let Defect { blamed, culprit, line_and_column, cause, heading, message, observed, related, .. } = defect;
             let is_object = |index: u32| model.instance(index).is(entity!(IfcObjectDefinition));
             let owning = culprit.filter(|_| !blamed.is_some_and(is_object));
             let root = if defect.root == *blamed { Root::Blamed } else { Root::Other(defect.root) };
-            let context = *numbers.entry((&**cause, owning, root)).or_insert_with(|| {
-                contexts.push(Context { cause: cause.clone(), culprit: owning, root });
+            let context = *numbers.entry((&**cause, heading.as_deref(), owning, root)).or_insert_with(|| {
+                contexts.push(Context { cause: cause.clone(), heading: heading.clone(), culprit: owning, root });
                 contexts.len() as u32 - 1
             });
             let hash = FxBuildHasher.hash_one((culprit, line_and_column, cause, message, observed, related));
             counted.push(Counted { blamed: blamed.map_or(0, |index| index + 1), context, hash });
         }
-        Self { task, length: counted.len(), counted, contexts, defects: if is_kept { defects } else { Vec::new() } }
+        let is_all_disputed = defects.iter().all(|defect| defect.is_disputed);
+        Self {
+            task,
+            length: counted.len(),
+            is_all_disputed,
+            counted,
+            contexts,
+            defects: if is_kept { defects } else { Vec::new() },
+        }
     }
 
     pub(super) fn context(&self, counted: &Counted) -> &Context {

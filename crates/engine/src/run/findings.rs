@@ -30,6 +30,13 @@ pub(super) struct StepDefects<'a> {
     pub(super) on_its_own: bool,
 }
 
+impl StepDefects<'_> {
+    /// Whether buildingSMART's reference may find none of them.
+    pub(super) fn are_disputed(&self) -> bool {
+        self.scenario.has_tag("differs") || self.batches.iter().all(|batch| batch.is_all_disputed)
+    }
+}
+
 /// A rule's defects, numbered in the order of its steps. That number is a finding's origin.
 pub(super) struct Origins<'a> {
     stretches: Vec<Stretch<'a>>,
@@ -109,8 +116,8 @@ fn add_marks(tally: &mut Tally, origins: &Origins<'_>) {
         let (severity, mut kinds) = (stretch.step.severity, Vec::new());
         for context in &stretch.batch.contexts {
             let cause = stretch.step.cause.unwrap_or(&context.cause);
-            kinds.push(*numbers.entry((&**cause, severity)).or_insert_with(|| {
-                tally.kinds.push(Kind { cause: cause.clone(), severity });
+            kinds.push(*numbers.entry((&**cause, context.heading.as_deref(), severity)).or_insert_with(|| {
+                tally.kinds.push(Kind { cause: cause.clone(), heading: context.heading.clone(), severity });
                 tally.kinds.len() as u32 - 1
             }));
         }

@@ -85,6 +85,8 @@ fn rule_report(set: &ResolvedRules, run: &Run<'_>, results: &Results, users: &[u
         tally.add(std::mem::take(&mut report.findings), origins.count, rule.severity);
         if !tally.marks.is_empty() {
             report.status = Status::Failed;
+            report.may_differ =
+                rule.differs.is_some() && !steps.is_empty() && steps.iter().all(StepDefects::are_disputed);
             report.message = None;
         } else if activated && !rule.has_tag("no-activation") {
             report.status = Status::Passed;

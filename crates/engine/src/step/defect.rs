@@ -15,12 +15,14 @@ const MAX_RELATED: usize = 20;
 #[derive(Clone, Debug)]
 pub struct Defect {
     pub(crate) cause: Text,
+    pub(crate) heading: Option<Text>,
     pub(crate) message: Option<Text>,
     pub(crate) expected: Option<Text>,
     pub(crate) observed: Option<Text>,
     pub(crate) culprit: Option<u32>,
     pub(crate) blamed: Option<u32>,
     pub(crate) is_of_model: bool,
+    pub(crate) is_disputed: bool,
     /// The root that failed by it, whoever is blamed; none for the whole selection.
     pub(crate) root: Option<u32>,
     pub(crate) related: Vec<u32>,
@@ -34,12 +36,14 @@ impl Defect {
     pub fn new(cause: impl Into<Text>) -> Self {
         Self {
             cause: cause.into(),
+            heading: None,
             message: None,
             expected: None,
             observed: None,
             culprit: None,
             blamed: None,
             is_of_model: false,
+            is_disputed: false,
             root: None,
             related: Vec::new(),
             line_and_column: None,
@@ -51,6 +55,18 @@ impl Defect {
     /// A sentence with the particulars, shown instead of the cause.
     pub fn message(self, message: impl Into<Text>) -> Self {
         Self { message: Some(message.into()), ..self }
+    }
+
+    /// Heads its group in place of a cause that would mislead here, but that baselines hold. It is the message too,
+    /// until another is given.
+    pub fn heading(self, heading: impl Into<Text>) -> Self {
+        let heading = Some(heading.into());
+        Self { message: heading.clone(), heading, ..self }
+    }
+
+    /// Whether buildingSMART's reference may fail to find it. Only then can a rule that fails by it pass there.
+    pub fn disputed(self, is_disputed: bool) -> Self {
+        Self { is_disputed, ..self }
     }
 
     pub fn expected(self, expected: impl Into<Text>) -> Self {

@@ -24,6 +24,13 @@ pub struct Side {
     pub face: u32,
 }
 
+impl Side {
+    /// It is straight and ends where it starts, as between a point and its duplicate.
+    pub fn has_no_length(&self) -> bool {
+        self.edge == Edge::Straight && self.from == self.to
+    }
+}
+
 /// What makes two sides uses of the same edge.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Edge {

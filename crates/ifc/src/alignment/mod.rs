@@ -12,4 +12,4 @@ pub(crate) use curve::station_and_offset;
 pub use fault::{Fault, Flaw};
 pub use joint::{Joint, Plane};
 pub use layout::{Layout, curves, items, nested, parent_curves, segment_count};
-pub use segment::segment;
+pub use segment::{AsLengths, as_lengths, segment};

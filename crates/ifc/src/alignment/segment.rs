@@ -1,5 +1,6 @@
 //! An IfcCurveSegment as geometry.
 
+use std::f64::consts::PI;
 use std::sync::Arc;
 
 use ifcrules_geometry::alignment::{Measure, Parent, Polyline, Polynomial, Segment, Span, Spiral, Wave};
@@ -20,6 +21,39 @@ pub fn segment(ifc: &Ifc, segment: Instance<'_>) -> Result<Segment, Fault> {
     let parent = parent(ifc, parent_curve(segment)?)?;
     let span = Span::new(parent, start, extent).map_err(|reason| Fault::new(segment, Flaw::Geometry(reason)))?;
     Ok(Segment { placement, span })
+}
+
+/// A segment that is cut by parameters, read as if those were lengths.
+pub struct AsLengths<'m> {
+    pub segment: Segment,
+    pub parent: Instance<'m>,
+    /// The attribute that holds a parameter, and its value.
+    pub attribute: &'static str,
+    pub parameter: f64,
+    /// The arc length that the parameter stands for.
+    pub length: f64,
+}
+
+/// Exporters confuse the two. Nothing if the segment has no parameter, or its parent's parameter is no plain multiple
+/// of the length.
+pub fn as_lengths<'m>(ifc: &Ifc, segment: Instance<'m>) -> Option<AsLengths<'m>> {
+    let (from, extent) = (measure(segment.get(attr!(SegmentStart)))?, measure(segment.get(attr!(SegmentLength)))?);
+    let (attribute, parameter) = match (from, extent) {
+        (_, Measure::Parameter(parameter)) => ("SegmentLength", parameter),
+        (Measure::Parameter(parameter), _) => ("SegmentStart", parameter),
+        _ => return None,
+    };
+    let curve = parent_curve(segment).ok()?;
+    let parent = parent(ifc, curve).ok()?;
+    let speed = match parent {
+        Parent::Line { speed } => speed,
+        Parent::Circle { radius, angle_unit } => radius * angle_unit,
+        Parent::Clothoid { constant } => constant.abs() * PI.sqrt(),
+        _ => return None,
+    };
+    let span = Span::new(parent, Measure::Length(from.value()), Measure::Length(extent.value())).ok()?;
+    let segment = Segment { placement: start(segment).ok()?, span };
+    Some(AsLengths { segment, parent: curve, attribute, parameter, length: parameter * speed })
 }
 
 pub(super) fn parent_curve(segment: Instance<'_>) -> Result<Instance<'_>, Fault> {

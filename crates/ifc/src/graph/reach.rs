@@ -36,6 +36,40 @@ const FOLLOWED_BACKWARDS: [&str; 26] = [
     "WellKnownText",
 ];
 
+/// Data that hangs on a resource by one of these attributes, for which IFC2X3 has no inverse or none of those above.
+const ATTACHED_BY: [(&str, &[&str]); 19] = [
+    ("IfcAppliedValueRelationship", &["ComponentOfTotal", "Components"]),
+    ("IfcApprovalActorRelationship", &["Approval"]),
+    ("IfcApprovalPropertyRelationship", &["ApprovedProperties", "Approval"]),
+    ("IfcClassificationItem", &["ItemOf", "Notation"]),
+    ("IfcClassificationItemRelationship", &["RelatingItem", "RelatedItems"]),
+    ("IfcConstraintAggregationRelationship", &["RelatingConstraint", "RelatedConstraints"]),
+    ("IfcConstraintClassificationRelationship", &["ClassifiedConstraint"]),
+    ("IfcConstraintRelationship", &["RelatingConstraint"]),
+    ("IfcCurrencyRelationship", &["RelatingMonetaryUnit", "RelatedMonetaryUnit"]),
+    ("IfcDocumentInformation", &["DocumentReferences"]),
+    ("IfcDraughtingCalloutRelationship", &["RelatingDraughtingCallout", "RelatedDraughtingCallout"]),
+    ("IfcLibraryInformation", &["LibraryReference"]),
+    ("IfcMaterialClassificationRelationship", &["ClassifiedMaterial"]),
+    ("IfcMaterialProperties", &["Material"]),
+    ("IfcProfileProperties", &["ProfileDefinition"]),
+    ("IfcPropertyConstraintRelationship", &["RelatedProperties"]),
+    ("IfcReferencesValueDocument", &["ReferencingValues"]),
+    ("IfcTerminatorSymbol", &["AnnotatedCurve"]),
+    ("IfcTimeSeriesReferenceRelationship", &["ReferencedTimeSeries"]),
+];
+
+/// What a relationship between resources attaches to the used one. Its other ends are not used by it.
+const ATTACHES: [(&str, &[&str]); 4] = [
+    ("IfcCurrencyRelationship", &["RelatingMonetaryUnit", "RelatedMonetaryUnit", "RateSource"]),
+    ("IfcExternalReferenceRelationship", &["RelatingReference"]),
+    ("IfcResourceApprovalRelationship", &["RelatingApproval"]),
+    ("IfcResourceConstraintRelationship", &["RelatingConstraint"]),
+];
+
+/// An attribute, as its entity and its slot.
+type Link = (EntityRange, u8);
+
 /// An instance and all that it refers to, directly or not, each once.
 pub struct Referenced<'m> {
     seen: FxHashSet<u32>,
@@ -61,7 +95,7 @@ impl<'m> Referenced<'m> {
     }
 }
 
-/// For each instance, whether it is used by one of the entity's, through references or the inverses above.
+/// For each instance, whether it is used by one of the entity's, through references or the attachments above.
 pub fn reached_from(ifc: &Ifc, starts: EntityRange) -> &[bool] {
     let model = ifc.model();
     let traversals =
@@ -78,7 +112,8 @@ fn traverse(model: &Model, starts: EntityRange) -> Vec<bool> {
         |inverse: &&Inverse| !model.indexes_of(inverse.source).is_empty() && FOLLOWED_BACKWARDS.contains(&inverse.name);
     let inverses: Vec<Vec<&Inverse>> =
         schema.entities().iter().map(|entity| entity.inverses.iter().filter(is_followed).collect()).collect();
-    let is_described = described(model, &inverses);
+    let (attached_by, attaches) = (links(model, &ATTACHED_BY), links(model, &ATTACHES));
+    let is_described = described(model, &inverses, &attached_by);
     // It ties resources to each other, and using one of them does not make the others used.
     let dead_ends =
         schema.find_entity("IfcResourceLevelRelationship").map_or(EntityRange::EMPTY, |id| schema.entity(id).range);
@@ -99,19 +134,36 @@ fn traverse(model: &Model, starts: EntityRange) -> Vec<bool> {
         reach(start, &mut pending);
         while let Some(instance) = pending.pop().map(|index| model.instance(index)) {
             if dead_ends.contains(instance.entity()) {
+                for &(_, slot) in attaches.iter().filter(|(entity, _)| instance.is(*entity)) {
+                    instance.slot(slot.into()).instances().for_each(|held| reach(held.index(), &mut pending));
+                }
                 continue;
             }
             for_each_declared_reference(instance, |held| reach(held.index(), &mut pending));
             if is_described[instance.index() as usize] {
-                for inverse in inverses.get(usize::from(instance.entity().0)).into_iter().flatten() {
-                    instance
-                        .referrers_by(inverse.source, inverse.slot)
-                        .for_each(|source| reach(source.index(), &mut pending));
+                let own = inverses.get(usize::from(instance.entity().0)).into_iter().flatten();
+                for (entity, slot) in
+                    own.map(|inverse| (inverse.source, inverse.slot)).chain(attached_by.iter().copied())
+                {
+                    instance.referrers_by(entity, slot).for_each(|source| reach(source.index(), &mut pending));
                 }
             }
         }
     }
     reached
+}
+
+/// Those of the attributes that the schema has, on entities that the model has.
+fn links(model: &Model, table: &[(&str, &[&str])]) -> Vec<Link> {
+    let (schema, mut links) = (model.schema(), Vec::new());
+    for (entity, names) in table {
+        let Some(entity) = schema.find_entity(entity).map(|id| schema.entity(id)) else { continue };
+        if !model.indexes_of(entity.range).is_empty() {
+            let slots = (0..).zip(entity.attributes.iter()).filter(|(_, attribute)| names.contains(&attribute.name));
+            links.extend(slots.map(|(slot, _)| (entity.range, slot)));
+        }
+    }
+    links
 }
 
 fn holds_numbers(schema: &Schema, ty: &Type) -> bool {
@@ -144,9 +196,10 @@ pub(super) fn for_each_held<'m>(value: Value<'m>, visit: &mut impl FnMut(Instanc
 }
 
 /// Few instances have a member in any of those inverses. Marking them from the other end spares a search for each.
-fn described(model: &Model, inverses: &[Vec<&Inverse>]) -> Vec<bool> {
+fn described(model: &Model, inverses: &[Vec<&Inverse>], attached_by: &[Link]) -> Vec<bool> {
     let mut ends: Vec<_> =
         inverses.iter().flatten().map(|inverse| (inverse.source.start, inverse.source.end, inverse.slot)).collect();
+    ends.extend(attached_by.iter().map(|(entity, slot)| (entity.start, entity.end, *slot)));
     ends.sort_unstable();
     ends.dedup();
     let mut is_described = vec![false; model.len()];

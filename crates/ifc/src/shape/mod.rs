@@ -23,7 +23,7 @@ use ifcrules_model::{Instance, attr, entity};
 pub use outline::{boundaries_of, closure, with_flat_curves, with_indexed_loops};
 pub use planarity::{WarpedLoop, warped_loops};
 pub use points::{CurvePoints, point_instances, with_points};
-pub use precision::{precision, prepare_precision};
+pub use precision::{lacks_parent_precision, precision, prepare_precision};
 pub use shell::{misused_edges, separate_parts};
 
 #[derive(Default)]

@@ -13,6 +13,13 @@ pub fn precision(ifc: &Ifc, item: Instance<'_>) -> f64 {
     table.values[usize::from(table.ranks.get(item.index() as usize).copied().unwrap_or(0))]
 }
 
+/// Whether some subcontext has the default because its parent states no precision.
+pub fn lacks_parent_precision(ifc: &Ifc) -> bool {
+    struct Lacks(bool);
+    let lacks = |context: Instance<'_>| context.get(attr!(ParentContext)).get(attr!(Precision)).number().is_none();
+    ifc.cached(0, || Lacks(ifc.model().all(entity!(IfcGeometricRepresentationSubContext)).any(lacks))).0
+}
+
 pub fn prepare_precision(ifc: &Ifc) {
     table(ifc);
 }

@@ -2,7 +2,7 @@
 
 use crate::data;
 
-/// Units for which the standard's table prints a rounded factor, or that of the US survey acre, in SI units.
+/// Units for which buildingSMART's table has a rounded factor, or that of the US survey acre, in SI units.
 const EXACT: [(&str, f64); 3] = [("pint UK", 0.000_568_261_25), ("gallon UK", 0.004_546_09), ("acre", 4_046.856_422_4)];
 
 /// How far a factor may be from the table's, relative to the larger.

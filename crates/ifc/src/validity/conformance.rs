@@ -1,7 +1,7 @@
 //! Holds an instance against its entity's declaration.
 
 use ifcrules_model::{Instance, List, Token, TokenKind, Value};
-use ifcrules_schema::{Attribute, Inverse, Type};
+use ifcrules_schema::{Attribute, Inverse, Type, TypeId};
 
 use super::checks::{Check, Checks, Kind};
 use super::duplicates::first_duplicate;
@@ -32,6 +32,8 @@ pub struct ValueFault<'m> {
     pub expected: &'static Type,
     /// Its position in each list around it, innermost first, from 0.
     pub path: Vec<usize>,
+    /// The type whose name the file puts around it, as in `IFCLABEL('a')`.
+    pub wrapper: Option<TypeId>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -136,7 +138,9 @@ impl Checks {
             (Kind::Enumeration(_), Value::Enumeration(_)) => ValueFaultKind::UnknownItem,
             (Kind::Select { entities, .. }, Value::Instance(it)) if entities.contains(it.entity().0) => return Ok(()),
             (Kind::Select { types, .. }, Value::Typed(typed)) => match typed.type_id() {
-                Some(id) if types.contains(id.0) => return self.value(typed.token(), self.named(id)),
+                Some(id) if types.contains(id.0) => {
+                    return self.value(typed.token(), self.named(id)).map_err(|fault| fault.within(id));
+                }
                 _ => ValueFaultKind::WrongType,
             },
             _ => match token.kind() {
@@ -168,11 +172,17 @@ impl ValueFault<'_> {
         self.path.push(position);
         self
     }
+
+    #[cold]
+    fn within(mut self: Box<Self>, wrapper: TypeId) -> Box<Self> {
+        self.wrapper = Some(wrapper);
+        self
+    }
 }
 
 #[cold]
 fn fault<'m>(kind: ValueFaultKind, token: Token<'m>, check: &'static Check) -> Checked<'m> {
-    Err(Box::new(ValueFault { kind, token, expected: &check.ty, path: Vec::new() }))
+    Err(Box::new(ValueFault { kind, token, expected: &check.ty, path: Vec::new(), wrapper: None }))
 }
 
 /// 128 bits in 22 digits of base 64, of which the first holds only two bits.

@@ -4,6 +4,7 @@ mod api;
 mod catalogue;
 mod causes;
 mod damage;
+mod differing;
 mod docs;
 mod invariance;
 mod rule_forms;

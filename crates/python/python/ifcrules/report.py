@@ -118,6 +118,7 @@ class Rule(TypedDict):
     why: str | None
     fix: str | None
     differs: str | None
+    may_differ: bool
     finding_count: int
     accepted_count: int
     warning_count: int

@@ -38,6 +38,7 @@ fn a_finding_reads_like_a_compilers() {
         RuleReport {
             fix: Some("Widen\nthe door.".into()),
             differs: Some("It rounds.".into()),
+            may_differ: true,
             ..rule("DOR001", vec![narrow(20), narrow(21)])
         },
     ];

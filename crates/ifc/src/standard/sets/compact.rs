@@ -2,12 +2,14 @@
 
 use ifcrules_schema::Schema;
 
+use super::definition::range;
 use super::{Applicable, Member, SetDefinition, Template};
 
 pub(super) const LEGEND: &str = "\
 # A line for each set, with tabs between: its name; `occurrences`, `types` or `either`; the entities that may own it
 # (`Entity` or `Entity/PREDEFINEDTYPE`); then each member as `name:kind:details`. The details are the items of an
 # enumerated value and otherwise the data types. Commas separate lists. What is left empty constrains nothing.
+# A name or a kind may be `misprint|correction`, of which a model may use either.
 ";
 
 const TEMPLATES: [(&str, Template); 3] =
@@ -58,8 +60,25 @@ fn read_member(schema: &Schema, field: &str) -> Member {
     let mut parts = field.splitn(3, ':');
     let mut part = || parts.next().unwrap_or_default();
     let (name, kind, details) = (part(), part(), part());
-    let entity = KINDS.iter().find(|(word, _)| *word == kind).map_or(kind, |(_, entity)| entity);
-    Member::new(schema, name, Some(entity).filter(|entity| !entity.is_empty()), details.split(','))
+    let ((name, corrected_name), (kind, corrected_kind)) = (with_correction(name), with_correction(kind));
+    let entity = Some(entity_of(kind)).filter(|entity| !entity.is_empty());
+    Member {
+        corrected_name: corrected_name.map(str::to_owned),
+        corrected_entity: corrected_kind.map(entity_of).map(|entity| (entity.to_owned(), range(schema, entity))),
+        ..Member::new(schema, name, entity, details.split(','))
+    }
+}
+
+fn with_correction(text: &str) -> (&str, Option<&str>) {
+    text.split_once('|').map_or((text, None), |(printed, meant)| (printed, Some(meant.trim())))
+}
+
+fn entity_of(kind: &str) -> &str {
+    KINDS.iter().find(|(word, _)| *word == kind).map_or(kind, |(_, entity)| entity)
+}
+
+fn kind_of(entity: &str) -> &str {
+    KINDS.iter().find(|(_, known)| *known == entity).map_or(entity, |(word, _)| word)
 }
 
 pub(super) fn write(name: &str, set: &SetDefinition) -> String {
@@ -71,9 +90,10 @@ pub(super) fn write(name: &str, set: &SetDefinition) -> String {
 }
 
 fn write_member(member: &Member) -> String {
-    let entity = member.entity.as_ref().map_or("", |(entity, _)| entity);
-    let kind = KINDS.iter().find(|(_, known)| *known == entity).map_or(entity, |(word, _)| word);
+    let names: Vec<_> = std::iter::once(&member.name).chain(&member.corrected_name).map(String::as_str).collect();
+    let kinds: Vec<_> =
+        member.entity.iter().chain(&member.corrected_entity).map(|(entity, _)| kind_of(entity)).collect();
     let data_types = member.data_types.iter().map(|data_type| &data_type.name);
     let details: Vec<_> = member.items.iter().chain(data_types).map(String::as_str).collect();
-    format!("{}:{kind}:{}", member.name, details.join(",")).trim_end_matches(':').to_owned()
+    format!("{}:{}:{}", names.join("|"), kinds.join("|"), details.join(",")).trim_end_matches(':').to_owned()
 }

@@ -12,7 +12,17 @@ pub struct SetDefinition {
 
 impl SetDefinition {
     pub fn member(&self, name: &str) -> Option<&Member> {
-        self.members.iter().find(|member| member.name == name)
+        self.members.iter().find(|member| member.name == name || member.corrected_name.as_deref() == Some(name))
+    }
+
+    /// Whether the table lacks the kind, the type or the items of a member.
+    pub fn has_gaps(&self) -> bool {
+        self.members.iter().any(|member| match &member.entity {
+            Some((entity, _)) => {
+                entity.starts_with("IfcProperty") && member.data_types.is_empty() && member.items.is_empty()
+            }
+            None => true,
+        })
     }
 }
 
@@ -61,8 +71,12 @@ impl std::fmt::Display for Applicable {
 #[derive(Debug, PartialEq)]
 pub struct Member {
     pub name: String,
+    /// The name that is meant, where the standard misprints it. A model may use either.
+    pub corrected_name: Option<String>,
     /// Such as `IfcPropertySingleValue` or `IfcQuantityArea`.
     pub entity: Option<(String, EntityRange)>,
+    /// The entity that is meant, where the standard misprints it. A model may use either.
+    pub corrected_entity: Option<(String, EntityRange)>,
     /// The type of the values; a table value has two, for its defining and its defined values.
     pub data_types: Vec<DataType>,
     /// The items of an enumerated value.
@@ -82,6 +96,8 @@ impl Member {
         let mut member = Self {
             name: name.trim().to_owned(),
             entity: entity.map(|entity| (entity.to_owned(), range(schema, entity))),
+            corrected_name: None,
+            corrected_entity: None,
             data_types: Vec::new(),
             items: Vec::new(),
         };
@@ -110,6 +126,6 @@ impl DataType {
     }
 }
 
-fn range(schema: &Schema, entity: &str) -> EntityRange {
+pub(super) fn range(schema: &Schema, entity: &str) -> EntityRange {
     schema.find_entity(entity).map_or(EntityRange::EMPTY, |entity| schema.entity(entity).range)
 }

@@ -44,11 +44,19 @@ impl SetDefinition {
         if self.applicable.is_empty() || self.entries_for(owner).any(|entry| entry.predefined_type.is_none()) {
             return None;
         }
-        let found = predefined_type(owner).or_else(|| data::type_object(owner).and_then(predefined_type));
+        let found = predefined_type(owner)
+            .or_else(|| data::type_object(owner).and_then(predefined_type))
+            .or_else(|| owner.get(attr!(ObjectType)).text().filter(|_| !can_have_predefined_type(owner)));
         let mut allowed = self.entries_for(owner).filter_map(|entry| entry.predefined_type.as_deref());
         let fits = found.is_some_and(|found| allowed.any(|allowed| allowed.eq_ignore_ascii_case(found)));
         (!fits).then_some(OwnerFault::PredefinedType(found))
     }
+}
+
+/// Where the entity has no PredefinedType, as IFC4's annotation, ObjectType is the only place for one.
+pub fn can_have_predefined_type(object: Instance<'_>) -> bool {
+    let attributes = &object.model().schema().entity(object.entity()).attributes;
+    attributes.iter().any(|attribute| attribute.name == "PredefinedType")
 }
 
 /// The enumeration item, or for USERDEFINED the text that goes with it.

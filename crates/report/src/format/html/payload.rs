@@ -90,7 +90,7 @@ impl Payload {
         let mut groups = Vec::new();
         for group in &rule.groups {
             let severity = rule.severity_of(&group.example);
-            let empty = self.group(Some(&group.summary), &group.cause, severity, group.accepted);
+            let empty = self.group(Some(&group.summary), group.fault(), severity, group.accepted);
             groups.push(Group { count: group.finding_count, ..empty });
         }
         let mut particulars = vec![Vec::new(); groups.len()];

@@ -70,7 +70,7 @@ fn examples(page: &mut Page, rules: &[(&FileReport, &RuleReport)]) -> io::Result
                 body(page, file, rule, example, &example.message)?;
             } else {
                 heading(page, rule, example, &group.headline())?;
-                body(page, file, rule, example, &group.cause)?;
+                body(page, file, rule, example, group.fault())?;
             }
             if index + 1 == first.len() {
                 mention(page, rule, first, rest.first().copied())?;
@@ -95,7 +95,7 @@ fn mention(page: &mut Page, rule: &RuleReport, shown: &[&Group], next: Option<&G
     let covered: usize = shown.iter().copied().chain(next).map(|group| group.finding_count).sum();
     let more = rule.new_count().saturating_sub(covered);
     let next = next.map(|next| match shown.last() {
-        Some(last) if last.cause == next.cause => next.headline().replacen(&format!(": {}", next.cause), "", 1),
+        Some(last) if last.fault() == next.fault() => next.headline().replacen(&format!(": {}", next.fault()), "", 1),
         _ => next.headline(),
     });
     let parts: Vec<_> = next.into_iter().chain((more > 0).then(|| counted(more, "more finding"))).collect();
@@ -135,7 +135,7 @@ fn advice(page: &mut Page, rule: &RuleReport) -> io::Result<()> {
     if let Some(fix) = &rule.fix {
         page.note("fix", &unwrapped(fix))?;
     }
-    // In brief, the summary names the rules that differ.
+    // In brief, the summary names the rules whose verdict may differ.
     let differs = rule.differs.as_deref().filter(|_| page.options.verbose);
     differs.map_or(Ok(()), |differs| page.note("differs", &unwrapped(differs)))
 }

@@ -34,16 +34,28 @@ pub(super) fn write(page: &mut Page, report: &Report) -> io::Result<()> {
         remark(page, "Not checked", NOT_CHECKED)?;
     }
     let failing = files.iter().flat_map(|file| &file.rules).filter(|rule| rule.fails_anew());
-    let differing: BTreeSet<_> = failing.filter(|rule| rule.differs.is_some()).map(|rule| rule.code.as_str()).collect();
+    let differing: BTreeSet<_> = failing.filter(|rule| rule.may_differ).map(|rule| rule.code.as_str()).collect();
     if !differing.is_empty() {
         let codes = Vec::from_iter(differing).join(", ");
         remark(page, "May differ from buildingSMART's verdict", &format!("{codes} (see ifcrules rules CODE)"))?;
+    }
+    let editions: BTreeSet<_> = files.iter().filter_map(earlier_edition).collect();
+    if !editions.is_empty() {
+        let editions = Vec::from_iter(editions).join(", ");
+        remark(page, "Read as a later edition", &format!("{editions}; findings may come from what has changed since"))?;
     }
     if let Some(comparison) = comparison(files) {
         remark(page, "Baseline", &comparison)?;
     }
     let tally = report.tally();
     page.heading(verdict_style(tally.verdict()), tally.verdict().label(), &tally.grounds())
+}
+
+/// Such as "IFC4X3 as IFC4X3_ADD2". An identifier that only adds a suffix names the schema that was used.
+fn earlier_edition(file: &FileReport) -> Option<String> {
+    let (named, used) = (file.schema.as_ref()?, file.read_as.as_ref()?);
+    let matters = !named.to_uppercase().starts_with(used.as_str()) && file.rules.iter().any(RuleReport::fails_anew);
+    matters.then(|| format!("{named} as {used}"))
 }
 
 fn remark(page: &mut Page, label: &str, text: &str) -> io::Result<()> {
