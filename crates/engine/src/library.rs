@@ -3,7 +3,7 @@
 //! A program's own step wins over a published phrase, and that over the plain language.
 
 use std::hash::{Hash, Hasher};
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use regex::Regex;
 
@@ -38,11 +38,15 @@ enum Entry {
 
 /// Is compared by its text.
 #[derive(Clone)]
-struct Plain(Arc<Sentence>);
+struct Plain {
+    text: Arc<str>,
+    /// None if the text, which was taken on trust, is no sentence after all.
+    sentence: Arc<OnceLock<Option<Sentence>>>,
+}
 
 impl PartialEq for Plain {
     fn eq(&self, other: &Self) -> bool {
-        self.0.line.text == other.0.line.text
+        self.text == other.text
     }
 }
 
@@ -50,11 +54,16 @@ impl Eq for Plain {}
 
 impl Hash for Plain {
     fn hash<H: Hasher>(&self, state: &mut H) {
-        self.0.line.text.hash(state);
+        self.text.hash(state);
     }
 }
 
 impl Match {
+    fn plain(text: &str, sentence: OnceLock<Option<Sentence>>) -> Self {
+        let plain = Plain { text: text.into(), sentence: Arc::new(sentence) };
+        Self { entry: Entry::Plain(plain), captures: Captures::default() }
+    }
+
     pub(crate) fn is_plain(&self) -> bool {
         matches!(self.entry, Entry::Plain(_))
     }
@@ -99,9 +108,14 @@ impl Library {
         if matches.is_empty()
             && let Some(sentence) = self.grammar.read(text)
         {
-            matches.push(Match { entry: Entry::Plain(Plain(Arc::new(sentence))), captures: Captures::default() });
+            matches.push(Match::plain(text, Some(sentence).into()));
         }
         matches
+    }
+
+    /// The match of a text that is known to have one. A plain sentence is read when it is first bound.
+    pub(crate) fn trusted_match(&self, text: &str) -> Match {
+        self.closed_matches(text).pop().unwrap_or_else(|| Match::plain(text, OnceLock::new()))
     }
 
     fn closed_matches(&self, text: &str) -> Vec<Match> {
@@ -128,7 +142,7 @@ impl Library {
         match &found.entry {
             Entry::Published(index) => self.steps[*index].0.phrase,
             Entry::Custom(index) => self.custom[*index].0.as_str(),
-            Entry::Plain(Plain(sentence)) => &sentence.line.text,
+            Entry::Plain(plain) => &plain.text,
         }
     }
 
@@ -138,7 +152,10 @@ impl Library {
             Entry::Custom(index) => {
                 Ok(self.custom[*index].1(found.captures.iter().map(|(_, text)| text.clone()).collect()).on_its_own())
             }
-            Entry::Plain(Plain(sentence)) => Reader::step(self.grammar, sentence, binder),
+            Entry::Plain(Plain { text, sentence }) => match sentence.get_or_init(|| self.grammar.read(text)) {
+                Some(sentence) => Reader::step(self.grammar, sentence, binder),
+                None => Err(BindError::invalid("", self.grammar.refuse(text, "step", false).message)),
+            },
         }
     }
 

@@ -15,6 +15,8 @@ pub(crate) struct ResolvedRules {
     /// One for each file.
     pub(crate) resolved: Vec<Resolved>,
     pub(crate) lints: bool,
+    /// The built-in rules are known to be sound, so their steps need be read only when they are used.
+    pub(crate) trusts_builtin: bool,
 }
 
 pub(crate) struct Resolved {
@@ -33,6 +35,10 @@ impl ResolvedRules {
 
     pub(crate) fn is_builtin(&self, file: usize) -> bool {
         self.files[file].origin.folder.is_none()
+    }
+
+    pub(crate) fn is_trusted(&self, file: usize) -> bool {
+        self.trusts_builtin && self.is_builtin(file)
     }
 }
 

@@ -13,7 +13,7 @@ use rayon::prelude::*;
 use crate::explain::{self, RuleReading};
 use crate::library::Library;
 use crate::phrases::Resolver;
-use crate::plan::{Plan, slips};
+use crate::plan::{Extent, Plan, slips};
 use crate::resolved::{Resolved, ResolvedRules, located};
 use crate::rule::Rule;
 use crate::run::{self, Particulars, RunOptions};
@@ -21,9 +21,17 @@ use crate::table::Tables;
 
 pub struct RuleSet {
     rules: ResolvedRules,
-    plans: [OnceCell<Plan>; 3],
+    plans: [Plans; 3],
     diagnostics: Vec<Diagnostic>,
     remarks: Vec<Diagnostic>,
+}
+
+/// The plans of one schema, by their [`Extent`].
+#[derive(Default)]
+struct Plans {
+    least: OnceCell<Plan>,
+    of_first_model: OnceCell<Plan>,
+    whole: OnceCell<Plan>,
 }
 
 /// Looking for slips plans every rule for all three schemas, which the tested built-in rules can be spared.
@@ -36,7 +44,8 @@ pub enum Linting {
 impl RuleSet {
     pub fn new(library: Library, files: Vec<Rule>, linting: Linting) -> Self {
         let mut diagnostics = Vec::new();
-        let mut resolver = Resolver::new(&library, &files);
+        let trusts_builtin = linting == Linting::UnlessBuiltin;
+        let mut resolver = Resolver::new(&library, &files, trusts_builtin);
         let resolve = |(file, rule): (usize, &Rule)| {
             let (mut errors, mut warnings): (Vec<_>, Vec<_>) =
                 rule.diagnostics.iter().cloned().partition(|found| found.severity == Severity::Error);
@@ -47,10 +56,10 @@ impl RuleSet {
         };
         let resolved = files.iter().enumerate().map(resolve).collect();
         let lints = linting == Linting::Always || files.iter().any(|rule| rule.origin.folder.is_some());
-        let rules = ResolvedRules { tables: Tables::new(library.tables), library, files, resolved, lints };
+        let rules = ResolvedRules { tables: Tables::new(library.tables), library, files, resolved, lints, trusts_builtin };
         let mut set = Self { rules, plans: Default::default(), diagnostics, remarks: Vec::new() };
         if lints {
-            let plans = set.plans();
+            let plans = set.in_each_schema(Self::least_plan);
             let (slips, remarks) = (slips::find(&set.rules, &plans), slips::remarks(&set.rules, &plans));
             slips.apply(&mut set.rules.resolved, &mut set.diagnostics);
             set.remarks = remarks;
@@ -105,27 +114,44 @@ impl RuleSet {
 
     /// The same with a tally instead of the findings, and with what completes those that are listed from it.
     pub fn count<'a>(&'a self, ifc: &'a Ifc, options: &'a RunOptions<'a>) -> (Vec<RuleReport>, Particulars<'a>) {
-        run::run(&self.rules, self.plan(ifc.model().schema().id()), ifc, options)
+        run::run(&self.rules, self.plan_for(ifc), ifc, options)
     }
 
     /// The entries that the rules have in a report, before any model is checked.
     pub fn entries(&self) -> Vec<RuleReport> {
-        let plan = self.plan(SchemaId::Ifc4x3);
+        let plan = self.least_plan(SchemaId::Ifc4x3);
         self.rules.rule_indexes().map(|file| run::entry(&self.rules, plan, file)).collect()
     }
 
     /// How each step of each rule is understood, in the newest schema in which it binds.
     pub fn explain(&self) -> Vec<RuleReading> {
-        let plans = self.plans();
+        let plans = self.in_each_schema(Self::whole_plan);
         self.rules.rule_indexes().map(|file| explain::rule(&self.rules, &plans, file)).collect()
     }
 
     /// The newest schema first.
-    fn plans(&self) -> Vec<&Plan> {
-        SchemaId::ALL.par_iter().rev().map(|&schema| self.plan(schema)).collect()
+    fn in_each_schema(&self, plan: fn(&Self, SchemaId) -> &Plan) -> Vec<&Plan> {
+        SchemaId::ALL.par_iter().rev().map(|&schema| plan(self, schema)).collect()
     }
 
-    fn plan(&self, schema: SchemaId) -> &Plan {
-        self.plans[schema as usize].get_or_init(|| Plan::new(&self.rules, schema.schema()))
+    fn least_plan(&self, schema: SchemaId) -> &Plan {
+        self.plans[schema as usize].least.get_or_init(|| Plan::new(&self.rules, schema.schema(), Extent::Least))
+    }
+
+    fn whole_plan(&self, schema: SchemaId) -> &Plan {
+        let plans = &self.plans[schema as usize];
+        let whole = || plans.whole.get_or_init(|| Plan::new(&self.rules, schema.schema(), Extent::Whole));
+        plans.least.get().filter(|plan| plan.is_whole()).unwrap_or_else(whole)
+    }
+
+    /// Most runs check one model, which pays only for what it holds. Further models share the whole plan.
+    fn plan_for(&self, ifc: &Ifc) -> &Plan {
+        let schema = ifc.model().schema();
+        let plans = &self.plans[schema.id() as usize];
+        if let Some(least) = plans.least.get().filter(|plan| plan.serves(ifc)) {
+            return least;
+        }
+        let first = plans.of_first_model.get_or_init(|| Plan::new(&self.rules, schema, Extent::Model(ifc)));
+        if first.serves(ifc) { first } else { self.whole_plan(schema.id()) }
     }
 }

@@ -2,6 +2,7 @@
 
 pub mod alignment;
 mod cache;
+pub mod constructs;
 pub mod data;
 mod frame;
 pub mod graph;

@@ -215,6 +215,9 @@ pub struct Finding {
     /// Older reports have only the rule's: see [`RuleReport::severity_of`].
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub severity: Option<Severity>,
+    /// The schema's rule that is broken, such as `IfcWall.CorrectPredefinedType`.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub clause: Option<Text>,
     /// What is wrong, without instance names or measured values: like findings have the same cause.
     pub cause: Text,
     /// The cause with its particulars.

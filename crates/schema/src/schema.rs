@@ -1,6 +1,7 @@
 //! One schema's declarations, by id and by name.
 
 use std::fmt;
+use std::str::SplitAsciiWhitespace;
 
 use rustc_hash::FxHashMap;
 
@@ -19,6 +20,8 @@ pub struct Schema {
     pub(crate) item_names: Names<ItemId>,
     /// For each attribute name, the entities that declare it, supertypes first.
     pub(crate) declarations: FxHashMap<&'static str, Vec<(EntityRange, Slot)>>,
+    /// The labels of the WHERE rules, by what declares them.
+    pub(crate) rules: FxHashMap<&'static str, SplitAsciiWhitespace<'static>>,
 }
 
 pub(crate) static UNKNOWN_ENTITY: Entity = Entity {
@@ -88,6 +91,16 @@ impl Schema {
     /// In any letter case, without the dots.
     pub fn find_item(&self, name: &str) -> Option<ItemId> {
         self.item_names.find(name)
+    }
+
+    /// The labels of the WHERE rules that the entity, type or global rule of exactly this name declares.
+    pub fn rule_labels(&self, owner: &str) -> impl Iterator<Item = &'static str> + use<> {
+        self.rules.get(owner).cloned().into_iter().flatten()
+    }
+
+    /// All that declare WHERE rules, in no order.
+    pub fn rule_owners(&self) -> impl Iterator<Item = &'static str> {
+        self.rules.keys().copied()
     }
 
     /// The attribute of exactly this name in every entity. An unknown name is absent from all.

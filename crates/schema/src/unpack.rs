@@ -26,6 +26,7 @@ pub(crate) fn unpack(id: SchemaId, table: &'static str) -> Schema {
         type_names: Names::with_capacity(NAMES),
         item_names: Names::with_capacity(NAMES),
         declarations: FxHashMap::with_capacity_and_hasher(NAMES, Default::default()),
+        rules: FxHashMap::with_capacity_and_hasher(NAMES, Default::default()),
     };
     // Declarations refer to later ones, so all are named before any is filled in.
     let (mut types, mut members, mut inverses) = (Vec::new(), Vec::<Vec<_>>::new(), Vec::<Vec<_>>::new());
@@ -42,6 +43,7 @@ pub(crate) fn unpack(id: SchemaId, table: &'static str) -> Schema {
                 members.push(Vec::new());
                 inverses.push(Vec::new());
             }
+            "rules" => _ = schema.rules.insert(words.word(), words.0),
             "inverse" => inverses[schema.entities.len() - 1].push(words),
             kind => members[schema.entities.len() - 1].push((kind, words)),
         }

@@ -1,5 +1,6 @@
 //! Checks of the file itself: its syntax, its header, its schema, its signatures, and whether its content can be evaluated.
 
+mod clauses;
 mod content;
 mod damage;
 mod fields;
@@ -12,7 +13,7 @@ use ifcrules_engine::{Defect, Step};
 use ifcrules_model::Model;
 
 pub(crate) const STEPS: &[&[Step]] =
-    &[syntax::STEPS, fields::STEPS, views::STEPS, schema::STEPS, content::STEPS, damage::STEPS, signatures::STEPS];
+    &[syntax::STEPS, fields::STEPS, views::STEPS, schema::STEPS, clauses::STEPS, content::STEPS, damage::STEPS, signatures::STEPS];
 
 /// A whole file for a step's example, from the fields of its header.
 macro_rules! example_file {

@@ -12,7 +12,7 @@ pub(super) const STEPS: &[Step] = &[
         phrase: "It must conform to its declaration in the schema",
         pattern: r"It (?:must conform|conforms) to its declaration in the schema",
         meaning: "Its entity is known and not abstract, each attribute has a value of its type, size and width, and \
-                  its inverse attributes are within their bounds. WHERE rules are not evaluated.",
+                  its inverse attributes are within their bounds.",
         example: Example {
             rule: "Given an .IfcMaterial.\nThen it must conform to its declaration in the schema",
             passes: "#1=IFCMATERIAL('Steel',$,$);",

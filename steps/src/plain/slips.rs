@@ -26,6 +26,17 @@ pub(super) fn expect(reader: &mut Reader, owner: &Term, entities: &[&str]) -> Re
     Ok(())
 }
 
+/// Checks that the owner can be an instance.
+pub(super) fn expect_things(reader: &Reader, owner: &Term) -> Read<()> {
+    if owner.is_model() {
+        return Err(reader.decline(NOTHING_SELECTED));
+    }
+    if owner.ty.shape.entities.is_empty() && owner.ty.shape.has_values() {
+        return Err(reader.decline(format!("{} is a value, and no thing", owner.words)));
+    }
+    Ok(())
+}
+
 /// Checks that the limit is of the subject's kind, and has a unit where that matters.
 pub(super) fn check_limit(reader: &mut Reader, subject: &Term, limit: &Limit) -> Read<()> {
     if let Limit::Between(lower, upper) = limit {

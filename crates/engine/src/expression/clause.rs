@@ -24,6 +24,8 @@ pub struct Clause {
     pub(super) join: Option<Arc<[Term; 2]>>,
     /// What the selected element can be where it holds.
     narrowed: Option<Arc<Shape>>,
+    /// As a whole step, it fails only where it is false.
+    pub(super) passes_unknown: bool,
     pub(super) uses: Uses,
 }
 
@@ -50,6 +52,11 @@ pub enum Test {
     Call {
         subject: Term,
         condition: Box<dyn Condition>,
+    },
+    /// A condition on all the values of these terms together. The first is the subject.
+    Together {
+        operands: Vec<Term>,
+        condition: Box<dyn Joint>,
     },
     /// The term has a value.
     Exists(Term),
@@ -116,6 +123,16 @@ pub trait Condition: Send + Sync {
 impl<F: Fn(&Ifc, &Item<'_>) -> bool + Send + Sync> Condition for F {
     fn test(&self, ifc: &Ifc, item: &Item<'_>) -> Truth {
         self(ifc, item).into()
+    }
+}
+
+/// A test of several values together, which is given those of each operand. None of the lists is empty.
+pub trait Joint: Send + Sync {
+    fn test(&self, ifc: &Ifc, operands: &[Items<'_>]) -> Truth;
+
+    /// What a finding can add.
+    fn outcome<'a>(&self, _ifc: &'a Ifc, _operands: &[Items<'a>]) -> Outcome<'a> {
+        Outcome::default()
     }
 }
 
@@ -202,6 +219,7 @@ impl Clause {
                 let own = Uses { selection, scans: true, ..variable.uses };
                 operands.iter().fold(own, |uses, term| uses.and(term.uses))
             }
+            Test::Together { operands, .. } => operands.iter().fold(Uses::default(), |uses, term| uses.and(term.uses)),
             Test::Each { of, slot, body, .. } => of.uses.and(body.uses.binding(*slot)),
             Test::And(clauses) | Test::Or(clauses) => of_all(&clauses.iter().collect::<Vec<_>>()),
             Test::Not(inner) | Test::Otherwise(inner, _) => inner.uses,
@@ -218,7 +236,8 @@ impl Clause {
             Test::And(clauses) => clauses.iter().find_map(|clause| clause.narrowed.clone()),
             _ => None,
         };
-        Self { test: Arc::new(test), words: "".into(), demand: "".into(), span: 0..0, join, narrowed, uses }
+        let (words, demand) = ("".into(), "".into());
+        Self { test: Arc::new(test), words, demand, span: 0..0, join, narrowed, passes_unknown: false, uses }
     }
 
     pub fn call(subject: &Term, condition: impl Condition + 'static) -> Self {
@@ -228,6 +247,10 @@ impl Clause {
     /// The same for a closure.
     pub fn test(subject: &Term, holds: impl Fn(&Ifc, &Item<'_>) -> bool + Send + Sync + 'static) -> Self {
         Self::call(subject, holds)
+    }
+
+    pub fn together(operands: Vec<Term>, condition: impl Joint + 'static) -> Self {
+        Self::new(Test::Together { operands, condition: Box::new(condition) })
     }
 
     pub fn exists(term: &Term) -> Self {
@@ -248,6 +271,11 @@ impl Clause {
 
     pub fn otherwise(self, truth: bool) -> Self {
         Self::new(Test::Otherwise(self, truth))
+    }
+
+    /// For the clause of a whole step.
+    pub fn passing_unknown(self) -> Self {
+        Self { passes_unknown: true, ..self }
     }
 
     pub fn worded(self, words: impl Into<Text>) -> Self {

@@ -107,6 +107,11 @@ impl Misfit {
 }
 
 impl Item<'_> {
+    /// Its number and the other's in one unit, if they can be compared.
+    pub fn beside(&self, ifc: &Ifc, other: &Item<'_>) -> Option<(f64, f64)> {
+        side_by_side(ifc, self, other).ok()
+    }
+
     pub(super) fn amount(&self) -> Result<f64, Misfit> {
         match (self.state, self.value().number()) {
             (State::Flawed(reason), _) => Err(Misfit::Flawed(reason)),
@@ -194,6 +199,11 @@ impl Equality {
         } else {
             Ok(self.holds(a.value(), b.value()))
         }
+    }
+
+    /// Values that cannot be compared are not equal.
+    pub fn are_equal(self, ifc: &Ifc, a: &Item<'_>, b: &Item<'_>) -> bool {
+        self.between(ifc, a, b).unwrap_or(false)
     }
 
     /// Equal values have the same key.

@@ -48,8 +48,9 @@ impl Clause {
         bindings: Bindings<'_, 'a>,
         verdict: &Verdict,
     ) -> Vec<Fault<'a>> {
+        evaluator.passes_unknown.set(self.passes_unknown);
         match evaluator.truth(self, bindings) {
-            Truth::True => Vec::new(),
+            truth if !evaluator.is_wrong(truth, true) => Vec::new(),
             _ if verdict.wants_defects() => evaluator.faults(self, true, bindings),
             _ => vec![Fault::default()],
         }
@@ -87,7 +88,7 @@ impl Clause {
     /// The values whose absence leaves it unknown, and those whose absence is excused.
     pub fn unknowns(&self) -> [Vec<String>; 2] {
         let mut found = [Vec::new(), Vec::new()];
-        self.add_unknowns(false, &mut found);
+        self.add_unknowns(self.passes_unknown, &mut found);
         found
     }
 
@@ -104,6 +105,7 @@ impl Clause {
             Test::Compare { limit, .. } => limit.terms().for_each(add),
             Test::Same { subject, other, .. } => [subject, other].into_iter().for_each(add),
             Test::Across { operands, .. } => add(&operands[0]),
+            Test::Together { operands, .. } => operands.iter().for_each(add),
             Test::Each { of, quantifier, body, .. } => {
                 if quantifier.if_empty == Truth::Missing {
                     add(of);

@@ -1,10 +1,12 @@
 //! The values of terms and the truth of clauses, on one model.
 
+use std::cell::Cell;
+
 use ifcrules_ifc::Ifc;
 use ifcrules_ifc::data::Unit;
 use ifcrules_model::{Value, attr};
 use rustc_hash::FxHashSet;
-use smallvec::smallvec;
+use smallvec::{SmallVec, smallvec};
 
 use super::compare::{Misfit, order, side_by_side};
 use super::many::{Pick, is_closed};
@@ -23,6 +25,8 @@ pub(super) struct Evaluator<'a> {
     /// Only for a clause that sees several leaves together.
     pub(super) selection: &'a [&'a Leaf<'a>],
     pub(super) memo: Memo<'a>,
+    /// What is unknown is no fault.
+    pub(super) passes_unknown: Cell<bool>,
 }
 
 /// What the variables stand for, the innermost first.
@@ -43,7 +47,21 @@ pub(super) fn bound<'b, 'a>(bindings: Bindings<'b, 'a>, slot: u8) -> Bindings<'b
 
 impl<'a> Evaluator<'a> {
     pub(super) fn new(ifc: &'a Ifc, selection: &'a [&'a Leaf<'a>]) -> Self {
-        Self { ifc, selection, memo: Memo::default() }
+        Self { ifc, selection, memo: Memo::default(), passes_unknown: Cell::new(false) }
+    }
+
+    pub(super) fn is_wrong(&self, truth: Truth, wanted: bool) -> bool {
+        if self.passes_unknown.get() { truth == Truth::from(!wanted) } else { truth != Truth::from(wanted) }
+    }
+
+    /// The values of each term, or the first term that has none.
+    pub(super) fn operands(
+        &self,
+        terms: &'a [Term],
+        bindings: Bindings<'_, 'a>,
+    ) -> Result<SmallVec<[Items<'a>; 2]>, &'a Term> {
+        let values = |term| Some(self.items(term, bindings)).filter(|items| !items.iter().all(Item::is_absent)).ok_or(term);
+        terms.iter().map(values).collect()
     }
 
     pub(super) fn items(&self, term: &'a Term, bindings: Bindings<'_, 'a>) -> Items<'a> {
@@ -203,6 +221,11 @@ impl<'a> Evaluator<'a> {
                 self.truth_once(clause, self.origin_of_both([subject, other], bindings), same)
             }
             Test::Call { subject, condition } => of_value(subject, &|item| condition.test(self.ifc, item)),
+            Test::Together { operands, condition } => {
+                let test = || self.operands(operands, bindings).map_or(Truth::Missing, |it| condition.test(self.ifc, &it));
+                let origin = if let [only] = &operands[..] { self.origin(only, bindings) } else { None };
+                self.truth_once(clause, origin, test)
+            }
             Test::Exists(term) => self.exists(clause, term, bindings),
             Test::Across { .. } => self.standing(clause, bindings).map_or(Truth::Missing, |(all, at)| all.1[at].truth),
             Test::Each { of, slot, quantifier, body } => {
@@ -238,8 +261,15 @@ impl<'a> Evaluator<'a> {
     }
 
     fn each(&self, of: &'a Term, slot: u8, quantifier: Quantifier, body: &'a Clause, outer: Bindings<'_, 'a>) -> Truth {
+        let truth = |(place, item): (usize, &Item<'a>)| self.truth(body, Some(&Binding { slot, item, place, outer }));
+        // A mesh has millions of numbers, which are all within limits if the least and the greatest are.
+        if is_interval(body, slot)
+            && let Some(extremes) = self.ask_noun(of, outer, |noun, owner| noun.extremes(self.ifc, owner))
+            && Truth::and(extremes.iter().enumerate().map(truth)) == Truth::True
+        {
+            return Truth::True;
+        }
         let items = self.each_item(of, body, outer);
-        let truth = |(place, item)| self.truth(body, Some(&Binding { slot, item, place, outer }));
         match (items.is_empty(), quantifier.needs_all) {
             (true, _) => quantifier.if_empty,
             (false, true) => Truth::and(items.iter().enumerate().map(truth)),
@@ -386,6 +416,11 @@ fn drop_zero_point(item: &mut Item<'_>) {
     if let State::In(unit) = &mut item.state {
         unit.offset = 0.0;
     }
+}
+
+fn is_interval(clause: &Clause, slot: u8) -> bool {
+    let Test::Compare { subject, limit, .. } = &*clause.test else { return false };
+    subject.slot() == Some(slot) && limit.terms().all(Term::is_constant) && !matches!(limit, Limit::To(Comparison::Unequal, _))
 }
 
 fn sets_limit(clause: &Clause) -> bool {

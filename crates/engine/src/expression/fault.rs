@@ -7,7 +7,7 @@ use super::english::capitalised;
 use super::evaluate::{Binding, Bindings, Evaluator};
 use super::wording::{Namer, stated, unbracketed};
 use super::{
-    Clause, Comparison, Item, Limit, Node, Outcome, Quantifier, Set, Term, Test, Total, Truth, finite, with_article,
+    Clause, Comparison, Item, Joint, Limit, Node, Outcome, Quantifier, Set, Several, Term, Test, Total, Truth, finite, with_article,
 };
 use crate::step::Defect;
 
@@ -62,7 +62,7 @@ impl<'a> Evaluator<'a> {
     /// One for each thing to mend. The clause's truth is not `wanted`.
     pub(super) fn faults(&self, clause: &'a Clause, wanted: bool, bindings: Bindings<'_, 'a>) -> Vec<Fault<'a>> {
         let of_each = |clauses: &'a [Clause]| {
-            let wrong = clauses.iter().filter(|clause| self.truth(clause, bindings) != wanted.into());
+            let wrong = clauses.iter().filter(|clause| self.is_wrong(self.truth(clause, bindings), wanted));
             wrong.flat_map(|clause| self.faults(clause, wanted, bindings)).collect::<Vec<_>>()
         };
         let with_tail = |main, tail: String| {
@@ -92,6 +92,9 @@ impl<'a> Evaluator<'a> {
             Test::OneOf { subject, .. } | Test::Call { subject, .. } => {
                 vec![self.value_fault(clause, subject, wanted, bindings)]
             }
+            Test::Together { operands, condition } => {
+                vec![self.joint_fault(operands, &**condition, &clause.demand, wanted, bindings)]
+            }
             Test::Across { operands, .. } => vec![self.across_fault(clause, operands, wanted, bindings)],
         }
     }
@@ -108,7 +111,7 @@ impl<'a> Evaluator<'a> {
         let asked = self.asked(of, slot, body, wanted, outer);
         let faults_of = |(place, item): (usize, &Item<'a>)| {
             let binding = Binding { slot, item, place, outer };
-            let is_wrong = self.truth(body, Some(&binding)) != wanted.into();
+            let is_wrong = self.is_wrong(self.truth(body, Some(&binding)), wanted);
             is_wrong.then(|| (item.instance(), self.faults(body, wanted, Some(&binding))))
         };
         let mut wrong = asked.items.iter().enumerate().filter_map(faults_of);
@@ -392,6 +395,35 @@ impl<'a> Evaluator<'a> {
             return Fault { expected: outcome.expected, ..self.missing(subject, bindings) };
         }
         self.described_fault(subject, &item, &clause.demand, wanted, outcome, bindings)
+    }
+
+    fn joint_fault(
+        &self,
+        operands: &'a [Term],
+        condition: &dyn Joint,
+        demand: &str,
+        wanted: bool,
+        bindings: Bindings<'_, 'a>,
+    ) -> Fault<'a> {
+        let values = match self.operands(operands, bindings) {
+            Ok(values) => values,
+            Err(lacking) => return self.missing(lacking, bindings),
+        };
+        let (subject, outcome) = (&operands[0], condition.outcome(self.ifc, &values));
+        if subject.ty.several == Several::Never {
+            return self.described_fault(subject, &values[0][0], demand, wanted, outcome, bindings);
+        }
+        let mut namer = Namer::new(self);
+        let (demand, detail) = (negated(demand, wanted), outcome.detail.unwrap_or_default());
+        let fact = format!("{} must {demand}{detail}", namer.name(subject, bindings));
+        namer.related.extend(outcome.related);
+        Fault {
+            cause: format!("{} must {demand}", subject.label),
+            fact,
+            observed: outcome.observed,
+            related: namer.related,
+            ..Fault::default()
+        }
     }
 
     fn across_fault(

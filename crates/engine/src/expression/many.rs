@@ -256,7 +256,11 @@ impl<'a> Evaluator<'a> {
         wanted: bool,
         bindings: Bindings<'_, 'a>,
     ) -> Excerpt<'a> {
-        let picks = [Pick::Asked(body), Pick::IsNot(slot, body, wanted.into())];
+        let wrong = match self.passes_unknown.get() {
+            true => Pick::Is(slot, body, (!wanted).into()),
+            false => Pick::IsNot(slot, body, wanted.into()),
+        };
+        let picks = [Pick::Asked(body), wrong];
         let abridged = if is_closed(body, slot) { self.with_telling(of, picks, bindings) } else { None };
         abridged.unwrap_or_else(|| self.each_item(of, body, bindings).into())
     }

@@ -22,7 +22,7 @@ mod truth;
 mod wording;
 
 pub use arithmetic::{Operator, Total};
-pub use clause::{Across, Clause, Condition, Limit, Member, Outcome, Quantifier, Set, Standing, Test};
+pub use clause::{Across, Clause, Condition, Joint, Limit, Member, Outcome, Quantifier, Set, Standing, Test};
 pub use compare::{Comparison, Equality, Key, Tolerance, ValueSet};
 pub use english::{all_of, dimension_name, finite, stated, thing_name, type_kind, with_article};
 pub use item::{Item, Items, Missing, State};
@@ -30,3 +30,4 @@ pub(crate) use message::{Message, Piece};
 pub use predicate::{Predicate, Subject};
 pub use term::{Absence, Naming, Node, Noun, Several, Spelling, Term, Type, Verb};
 pub use truth::Truth;
+pub use wording::unbracketed;

@@ -67,6 +67,8 @@ pub struct Type {
     pub is_symbol: bool,
     /// A Given that goes to its values makes a list of them, also of a single one.
     pub always_lists: bool,
+    /// Each value is itself a list, which has entries.
+    pub holds_lists: bool,
     pub spelling: Option<Arc<Spelling>>,
 }
 
@@ -91,6 +93,16 @@ pub trait Noun: Send + Sync {
 
     /// How many values there are, if that is known without reading them.
     fn count(&self, _ifc: &Ifc, _owner: &Item<'_>) -> Option<usize> {
+        None
+    }
+
+    /// The least and the greatest value, if all are numbers of one kind and these are found faster than all are read.
+    fn extremes<'m>(&self, _ifc: &'m Ifc, _owner: &Item<'m>) -> Option<Items<'m>> {
+        None
+    }
+
+    /// What a finding calls the value at this place among the owner's, if it has a name of its own.
+    fn name_at(&self, _ifc: &Ifc, _owner: &Item<'_>, _place: usize) -> Option<String> {
         None
     }
 

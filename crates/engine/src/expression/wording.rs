@@ -3,9 +3,9 @@
 use ifcrules_model::Instance;
 
 use super::english::thing_name;
-use super::evaluate::{Bindings, Evaluator};
+use super::evaluate::{Bindings, Evaluator, bound};
 use super::item::short_amount;
-use super::{Item, Limit, Node, Several, State, Term, Total};
+use super::{Item, Limit, Naming, Node, Several, State, Term, Total};
 use crate::step::{Literal, amount_text};
 
 /// Makes names for one sentence, and notes the other things that it names.
@@ -24,7 +24,9 @@ impl<'e, 'a> Namer<'e, 'a> {
     /// `the overall width of door "D12"`.
     pub(super) fn name(&mut self, term: &'a Term, bindings: Bindings<'_, 'a>) -> String {
         match &*term.node {
-            Node::Variable { of: Some(of), .. } if !term.ty.is_things() => self.one_of(of, bindings),
+            Node::Variable { of: Some(of), slot } if !term.ty.is_things() => {
+                self.own_name(of, *slot, bindings).unwrap_or_else(|| self.one_of(of, bindings))
+            }
             Node::Variable { .. } => self.owner(term, bindings),
             Node::Name(of) => match &*of.node {
                 Node::Variable { of: Some(of), .. } => self.one_of(of, bindings),
@@ -56,6 +58,14 @@ impl<'e, 'a> Namer<'e, 'a> {
             Node::Selection(_) | Node::All(_) | Node::Total(..) => term.label.to_string(),
             Node::Literal(..) | Node::Model => term.words.to_string(),
         }
+    }
+
+    /// The name that a noun has for the one of its values that is in the slot.
+    fn own_name(&mut self, of: &'a Term, slot: u8, bindings: Bindings<'_, 'a>) -> Option<String> {
+        let (Node::Noun { owner, .. }, place) = (&*of.node, bound(bindings, slot)?.place) else { return None };
+        let ifc = self.evaluator.ifc;
+        let words = self.evaluator.ask_noun(of, bindings, |noun, owner| noun.name_at(ifc, owner, place))?;
+        Some(Naming::new(words, "").of(&self.owner(owner, bindings)))
     }
 
     fn one_of(&mut self, term: &'a Term, bindings: Bindings<'_, 'a>) -> String {
@@ -145,7 +155,13 @@ pub(super) fn stated(term: &Term) -> String {
     }
 }
 
-/// Without the brackets around all of a formula.
-pub(super) fn unbracketed(words: &str) -> &str {
-    words.strip_prefix('(').and_then(|inner| inner.strip_suffix(')')).unwrap_or(words)
+/// Without the brackets around all of it.
+pub fn unbracketed(words: &str) -> &str {
+    let Some(inner) = words.strip_prefix('(').and_then(|inner| inner.strip_suffix(')')) else { return words };
+    let mut depth = 0;
+    let is_closed_early = inner.split('\'').step_by(2).flat_map(str::chars).any(|character| {
+        depth += i32::from(character == '(') - i32::from(character == ')');
+        depth < 0
+    });
+    if is_closed_early { words } else { inner }
 }

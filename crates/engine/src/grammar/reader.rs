@@ -48,11 +48,18 @@ pub struct Setting {
     /// The clause picks things, so one of several materials or related things is enough.
     pub selects: bool,
     pub ignores_case: bool,
+    /// Values are taken as the file has them, and only what is false fails.
+    pub is_literal: bool,
     pub properties_on: Scope,
     /// No text can stand here, so what is quoted names a property.
     pub quotes_name_properties: bool,
     /// Values are being gathered, so a plural means the model's things.
     pub gathers: bool,
+}
+
+impl Setting {
+    /// The note by which a step turns [`Self::is_literal`] on for the later ones.
+    pub const LITERAL: &str = "literal";
 }
 
 /// Entities with what restricts them, such as `a wall that is external`. Where to look for them is not yet said.
@@ -116,6 +123,7 @@ impl<'r, 'b> Reader<'r, 'b> {
             demands: binder.asserts(),
             selects: !binder.asserts(),
             ignores_case: false,
+            is_literal: binder.note(Setting::LITERAL).is_some(),
             properties_on: Scope::Inherited,
             quotes_name_properties: false,
             gathers: false,

@@ -36,13 +36,20 @@ struct Unresolved {
 }
 
 impl<'a> Resolver<'a> {
-    pub(crate) fn new(library: &'a Library, files: &'a [Rule]) -> Self {
-        let steps = files.iter().flat_map(|rule| &rule.scenarios).flat_map(|scenario| &scenario.steps);
-        let mut texts: Vec<&Text> = steps.map(|step| &step.text).collect();
-        texts.sort_unstable();
-        texts.dedup();
+    pub(crate) fn new(library: &'a Library, files: &'a [Rule], trusts_builtin: bool) -> Self {
+        let mut texts: FxHashMap<&Text, bool> = FxHashMap::default();
+        for rule in files {
+            let is_trusted = trusts_builtin && rule.origin.folder.is_none();
+            for step in rule.scenarios.iter().flat_map(|scenario| &scenario.steps) {
+                *texts.entry(&step.text).or_insert(true) &= is_trusted;
+            }
+        }
+        let find = |(text, is_trusted): (&Text, bool)| {
+            let found = if is_trusted { Ok(Arc::new(library.trusted_match(text))) } else { find_step(library, text) };
+            (text.clone(), found)
+        };
         // Matching compiles the patterns, which is most of a small run's time.
-        let lookups = texts.into_par_iter().map(|text| (text.clone(), find_step(library, text))).collect();
+        let lookups = Vec::from_iter(texts).into_par_iter().map(find).collect();
         Self { library, files, phrases: Phrases::new(files), lookups, suggestions_made: 0 }
     }
 
@@ -226,7 +233,7 @@ mod tests {
         let files = [rule, phrases].map(|text| Rule::parse(Origin::default(), text.as_bytes()));
         let grammar = Grammar::new(&[Kind { name: "step", description: "", scanner: None }], [], &[], Vec::new);
         let library = Library::new([], Box::leak(Box::new(grammar)), |_| None);
-        let scenarios = Resolver::new(&library, &files).resolve(0, &mut Vec::new(), &mut Vec::new());
+        let scenarios = Resolver::new(&library, &files, false).resolve(0, &mut Vec::new(), &mut Vec::new());
         let inner = scenarios.iter().map(|calls| &calls[1]);
         let messages: Vec<_> =
             inner.map(|call| (call.message.as_deref(), call.message_place.file, call.message_place.line)).collect();

@@ -6,8 +6,9 @@ use ifcrules_schema::Schema;
 use rustc_hash::FxHashMap;
 
 use super::chain::{Binding, BindingId, Chain, Link, PlannedRule};
-use super::node::{Gate, Node, NodeId, Role, Work};
+use super::node::{Gate, NodeId, Role, Work};
 use super::tree::Tree;
+use super::{Extent, Plan};
 use crate::expression::Message;
 use crate::library::Match;
 use crate::phrases::{Call, CallKind};
@@ -18,6 +19,8 @@ use crate::table::TableSource;
 pub(super) struct Builder<'a> {
     set: &'a ResolvedRules,
     schema: &'static Schema,
+    extent: Extent<'a>,
+    resting: Vec<NodeId>,
     tree: Tree,
     bindings: Vec<Binding>,
     shared: FxHashMap<Key<'a>, BindingId>,
@@ -50,20 +53,23 @@ struct Cursor {
 }
 
 impl<'a> Builder<'a> {
-    pub(super) fn new(set: &'a ResolvedRules, schema: &'static Schema) -> Self {
-        Self { set, schema, tree: Tree::new(schema), bindings: Vec::new(), shared: FxHashMap::default() }
+    pub(super) fn new(set: &'a ResolvedRules, schema: &'static Schema, extent: Extent<'a>) -> Self {
+        let tree = Tree::new(schema);
+        Self { set, schema, extent, resting: Vec::new(), tree, bindings: Vec::new(), shared: FxHashMap::default() }
     }
 
-    pub(super) fn finish(self) -> (Vec<Node>, Vec<Binding>) {
-        (self.tree.finish(), self.bindings)
+    pub(super) fn build(mut self) -> Plan {
+        let rules = (0..self.set.files.len()).map(|file| self.rule(file)).collect();
+        let Self { schema, tree, bindings, resting, .. } = self;
+        Plan { schema: schema.id(), nodes: tree.finish(), bindings, rules, resting }
     }
 
-    pub(super) fn rule(&mut self, file: usize) -> PlannedRule {
+    fn rule(&mut self, file: usize) -> PlannedRule {
         let resolved = &self.set.resolved[file];
         if resolved.broken.is_some() || self.set.files[file].defines_steps() {
             return PlannedRule::default();
         }
-        let scenarios = resolved.scenarios.iter().map(|calls| self.chain(calls)).collect();
+        let scenarios = resolved.scenarios.iter().map(|calls| self.chain(calls, self.set.is_trusted(file))).collect();
         let mut tests = resolved.scenarios.iter().flatten().filter(|call| call.asserts);
         let is_usage = tests.all(|call| self.is_usage(call));
         PlannedRule { scenarios, is_usage }
@@ -79,7 +85,7 @@ impl<'a> Builder<'a> {
             && bound().is_ok_and(|(operation, ..)| matches!(operation.action, Action::Usage))
     }
 
-    fn chain(&mut self, calls: &'a [Call]) -> Chain {
+    fn chain(&mut self, calls: &'a [Call], is_trusted: bool) -> Chain {
         let (mut chain, mut cursor, mut all_roots) = (Chain::default(), Cursor::default(), Cursor::default());
         while cursor.calls < calls.len() {
             let call = cursor.calls;
@@ -91,9 +97,22 @@ impl<'a> Builder<'a> {
             if matches!(last, Some(Work::Gate(Gate::Decided(false)))) {
                 break;
             }
+            if let Some(link) = chain.links.last().filter(|link| is_trusted && self.can_rest(link)) {
+                self.resting.push(link.node);
+                break;
+            }
         }
         self.end_at_empty_source(&mut chain);
         chain
+    }
+
+    fn can_rest(&self, link: &Link) -> bool {
+        let states_clause = link.binding.is_some_and(|id| self.bindings[id].clause.is_some());
+        match (&self.tree.nodes[link.node].work, self.extent) {
+            (Work::Source(roots), Extent::Model(ifc)) => states_clause && !roots.may_be_in(ifc),
+            (_, Extent::Least) => states_clause,
+            (_, Extent::Model(_) | Extent::Whole) => false,
+        }
     }
 
     /// A source without an entity in this schema ends the chain, unless a test of it runs even so.
@@ -207,6 +226,7 @@ impl<'a> Builder<'a> {
             nodes: Vec::new(),
             on_its_own: operation.on_its_own && role == Role::Assert,
             notes: history.notes.clone(),
+            clause: operation.clause.take(),
             message,
             text: call.text.clone(),
             lookups: record.lookups,

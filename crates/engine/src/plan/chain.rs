@@ -42,6 +42,8 @@ pub(crate) struct Binding {
     pub(super) lookups: Vec<Lookup>,
     pub(super) remarks: Vec<Remark>,
     pub(super) reading: Option<String>,
+    /// The clause of the schema that the rest of the scenario states.
+    pub(crate) clause: Option<Text>,
     pub(crate) message: Option<Message>,
     pub(crate) noting: Vec<Box<NotesFn>>,
 }

@@ -9,6 +9,7 @@ pub(crate) mod slips;
 mod sources;
 mod tree;
 
+use ifcrules_ifc::Ifc;
 use ifcrules_schema::{Schema, SchemaId};
 
 pub(crate) use self::chain::{Binding, BindingId, Chain, Link, PlannedRule};
@@ -23,14 +24,31 @@ pub(crate) struct Plan {
     pub(crate) bindings: Vec<Binding>,
     /// One for each file of the set.
     pub(crate) rules: Vec<PlannedRule>,
+    /// The sources at which scenarios were left unplanned.
+    resting: Vec<NodeId>,
+}
+
+/// Which of the built-in scenarios that state a clause are planned beyond their source. There are a thousand, and a
+/// model has instances for a tenth of them.
+#[derive(Clone, Copy)]
+pub(crate) enum Extent<'a> {
+    Least,
+    Model(&'a Ifc),
+    Whole,
 }
 
 impl Plan {
-    pub(crate) fn new(set: &ResolvedRules, schema: &'static Schema) -> Self {
-        let mut builder = builder::Builder::new(set, schema);
-        let rules = (0..set.files.len()).map(|file| builder.rule(file)).collect();
-        let (nodes, bindings) = builder.finish();
-        Self { schema: schema.id(), nodes, bindings, rules }
+    pub(crate) fn new(set: &ResolvedRules, schema: &'static Schema, extent: Extent<'_>) -> Self {
+        builder::Builder::new(set, schema, extent).build()
+    }
+
+    pub(crate) fn is_whole(&self) -> bool {
+        self.resting.is_empty()
+    }
+
+    /// Whether nothing that was left unplanned applies to the model.
+    pub(crate) fn serves(&self, ifc: &Ifc) -> bool {
+        !self.resting.iter().any(|&id| matches!(&self.nodes[id].work, Work::Source(roots) if roots.may_be_in(ifc)))
     }
 
     /// Each with its file and its index there.

@@ -110,7 +110,7 @@ impl Tree {
             Roots::Model => Shape::values(),
             Roots::Everything => Shape::any_instance(self.schema),
             Roots::Entities(ranges) => Shape::instances(ranges.iter().copied()),
-            Roots::Where(range, _) => Shape::instances([*range]),
+            Roots::Where(range, _) | Roots::Listed(range, _) => Shape::instances([*range]),
         }
     }
 

@@ -20,6 +20,7 @@ pub(super) struct StepDefects<'a> {
     pub(super) node: NodeId,
     pub(super) batches: &'a [Batch],
     pub(super) scenario: &'a Scenario,
+    pub(super) clause: Option<&'a Text>,
     pub(super) step: &'a WrittenStep,
     pub(super) message: Option<&'a Message>,
     /// The one that the rule states, in place of the defects' own.
@@ -87,7 +88,8 @@ pub(super) fn sign(finding: &mut Finding, scenario: &Scenario, step: &WrittenSte
     finding.step_line = step.line;
 }
 
-/// In order of instance and step. A defect that was reached twice, or by two scenarios, is one finding.
+/// In order of instance and step. A defect that was reached twice, or by two scenarios, is one finding, unless
+/// they state different clauses.
 pub(super) fn tally(run: &Run<'_>, origins: &Origins<'_>) -> Tally {
     let mut tally = Tally::default();
     add_marks(&mut tally, origins);
@@ -162,7 +164,7 @@ impl Chunk {
                     chunk.subjects.push(names.subject(blamed, culprit));
                 }
                 mark.subject = chunk.subjects.len() as u32 - 1;
-                by_hash.push((counted.hash, stretch.step.severity, place));
+                by_hash.push(((counted.hash, stretch.step.clause), stretch.step.severity, place));
             }
             by_hash.sort_unstable();
             for equals in by_hash.chunk_by(|a, b| a.0 == b.0) {

@@ -9,7 +9,7 @@ use rustc_hash::FxHashMap;
 use super::Run;
 use super::findings::{Origins, StepDefects, sign};
 use super::names::Names;
-use super::verdicts::{Results, steps_with_defects};
+use super::verdicts::{Results, scenario_runs, steps_with_defects};
 use super::walk::Walk;
 use crate::plan::NodeId;
 use crate::resolved::ResolvedRules;
@@ -34,7 +34,8 @@ impl Particulars<'_> {
         for report in reports.iter_mut() {
             if let Some(file) = report.tally.as_ref().map(|tally| tally.maker) {
                 let listed = report.listed_mut().filter(|finding| finding.origin.is_some()).collect();
-                failed.push((steps_with_defects(self.set, &self.run, &self.results, file), listed));
+                let scenarios = scenario_runs(self.set, &self.run, file);
+                failed.push((steps_with_defects(&self.set.files[file], &scenarios, &self.run, &self.results), listed));
             }
         }
         let dropped = failed.iter().flat_map(|(steps, listed)| dropped(&Origins::new(steps), listed));
@@ -71,6 +72,7 @@ impl Particulars<'_> {
             let Some((stretch, at)) = finding.origin.take().map(|origin| origins.find(origin)) else { continue };
             let (step, batch) = (stretch.step, stretch.batch);
             sign(finding, step.scenario, step.step);
+            finding.clause = step.clause.cloned();
             // Only a program's own step can answer differently the second time. The cause then serves as the message.
             let defect = batch.defects.get(at).or_else(|| found_again.get(&(batch.task, step.node, at)));
             let Some(defect) = defect else { continue };

@@ -221,6 +221,7 @@ impl<'a> RootList<'a> {
                 [range] => model.indexes_of(range).into(),
                 _ => ranges.iter().flat_map(|&range| model.indexes_of(range)).copied().collect(),
             }),
+            Roots::Listed(_, list) => Self::Listed(list(ifc).into()),
             Roots::Where(range, holds) => Self::Listed(
                 model.indexes_of(*range).iter().copied().filter(|&index| holds(ifc, model.instance(index))).collect(),
             ),

@@ -54,7 +54,7 @@ pub(crate) fn entry(set: &ResolvedRules, plan: &Plan, file: usize) -> RuleReport
     }
 }
 
-fn scenario_runs<'a>(set: &'a ResolvedRules, run: &'a Run<'_>, file: usize) -> Vec<ScenarioRun<'a>> {
+pub(super) fn scenario_runs<'a>(set: &'a ResolvedRules, run: &'a Run<'_>, file: usize) -> Vec<ScenarioRun<'a>> {
     let scenarios = set.files[file].scenarios.iter().zip(&set.resolved[file].scenarios);
     let planned = run.plan.rules[file].scenarios.iter().zip(&run.schedule.progress[file]);
     let both = scenarios.zip(planned);
@@ -69,7 +69,7 @@ fn rule_report(set: &ResolvedRules, run: &Run<'_>, results: &Results, users: &[u
     }
     let (started, outcomes) = (run.options.timings.then(Instant::now), &results.outcomes);
     let scenarios = scenario_runs(set, run, file);
-    let steps = steps_with_defects(set, run, results, file);
+    let steps = steps_with_defects(rule, &scenarios, run, results);
     let origins = Origins::new(&steps);
     let mut tally = findings::tally(run, &origins);
     report.finding_count = tally.marks.len();
@@ -113,14 +113,16 @@ fn rule_report(set: &ResolvedRules, run: &Run<'_>, results: &Results, users: &[u
 }
 
 pub(super) fn steps_with_defects<'a>(
-    set: &'a ResolvedRules,
+    rule: &Rule,
+    scenarios: &[ScenarioRun<'a>],
     run: &'a Run<'_>,
     results: &'a Results,
-    file: usize,
 ) -> Vec<StepDefects<'a>> {
-    let (rule, mut steps) = (&set.files[file], Vec::new());
-    for ran in scenario_runs(set, run, file) {
+    let mut steps = Vec::new();
+    for ran in scenarios {
+        let mut clause = None;
         for link in &ran.progress.ran {
+            clause = link.binding.and_then(|id| run.plan.bindings[id].clause.as_ref()).or(clause);
             let batches = &results.outcomes[link.node].defects;
             if let Work::Assert(assertion) = &run.plan.nodes[link.node].work
                 && !batches.is_empty()
@@ -129,6 +131,7 @@ pub(super) fn steps_with_defects<'a>(
                     node: link.node,
                     batches,
                     scenario: ran.scenario,
+                    clause,
                     step: ran.written(link.call),
                     message: link.binding.and_then(|id| run.plan.bindings[id].message.as_ref()),
                     cause: ran.calls[link.call].cause.as_ref(),

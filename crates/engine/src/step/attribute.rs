@@ -9,6 +9,8 @@ use super::{Leaf, Output, Shape, describe};
 pub struct AttributeRef {
     table: AttributeTable,
     shape: Shape,
+    derive: Option<graph::Derivation>,
+    is_inverse: bool,
 }
 
 #[derive(Clone, Copy)]
@@ -26,10 +28,11 @@ pub enum AttributeValue<'m> {
 impl AttributeRef {
     pub(super) fn new(schema: &'static Schema, name: &str, leaves: &Shape) -> Self {
         let table = schema.attribute(name);
-        let mut shape = Shape::default();
+        let (mut shape, mut is_inverse) = (Shape::default(), false);
         let mut last_type: Option<&Type> = None;
         for entity in leaves.entities.iter() {
             if let Slot::Inverse { source, .. } = table.slot(entity) {
+                is_inverse = true;
                 if !shape.entities.contains(EntityId(source.start)) {
                     shape = shape.union(Shape::instances([source]).nested());
                 }
@@ -40,7 +43,7 @@ impl AttributeRef {
                 }
             }
         }
-        Self { table, shape: Shape { attribute: Some(name.to_owned()), ..shape } }
+        Self { table, is_inverse, derive: graph::derivation(name), shape: Shape { attribute: Some(name.to_owned()), ..shape } }
     }
 
     pub fn name(&self) -> &str {
@@ -49,6 +52,11 @@ impl AttributeRef {
 
     pub fn table(&self) -> &AttributeTable {
         &self.table
+    }
+
+    /// Whether it is an inverse attribute of some of the present leaves.
+    pub fn is_inverse(&self) -> bool {
+        self.is_inverse
     }
 
     /// What it can hold on the present leaves.
@@ -62,7 +70,7 @@ impl AttributeRef {
             Slot::Absent => AttributeValue::Absent,
             Slot::Explicit(slot) => AttributeValue::Value(instance.slot(slot.into())),
             Slot::Inverse { source, slot } => AttributeValue::Inverse { target: instance, source, slot },
-            Slot::Derived => AttributeValue::Value(graph::derived(instance, self.name())),
+            Slot::Derived => AttributeValue::Value(self.derive.map_or(Value::Unset, |derive| derive(instance))),
         }
     }
 

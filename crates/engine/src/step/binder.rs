@@ -234,7 +234,7 @@ impl<'a> Binder<'a> {
         let schema = self.schema;
         let attribute = AttributeRef::new(schema, name, leaves);
         let is_derived = |entity| matches!(attribute.table().slot(entity), Slot::Derived);
-        if !graph::can_derive(name) && leaves.entities.iter().any(is_derived) {
+        if graph::derivation(name).is_none() && leaves.entities.iter().any(is_derived) {
             return Err(BindError::invalid(
                 name,
                 format!("`{name}` is a derived attribute that ifcrules does not compute"),

@@ -4,6 +4,7 @@ use std::any::TypeId;
 
 use ifcrules_ifc::Ifc;
 use ifcrules_model::Instance;
+use ifcrules_report::Text;
 use ifcrules_schema::EntityRange;
 
 use super::{Group, Leaf, Output, Shape, Verdict};
@@ -13,6 +14,7 @@ type MapFn = dyn for<'m> Fn(&Leaf<'m>, &mut Output<'_, 'm>) + Send + Sync;
 type TestFn = dyn Fn(&Leaf<'_>, &mut Verdict) + Send + Sync;
 type GroupFn = dyn Fn(&Group<'_, '_>, &mut Verdict) + Send + Sync;
 pub(crate) type ModelFn = dyn Fn(&Ifc, &mut Verdict) + Send + Sync;
+type ListFn = dyn for<'m> Fn(&'m Ifc) -> &'m [u32] + Send + Sync;
 type CompareFn = dyn Fn(&Leaf<'_>, &Leaf<'_>, &mut Verdict) + Send + Sync;
 
 /// What a bound step does. Every test asserts under `Then` and filters under `Given`.
@@ -28,6 +30,7 @@ pub struct Operation {
     pub(crate) on_its_own: bool,
     pub(crate) noting: Vec<Box<NotesFn>>,
     pub(crate) reading: Option<String>,
+    pub(crate) clause: Option<Text>,
 }
 
 pub(crate) struct Preparation {
@@ -82,6 +85,21 @@ pub enum Roots {
     Entities(Vec<EntityRange>),
     /// Those of them for which the function holds.
     Where(EntityRange, fn(&Ifc, Instance<'_>) -> bool),
+    /// Those of them that the function lists, by their indexes.
+    Listed(EntityRange, Box<ListFn>),
+}
+
+impl Roots {
+    /// False only if the model is sure to have none.
+    pub(crate) fn may_be_in(&self, ifc: &Ifc) -> bool {
+        let has = |range: &EntityRange| !ifc.model().indexes_of(*range).is_empty();
+        match self {
+            Self::Model | Self::Everything => true,
+            Self::Entities(ranges) => ranges.iter().any(has),
+            Self::Where(range, _) => has(range),
+            Self::Listed(range, list) => has(range) && !list(ifc).is_empty(),
+        }
+    }
 }
 
 /// Which leaves a test sees together.
@@ -109,6 +127,7 @@ impl Operation {
             on_its_own: false,
             noting: Vec::new(),
             reading: None,
+            clause: None,
         }
     }
 
@@ -251,6 +270,12 @@ impl Operation {
     /// How the step was understood, for `explain` and the trace.
     pub fn read_as(self, reading: String) -> Self {
         Self { reading: Some(reading), ..self }
+    }
+
+    /// Says of a source that its scenario states this clause of the schema, which its findings then name. Such a
+    /// scenario must have nothing to say of a model without these roots.
+    pub fn stating(self, clause: impl Into<Text>) -> Self {
+        Self { clause: Some(clause.into()), ..self }
     }
 
     /// The step also works on a file whose schema is unknown. A rule made of such steps alone runs there.

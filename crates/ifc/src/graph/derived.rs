@@ -9,11 +9,7 @@ use ifcrules_schema::SchemaId;
 /// Longer than any chain of curves on curves that a real model has; it ends cycles.
 const MAX_CHAIN: usize = 10_000;
 
-type Derivation = for<'m> fn(Instance<'m>) -> Value<'m>;
-
-pub fn can_derive(name: &str) -> bool {
-    derivation(name).is_some()
-}
+pub type Derivation = for<'m> fn(Instance<'m>) -> Value<'m>;
 
 /// Unset if the model's schema does not derive it for the entity, or the model does not give what it is derived from.
 pub fn derived<'m>(instance: Instance<'m>, name: &str) -> Value<'m> {
@@ -23,7 +19,8 @@ pub fn derived<'m>(instance: Instance<'m>, name: &str) -> Value<'m> {
     derivation(name).filter(|_| is_derived).map_or(Value::Unset, |derive| derive(instance))
 }
 
-fn derivation(name: &str) -> Option<Derivation> {
+/// How to compute the attribute, for an instance whose entity derives it.
+pub fn derivation(name: &str) -> Option<Derivation> {
     Some(match name {
         "Dim" => |item| dimension(item).map_or(Value::Unset, |count| Value::Integer(count as i64)),
         "Precision" => |context| or(parent(context).get(attr!(Precision)), Value::Real(1e-5)),
@@ -112,6 +109,12 @@ fn dimension(start: Instance<'_>) -> Option<usize> {
 }
 
 fn own_dimension(item: Instance<'_>) -> Option<usize> {
+    if item.is(entity!(IfcCartesianPoint)) {
+        return Some(item.get(attr!(Coordinates)).list()?.len());
+    }
+    if item.is(entity!(IfcDirection)) {
+        return Some(item.get(attr!(DirectionRatios)).list()?.len());
+    }
     let planar = [entity!(IfcCartesianPointList2D), entity!(IfcOffsetCurve2D)];
     let spatial = [
         entity!(IfcBoundingBox),
@@ -129,11 +132,7 @@ fn own_dimension(item: Instance<'_>) -> Option<usize> {
         entity!(IfcSolidModel),
         entity!(IfcTessellatedFaceSet),
     ];
-    if item.is(entity!(IfcCartesianPoint)) {
-        return Some(item.get(attr!(Coordinates)).list()?.len());
-    } else if item.is(entity!(IfcDirection)) {
-        return Some(item.get(attr!(DirectionRatios)).list()?.len());
-    } else if planar.iter().any(|&entity| item.is(entity)) {
+    if planar.iter().any(|&entity| item.is(entity)) {
         return Some(2);
     }
     let is_spatial = spatial.iter().any(|&entity| item.is(entity))

@@ -64,7 +64,7 @@ pub enum ValueFaultKind {
 /// Boxed, so that the passing path returns one word.
 type Checked<'m> = Result<(), Box<ValueFault<'m>>>;
 
-/// UNIQUE rules concern several instances and are checked apart; WHERE rules are not evaluated.
+/// UNIQUE rules concern several instances, and are checked apart.
 #[inline]
 pub fn for_each_fault<'m>(instance: Instance<'m>, mut report: impl FnMut(Fault<'m>)) {
     let checks = Checks::of(instance.model().schema());

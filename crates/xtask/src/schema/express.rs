@@ -8,6 +8,8 @@ pub(super) struct Declarations {
     pub(super) name: String,
     pub(super) types: Vec<String>,
     pub(super) entities: Vec<Entity>,
+    /// Each entity, type or global rule that has WHERE rules, with their labels.
+    pub(super) rules: Vec<String>,
 }
 
 pub(super) struct Entity {
@@ -20,7 +22,7 @@ pub(super) struct Entity {
 pub(super) fn parse(source: &str) -> Result<Declarations> {
     let tokens = tokens(source)?;
     let mut statements = tokens.split(|token| *token == ";");
-    let mut declarations = Declarations::default();
+    let mut declarations = Declarations { rules: rules(&tokens), ..Declarations::default() };
     while let Some(statement) = statements.next() {
         match statement {
             ["SCHEMA", name] => declarations.name = (*name).to_owned(),
@@ -33,6 +35,22 @@ pub(super) fn parse(source: &str) -> Result<Declarations> {
         }
     }
     Ok(declarations)
+}
+
+fn rules(tokens: &[&str]) -> Vec<String> {
+    let (mut rules, mut owner, mut is_in_where) = (Vec::<String>::new(), "", false);
+    for statement in tokens.split(|token| *token == ";") {
+        match statement {
+            ["TYPE" | "ENTITY" | "RULE", name, ..] => owner = name,
+            ["WHERE", label, ":", ..] => {
+                is_in_where = true;
+                rules.push(format!("rules {owner} {label}"));
+            }
+            [label, ":", ..] if is_in_where => rules.last_mut().into_iter().for_each(|line| *line += &format!(" {label}")),
+            _ => is_in_where = false,
+        }
+    }
+    rules
 }
 
 fn tokens(source: &str) -> Result<Vec<&str>> {

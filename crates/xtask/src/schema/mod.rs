@@ -18,7 +18,7 @@ pub(crate) fn run(args: &[String]) -> Result<()> {
             let declarations = express::parse(&source).with_context(|| format!("in {}", path.display()))?;
             let output = crate::in_workspace(&format!("crates/schema/tables/{}.txt", declarations.name));
             fs::write(output, table(&declarations))?;
-            let Declarations { name, types, entities } = declarations;
+            let Declarations { name, types, entities, .. } = declarations;
             println!("{name}: {} entities, {} types", entities.len(), types.len());
             written += 1;
         }
@@ -34,6 +34,7 @@ fn table(declarations: &Declarations) -> String {
     )];
     lines.extend(declarations.types.iter().cloned());
     add_subtypes(&declarations.entities, None, &mut lines);
+    lines.extend(declarations.rules.iter().cloned());
     lines.join("\n") + "\n"
 }
 
@@ -58,7 +59,7 @@ mod tests {
               INVERSE HeldBy : Part FOR Holds;
             END_ENTITY;
             ENTITY Part ABSTRACT SUPERTYPE OF (ONEOF (Bolt));
-              Id : Code; Holds : SET [0:2] OF Bolt; UNIQUE UR1 : Id; WHERE Any : TRUE;
+              Id : Code; Holds : SET [0:2] OF Bolt; UNIQUE UR1 : Id; WHERE Any : TRUE; Other : TRUE;
             END_ENTITY; END_SCHEMA;";
         let table = super::table(&super::express::parse(source).unwrap());
         let expected = [
@@ -71,6 +72,8 @@ mod tests {
             " may Sizes unique-list 1:? array 2:2 real",
             " derive Id Code",
             " inverse HeldBy one Part Holds",
+            "rules Code Known",
+            "rules Part Any Other",
         ];
         assert_eq!(table.lines().skip(1).collect::<Vec<_>>(), expected);
     }

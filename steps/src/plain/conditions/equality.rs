@@ -112,7 +112,7 @@ fn is_announced(line: &Line, reading: &Reading) -> Option<u32> {
 }
 
 pub(super) fn equality(reader: &Reader, tolerance: Tolerance) -> Equality {
-    Equality { ignores_case: reader.setting.ignores_case, tolerance }
+    Equality { ignores_case: reader.setting.ignores_case, tolerance: limits::tolerance(reader, tolerance) }
 }
 
 pub(crate) fn written(reader: &mut Reader, reading: &Reading, subject: &Subject) -> Read<Predicate> {
@@ -191,7 +191,7 @@ fn in_set(reader: &mut Reader, subject: &Subject, value: &Term, terms: &[Term]) 
         literal.text().filter(|_| value.ty.is_symbol).map_or_else(|| literal.to_string(), str::to_owned)
     };
     let expected = one_of(written.iter().map(shown));
-    if reader.setting.selects && !subject.negated && !equality.ignores_case {
+    if reader.setting.selects && !subject.negated && !equality.ignores_case && !reader.setting.is_literal {
         note_unknown_values(reader, &subject.whole.as_text(), &spelt);
     }
     let set = Set::Written {

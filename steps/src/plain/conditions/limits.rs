@@ -147,9 +147,13 @@ pub(super) fn limited(reader: &mut Reader, subject: &Subject, limit: Limit) -> R
     Ok(Predicate::of_each(compared(reader, &subject.one, limit)?, demand))
 }
 
+pub(super) fn tolerance(reader: &Reader, usual: Tolerance) -> Tolerance {
+    if reader.setting.is_literal { Tolerance::Exact } else { usual }
+}
+
 pub(super) fn compared(reader: &mut Reader, subject: &Term, limit: Limit) -> Read<Clause> {
     slips::check_limit(reader, subject, &limit)?;
-    Ok(Clause::new(Test::Compare { subject: subject.clone(), limit, tolerance: Tolerance::Relative }))
+    Ok(Clause::new(Test::Compare { subject: subject.clone(), limit, tolerance: tolerance(reader, Tolerance::Relative) }))
 }
 
 /// That a count is within the limit.

@@ -1,15 +1,18 @@
 //! What can be said of any subject.
 
 mod characters;
+mod constructs;
 pub(super) mod equality;
 mod inclusion;
 mod kinds;
 pub(super) mod limits;
+mod multiple;
 mod order;
 pub(super) mod possession;
 pub(super) mod qualities;
 mod tables;
 mod text;
+mod together;
 mod unique;
 
 use ifcrules_engine::expression::{Subject, Term};
@@ -27,6 +30,9 @@ pub(super) const WORDS: &[&[Word]] = &[
     unique::WORDS,
     order::WORDS,
     qualities::WORDS,
+    multiple::WORDS,
+    together::WORDS,
+    constructs::WORDS,
 ];
 
 /// Whether the subject is a thing that the sentence calls `it`, and not one that a noun leads to.

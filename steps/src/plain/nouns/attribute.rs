@@ -9,6 +9,7 @@ use ifcrules_model::Value;
 use ifcrules_schema::{Schema, Slot};
 
 use super::property::{self, Property};
+use super::stored::Stored;
 use super::{add_members, standard};
 use crate::plain::scan::{is_plain, letters, singulars, spaced};
 use crate::plain::slips::NOTHING_SELECTED;
@@ -16,6 +17,7 @@ use crate::plain::word;
 
 /// What people say for names that they would not use.
 const EVERYDAY_NAMES: &[(&str, &str)] = &[
+    ("dimensionality", "dim"),
     ("guid", "globalid"),
     ("ifcguid", "globalid"),
     ("uvalue", "thermaltransmittance"),
@@ -149,7 +151,8 @@ fn with_property(
             sentence.whole.reading().is_some_and(|noun| noun.form.pattern.starts_with("{words}"))
         })
     };
-    let mut words = Some(spaced(name)).filter(|words| is_plain(words) && is_own_noun(words));
+    let spoken = if name == "Dim" { "dimensionality".to_owned() } else { spaced(name) };
+    let mut words = Some(spoken).filter(|words| is_plain(words) && is_own_noun(words));
     let (property, prefers_property) = match property {
         Some((property, ty, own_words)) => {
             let prefers_property = letters(&own_words) != letters(name);
@@ -162,6 +165,9 @@ fn with_property(
     let naming = Naming::new(words.unwrap_or_else(|| format!("attribute {name}")), name);
     let may_be_none = shape.depth.least > 0 && !shape.has_values();
     let ty = Type { may_be_none, ..Type::of(reader.binder.schema(), shape, several) };
+    if reader.setting.is_literal && property.is_none() {
+        return Ok(Stored::term(owner, attribute, naming, ty));
+    }
     Ok(Term::noun(owner, Attribute { attribute, property, prefers_property }, naming, ty))
 }
 
@@ -202,11 +208,11 @@ pub(crate) fn named(reader: &mut Reader, owner: &Term, written: &str) -> Read<Te
     let key = own_name.map_or(key, |(.., name)| (*name).to_owned());
     let attribute = find(schema, shape, &key);
     let has_everywhere = |name| shape.entities.iter().all(|entity| schema.attribute(name).slot(entity) != Slot::Absent);
-    if let Some(name) = attribute.filter(|name| is_common(name) || has_everywhere(name)) {
+    if let Some(name) = attribute.filter(|name| reader.setting.is_literal || is_common(name) || has_everywhere(name)) {
         look_up(reader, owner, written, true);
         return self::attribute(reader, owner, name);
     }
-    let property = standard::property(reader, shape, &key);
+    let property = if shape.is_empty() && reader.setting.is_literal { None } else { standard::property(reader, shape, &key) };
     let attribute =
         attribute.or_else(|| find(schema, shape, &format!("overall{key}")).filter(|name| has_everywhere(name)));
     look_up(reader, owner, written, attribute.is_some() || property.is_some());

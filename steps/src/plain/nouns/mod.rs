@@ -2,10 +2,13 @@
 
 pub(super) mod attribute;
 pub(super) mod element;
+mod entries;
 pub(super) mod facts;
 pub(super) mod property;
 mod property_slips;
+mod records;
 pub(super) mod standard;
+mod stored;
 
 use std::sync::atomic::{AtomicBool, Ordering};
 
@@ -15,7 +18,7 @@ use ifcrules_ifc::Ifc;
 use ifcrules_ifc::data::{Datum, MANY, Origin};
 use ifcrules_model::Instance;
 
-pub(super) const WORDS: &[&[Word]] = &[attribute::WORDS, property::WORDS, element::WORDS, facts::WORDS];
+pub(super) const WORDS: &[&[Word]] = &[attribute::WORDS, property::WORDS, element::WORDS, facts::WORDS, entries::WORDS, records::WORDS];
 
 struct OfInstance<F>(F);
 

@@ -1,7 +1,7 @@
 //! Clauses: a subject with what is said of it, and clauses joined by `and`, `or`, `if` and `unless`.
 
 use ifcrules_engine::BindError;
-use ifcrules_engine::expression::{Clause, Term, Test, Total};
+use ifcrules_engine::expression::{Clause, Term, Test, Total, unbracketed};
 use ifcrules_engine::grammar::{Bind, Form, Line, Part, Read, Reader, Reading, Word};
 
 use super::list::{self, list_of};
@@ -105,17 +105,6 @@ fn is_list(clauses: &Part) -> bool {
 /// Without a list on either side, the form for a single member reads the same.
 fn has_list(_: &Line, reading: &Reading) -> Option<u32> {
     reading.parts.iter().any(is_list).then_some(0)
-}
-
-/// Without the brackets around all of it.
-pub(crate) fn unbracketed(words: &str) -> &str {
-    let Some(inner) = words.strip_prefix('(').and_then(|inner| inner.strip_suffix(')')) else { return words };
-    let mut depth = 0;
-    let is_closed_early = inner.split('\'').step_by(2).flat_map(str::chars).any(|character| {
-        depth += i32::from(character == '(') - i32::from(character == ')');
-        depth < 0
-    });
-    if is_closed_early { words } else { inner }
 }
 
 fn bracketed(reader: &mut Reader, reading: &Reading) -> Read<Clause> {

@@ -1,6 +1,6 @@
 //! Numbers and formulas, which carry their dimensions.
 
-use ifcrules_engine::expression::{Node, Operator, Term, Type, dimension_name};
+use ifcrules_engine::expression::{Node, Operator, Term, Type, dimension_name, unbracketed};
 use ifcrules_engine::grammar::{Bind, Form, Line, Part, Read, Reader, Reading, Word};
 use ifcrules_engine::{BindError, Literal, SlipKind};
 use ifcrules_ifc::data::Dimension;
@@ -133,7 +133,7 @@ fn share(reader: &mut Reader, reading: &Reading) -> Read<Term> {
     let whole = number(reader, reading.part("of"))?;
     let words = format!("({} of {})", factor.words, whole.words);
     let product = combined(reader, Operator::Times, factor, whole)?;
-    Ok(if reading.has("amount") { product.called(&*words, super::clauses::unbracketed(&words)) } else { product })
+    Ok(if reading.has("amount") { product.called(&*words, unbracketed(&words)) } else { product })
 }
 
 pub(super) fn combined(reader: &mut Reader, operator: Operator, left: Term, right: Term) -> Read<Term> {

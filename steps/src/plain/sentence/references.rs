@@ -1,12 +1,12 @@
 //! What a clause speaks of: `it`, `its noun`, `the noun of …`, `the spaces that …`.
 
-use ifcrules_engine::BindError;
-use ifcrules_engine::expression::{Several, Term};
+use ifcrules_engine::{BindError, SlipKind};
+use ifcrules_engine::expression::{Several, Term, with_article};
 use ifcrules_engine::grammar::{Bind, Form, Line, Part, Read, Reader, Reading, Things, Word};
 
 use super::{restrictions, things};
 use crate::plain::scan::OPEN_WORD;
-use crate::plain::slips::NOTHING_SELECTED;
+use crate::plain::slips::{self, NOTHING_SELECTED};
 use crate::plain::word;
 
 pub(super) const WORDS: &[Word] = &[
@@ -60,6 +60,15 @@ pub(super) const WORDS: &[Word] = &[
             Bind::Value(of_model),
         )
         .weighed(|_, _| Some(2))],
+    ),
+    word(
+        "the walls among …",
+        "Those of any things that are of an entity, and meet any restriction on it.",
+        "Given a storey named '00 Ground floor'\nThen the number of walls among its contents must be exactly 1",
+        &[
+            Form::new("reference", "the? {things} among {reference}", Bind::Value(among)),
+            Form::new("collection", "the? {things} among {reference}", Bind::Value(among)),
+        ],
     ),
 ];
 
@@ -143,6 +152,23 @@ pub(crate) fn restricted(reader: &mut Reader, term: Term, restrictions: &Part) -
     })?;
     let (shape, words) = (term.ty.shape.clone(), format!("({} {})", term.words, keep.words));
     Ok(term.filter(slot, keep, shape, words))
+}
+
+fn among(reader: &mut Reader, reading: &Reading) -> Read<Term> {
+    let (things, all) = (reader.things(reading.part("things"))?, reader.value(reading.part("reference"))?);
+    slips::expect_things(reader, &all)?;
+    if !things.shape.is_empty() {
+        reader.binder.look_up(SlipKind::NeverMatches, "", things::overlap(&all, &things).0, || {
+            (format!("{} can never be {}", all.words, with_article(&things.name)), None)
+        });
+    }
+    let (slot, keep) =
+        reader.with_slot(|_, slot| Ok((slot, things::is_such(&Term::variable(slot, &all.ty, Some(all.clone())), &things))))?;
+    let restricted = things.restriction.as_ref().map(|(_, keep)| format!(" {}", keep.words)).unwrap_or_default();
+    let keep = keep.worded(format!("that are {}{restricted}", things.plural));
+    let words = format!("(the {} among {})", things.words(), all.words);
+    let shape = all.ty.shape.retaining(|entity| things.shape.entities.contains(entity));
+    Ok(all.filter(slot, keep, shape, words).retyped(|ty| ty.may_be_none = true))
 }
 
 /// What `the door` means where a door is being spoken of.

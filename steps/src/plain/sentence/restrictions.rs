@@ -1,9 +1,8 @@
 //! What narrows things down: `whose …`, `that …`, `with …`, `hosted by …`.
 
-use ifcrules_engine::expression::{Clause, Predicate, Subject, Term, Type};
+use ifcrules_engine::expression::{Clause, Predicate, Subject, Term, Type, unbracketed};
 use ifcrules_engine::grammar::{Bind, Form, Line, Part, Read, Reader, Reading, TokenKind, Word};
 
-use super::clauses::unbracketed;
 use super::{endings, list};
 use crate::plain::conditions::equality;
 use crate::plain::word;

@@ -1,7 +1,7 @@
 //! What a whole step can be: a choice of things, a move to their values, or a clause.
 
-use ifcrules_engine::expression::{Clause, Several, Term};
-use ifcrules_engine::grammar::{Bind, Form, Part, Read, Reader, Reading, Things, Word};
+use ifcrules_engine::expression::{Clause, Several, Term, unbracketed};
+use ifcrules_engine::grammar::{Bind, Form, Part, Read, Reader, Reading, Setting, Things, Word};
 use ifcrules_engine::{BindError, Operation, Roots, Shape, one_of};
 use ifcrules_ifc::data::Entities;
 
@@ -46,6 +46,14 @@ pub(super) const WORDS: &[Word] = &[
         "Given a door\nAnd its storey\nThen its name must start with '00'",
         &[Form::new("step", "(its|their) {noun} ('s {noun})* {ending}?", Bind::Step(moved))],
     ),
+    word(
+        "Given values are judged as the schema does",
+        "In the later steps of the scenario, a Then fails only where it is false, so an unknown passes. An attribute \
+         is taken as the file has it: blank text and an empty list are values, and numbers are compared exactly and \
+         without units.",
+        "Given values are judged as the schema does\nAnd a door\nThen its overall width must be at least 900",
+        &[Form::new("step", "values are judged as the schema does", Bind::Step(literal))],
+    ),
 ];
 
 pub(super) const JOINTS: &[Form] = &[
@@ -78,6 +86,11 @@ pub(crate) fn source(entities: &Entities) -> Operation {
             verdict.skip();
         }
     }))
+}
+
+fn literal(reader: &mut Reader, _: &Reading) -> Read<Operation> {
+    reader.binder.leave_note(Setting::LITERAL, "");
+    Ok(Operation::nothing().read_as("values are judged as the schema does".to_owned()))
 }
 
 fn chosen(reader: &mut Reader, reading: &Reading) -> Read<Operation> {
@@ -166,7 +179,8 @@ fn narrowed(reader: &mut Reader, reading: &Reading) -> Read<Operation> {
 }
 
 fn tested(clause: Clause, reader: &Reader) -> Operation {
-    let reading = explained(clauses::unbracketed(&clause.words), &clause, reader.binder.asserts());
+    let clause = if reader.setting.is_literal && reader.binder.asserts() { clause.passing_unknown() } else { clause };
+    let reading = explained(unbracketed(&clause.words), &clause, reader.binder.asserts());
     let narrowed: Option<Shape> = clause.narrowed();
     let operation = clause.compile().read_as(reading);
     narrowed.into_iter().fold(operation, Operation::narrowing)
