@@ -74,7 +74,8 @@ Feature: WHR004 - Points, directions and placements are sound
 
   Scenario: A placement in space is not relative to one in a plane
     Given an IfcLocalPlacement under rule WR21
-    Then if its relative placement is an IfcAxis2Placement3D and its .PlacementRelTo. is an IfcLocalPlacement, the dimensionality of the relative placement of its .PlacementRelTo. must be 3
+    And its relative placement is an IfcAxis2Placement3D and its .PlacementRelTo. is an IfcLocalPlacement
+    Then the dimensionality of the relative placement of its .PlacementRelTo. must be given and 3
       """
       The placement {it} has three dimensions, but is relative to {its .PlacementRelTo.}, which has not
       """

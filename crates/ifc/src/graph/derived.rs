@@ -69,8 +69,10 @@ fn size(list: Value<'_>, offset: i64) -> Value<'static> {
     list.list().map_or(Value::Unset, |list| Value::Integer(list.len() as i64 + offset))
 }
 
+/// The context at the top, as a subcontext of a subcontext derives its values too.
 fn parent(context: Instance<'_>) -> Value<'_> {
-    context.get(attr!(ParentContext))
+    let chain = std::iter::successors(Some(context), |context| context.get(attr!(ParentContext)).instance());
+    chain.take(MAX_CHAIN).last().map_or(Value::Unset, Value::Instance)
 }
 
 fn scale(operator: Instance<'_>) -> Value<'_> {
@@ -82,13 +84,18 @@ fn rows(table: Instance<'_>, headings: bool) -> Value<'_> {
     Value::Integer(rows.filter(|row| row.get(attr!(IsHeading)).boolean() == Some(headings)).count() as i64)
 }
 
-fn edge_end(oriented: Instance<'_>, start: bool) -> Value<'_> {
-    let edge = oriented.get(attr!(EdgeElement));
-    if oriented.get(attr!(Orientation)).boolean() == Some(start) {
-        edge.get(attr!(EdgeStart))
-    } else {
-        edge.get(attr!(EdgeEnd))
+/// The vertex at the start or the end of any edge.
+pub fn edge_end(oriented: Instance<'_>, start: bool) -> Value<'_> {
+    let (mut edge, mut is_start) = (oriented, start);
+    for _ in 0..MAX_CHAIN {
+        if !edge.is(entity!(IfcOrientedEdge)) {
+            return edge.get(if is_start { attr!(EdgeStart) } else { attr!(EdgeEnd) });
+        }
+        let Some(inner) = edge.get(attr!(EdgeElement)).instance() else { break };
+        is_start = edge.get(attr!(Orientation)).boolean() == Some(is_start);
+        edge = inner;
     }
+    Value::Unset
 }
 
 fn total_thickness(set: Instance<'_>) -> Value<'_> {
@@ -98,14 +105,17 @@ fn total_thickness(set: Instance<'_>) -> Value<'_> {
 }
 
 fn dimension(start: Instance<'_>) -> Option<usize> {
-    let mut item = start;
+    // A polynomial curve that is not known to be plane is in space.
+    let (mut item, mut is_polynomial) = (start, false);
     for _ in 0..MAX_CHAIN {
         if let Some(own) = own_dimension(item) {
-            return Some(own);
+            return Some(if is_polynomial && own != 2 { 3 } else { own });
         }
-        item = dimension_source(item).instances().next()?;
+        is_polynomial |= item.is(entity!(IfcPolynomialCurve));
+        let Some(source) = dimension_source(item).instances().next() else { break };
+        item = source;
     }
-    None
+    is_polynomial.then_some(3)
 }
 
 fn own_dimension(item: Instance<'_>) -> Option<usize> {

@@ -18,7 +18,7 @@ use rustc_hash::FxHashSet;
 pub use self::ancestry::Ancestry;
 pub use self::by_text::with_text;
 pub use self::content::Digests;
-pub use self::derived::{Derivation, derivation, derived};
+pub use self::derived::{Derivation, derivation, derived, edge_end};
 pub use self::groups::cyclic_groups;
 pub(crate) use self::likeness::Likeness;
 pub use self::owners::{OwnerSet, Owners};

@@ -55,6 +55,7 @@ fn the_dimension_follows_the_schema() {
     check(&SCHEMAS[1..], "IFCINDEXEDPOLYCURVE(#2);#2=IFCCARTESIANPOINTLIST2D(((0.,0.)))", "Dim=2");
     check(&SCHEMAS[1..], "IFCSURFACECURVE(#93)", "Dim=$");
     check(&SCHEMAS[2..], "IFCPOLYNOMIALCURVE(#92,(1.),(1.),$)", "Dim=2");
+    check(&SCHEMAS[2..], "IFCPOLYNOMIALCURVE($,(1.),(1.),$)", "Dim=3");
     check(&SCHEMAS[2..], "IFCPOLYNOMIALCURVE(#92,(1.),(1.),(1.))", "Dim=3");
 }
 
@@ -71,6 +72,8 @@ fn a_subcontext_takes_after_its_parent() {
         "Precision=0.01 CoordinateSpaceDimension=2 WorldCoordinateSystem=#92 TrueNorth=#94",
     );
     check(&SCHEMAS, &context("$"), "Precision=0.00001");
+    let nested = format!("IFCGEOMETRICREPRESENTATIONSUBCONTEXT($,$,*,*,*,*,#3);#3={}", context("0.01"));
+    check(&SCHEMAS, &nested, "Precision=0.01 TrueNorth=#94");
     check(&SCHEMAS, "IFCGEOMETRICREPRESENTATIONCONTEXT($,$,2,$,#92,$)", "Precision=$");
 }
 
@@ -78,6 +81,8 @@ fn a_subcontext_takes_after_its_parent() {
 fn edges_and_operators() {
     check(&SCHEMAS, "IFCORIENTEDEDGE(*,*,#2,.T.);#2=IFCEDGE(#90,#91)", "EdgeStart=#90 EdgeEnd=#91");
     check(&SCHEMAS, "IFCORIENTEDEDGE(*,*,#2,.F.);#2=IFCEDGE(#90,#91)", "EdgeStart=#91 EdgeEnd=#90");
+    check(&SCHEMAS, "IFCORIENTEDEDGE(*,*,#2,.F.);#2=IFCORIENTEDEDGE(*,*,#3,.F.);#3=IFCEDGE(#90,#91)", "EdgeStart=#90");
+    check(&SCHEMAS, "IFCORIENTEDEDGE(*,*,#1,.F.)", "EdgeStart=$");
     check(&SCHEMAS, "IFCEDGELOOP((#90,#91))", "Ne=2");
     check(&SCHEMAS, "IFCCARTESIANTRANSFORMATIONOPERATOR3D($,$,#91,$,$)", "Scl=1 Scl2=$ Dim=3");
     check(&SCHEMAS, "IFCCARTESIANTRANSFORMATIONOPERATOR3DNONUNIFORM($,$,#91,2.,$,$,4.)", "Scl=2 Scl2=2 Scl3=4");

@@ -5,7 +5,7 @@ use ifcrules_engine::expression::{
 };
 use ifcrules_engine::grammar::{Bind, Form, Read, Reader, Word};
 use ifcrules_ifc::{Ifc, graph};
-use ifcrules_model::{Instance, Value, attr, entity};
+use ifcrules_model::Value;
 use rustc_hash::FxHashMap;
 
 use super::equality::equality;
@@ -112,10 +112,7 @@ impl Joint for AllDifferent {
 struct Chain;
 
 fn ends<'a>(link: &Item<'a>) -> [Value<'a>; 2] {
-    let of_edge = |edge: Instance<'a>| match edge.is(entity!(IfcOrientedEdge)) {
-        true => ["EdgeStart", "EdgeEnd"].map(|end| graph::derived(edge, end)),
-        false => [edge.get(attr!(EdgeStart)), edge.get(attr!(EdgeEnd))],
-    };
+    let of_edge = |edge| [true, false].map(|is_start| graph::edge_end(edge, is_start));
     let indexes = || link.value().items();
     link.instance().map_or_else(|| [indexes().next(), indexes().next_back()].map(|end| end.unwrap_or(Value::Unset)), of_edge)
 }
