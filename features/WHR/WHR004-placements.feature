@@ -80,16 +80,19 @@ Feature: WHR004 - Points, directions and placements are sound
       The placement {it} has three dimensions, but is relative to {its .PlacementRelTo.}, which has not
       """
 
-  Scenario Outline: The <scale> of an <entity> is above 0
+  Scenario Outline: The <name> of an <entity> is above 0
     Given an <entity> under rule <rule>
     Then its <scale> must be more than 0
+      """
+      The <name> of {it} is {observed}, but must be more than 0
+      """
 
     Examples:
-      | entity                                         | rule                     | scale  |
-      | IfcCartesianTransformationOperator             | WR1 or ScaleGreaterZero  | .Scl.  |
-      | IfcCartesianTransformationOperator2DnonUniform | WR1 or Scale2GreaterZero | .Scl2. |
-      | IfcCartesianTransformationOperator3DnonUniform | WR1 or Scale2GreaterZero | .Scl2. |
-      | IfcCartesianTransformationOperator3DnonUniform | WR2 or Scale3GreaterZero | .Scl3. |
+      | entity                                         | rule                     | scale  | name   |
+      | IfcCartesianTransformationOperator             | WR1 or ScaleGreaterZero  | .Scl.  | Scale  |
+      | IfcCartesianTransformationOperator2DnonUniform | WR1 or Scale2GreaterZero | .Scl2. | Scale2 |
+      | IfcCartesianTransformationOperator3DnonUniform | WR1 or Scale2GreaterZero | .Scl2. | Scale2 |
+      | IfcCartesianTransformationOperator3DnonUniform | WR2 or Scale3GreaterZero | .Scl3. | Scale3 |
 
   Scenario: A vector's length is not negative
     Given an IfcVector under rule WR1 or MagGreaterOrEqualZero

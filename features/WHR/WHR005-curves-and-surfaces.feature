@@ -92,14 +92,17 @@ Feature: WHR005 - Curves and surfaces are well formed
 
   Scenario Outline: The <part> of an <entity> is no <other>
     Given an <entity> under rule <rule>
-    Then its <part> must not be an <other>
+    Then its .<part>. must not be an <other>
+      """
+      An <entity> cannot have an <other> as its <part>, but {it} has {the <other> among its .<part>.}
+      """
 
     Examples:
-      | entity               | rule                          | part        | other                |
-      | IfcTrimmedCurve      | WR43 or NoTrimOfBoundedCurves | basis curve | IfcBoundedCurve      |
-      | IfcSurfaceCurve      | CurveIsNotPcurve              | .Curve3D.   | IfcPcurve            |
-      | IfcGeometricCurveSet | WR1 or NoSurfaces             | .Elements.  | IfcSurface           |
-      | IfcSweptSurface      | WR1                           | swept curve | IfcDerivedProfileDef |
+      | entity               | rule                          | part       | other                |
+      | IfcTrimmedCurve      | WR43 or NoTrimOfBoundedCurves | BasisCurve | IfcBoundedCurve      |
+      | IfcSurfaceCurve      | CurveIsNotPcurve              | Curve3D    | IfcPcurve            |
+      | IfcGeometricCurveSet | WR1 or NoSurfaces             | Elements   | IfcSurface           |
+      | IfcSweptSurface      | WR1                           | SweptCurve | IfcDerivedProfileDef |
 
   Scenario Outline: An end of a trimmed curve has at most one point and one parameter
     Given an IfcTrimmedCurve under rule <rule>

@@ -27,6 +27,9 @@ Feature: WHR006 - Profiles are plane, and their sizes fit
   Scenario Outline: The <curve> of an <entity> is no <other>
     Given an <entity> under rule <rule>
     Then its <curve> must not be an <other>
+      """
+      An <entity> cannot have an <other> as its <curve>, but {it} has {the <other> among its <curve>}
+      """
 
     Examples:
       | entity                          | rule               | curve        | other                  |

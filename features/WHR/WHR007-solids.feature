@@ -58,6 +58,9 @@ Feature: WHR007 - Solids, faces and loops are well formed
   Scenario Outline: The directrix of an <entity> has ends
     Given an <entity> under rule DirectrixBounded
     Then its directrix must be an IfcConic or IfcBoundedCurve unless it has a start param and an end param
+      """
+      The directrix of {it}, {its directrix}, has no ends, so StartParam and EndParam must be given
+      """
 
     Examples:
       | entity                          |
@@ -129,11 +132,14 @@ Feature: WHR007 - Solids, faces and loops are well formed
   Scenario Outline: The <part> of an <entity> is no <other>
     Given an <entity> under rule <rule>
     Then its <part> must not be an <other>
+      """
+      An <entity> cannot have an <other> as its <part>, but {it} has {the <other> among its <part>}
+      """
 
     Examples:
-      | entity            | rule                          | part          | other                |
-      | IfcBoxedHalfSpace | WR1 or UnboundedSurface       | base surface  | IfcCurveBoundedPlane |
-      | IfcOrientedEdge   | WR1 or EdgeElementNotOriented | .EdgeElement. | IfcOrientedEdge      |
+      | entity            | rule                          | part        | other                |
+      | IfcBoxedHalfSpace | WR1 or UnboundedSurface       | BaseSurface | IfcCurveBoundedPlane |
+      | IfcOrientedEdge   | WR1 or EdgeElementNotOriented | EdgeElement | IfcOrientedEdge      |
 
   Scenario: A clipping takes away
     Given an IfcBooleanClippingResult under rule WR3 or OperatorType

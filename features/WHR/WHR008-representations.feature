@@ -49,6 +49,9 @@ Feature: WHR008 - Representations hold what their type says
   Scenario: A shape has no bare topology
     Given an IfcShapeRepresentation under rule WR22 or NoTopologicalItem
     Then its items must not be an IfcTopologicalRepresentationItem except IfcVertexPoint, IfcEdgeCurve or IfcFaceSurface
+      """
+      A shape must be geometry, but {it} holds bare topology: {the IfcTopologicalRepresentationItem except IfcVertexPoint, IfcEdgeCurve or IfcFaceSurface among its items}
+      """
 
   Scenario Outline: A shape of the type <kind> has such items
     Given an IfcShapeRepresentation under rule <rule>, where RepresentationType is '<kind>'
@@ -100,10 +103,16 @@ Feature: WHR008 - Representations hold what their type says
   Scenario: A shape has one bounding box
     Given an IfcShapeRepresentation under rule WR24 or CorrectItemsForType, where RepresentationType is 'BoundingBox'
     Then the number of its items must be at most 1
+      """
+      The representation type 'BoundingBox' allows one box, but {it} holds {observed} items
+      """
 
   Scenario: A set of curves has no surfaces
     Given an IfcShapeRepresentation under rule WR24 or CorrectItemsForType, where RepresentationType is 'GeometricCurveSet'
     Then the .Elements. of its items must not be an IfcSurface
+      """
+      The representation type 'GeometricCurveSet' allows no surfaces, but {it} holds {the IfcSurface among the .Elements. of its items}
+      """
 
   Scenario Outline: The curves of a <kind> shape have a known dimensionality
     Given an IfcShapeRepresentation under rule <rule>, where RepresentationType is '<kind>'
@@ -146,6 +155,9 @@ Feature: WHR008 - Representations hold what their type says
   Scenario Outline: The <part> of an <entity> is no subcontext
     Given an <entity> under rule <rule>
     Then its <part> must not be an IfcGeometricRepresentationSubContext
+      """
+      An <entity> cannot have a subcontext as its <part>, but {it} has {the IfcGeometricRepresentationSubContext among its <part>}
+      """
 
     Examples:
       | entity                               | rule                   | part                    |

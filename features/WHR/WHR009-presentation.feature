@@ -52,6 +52,9 @@ Feature: WHR009 - Styles, textures and annotations are consistent
     Then if some of its fill styles is an IfcExternallyDefinedHatchStyle, the number of its fill styles must be 1
     And the number of IfcColourSpecification or IfcPreDefinedColour among its fill styles must be at most 1
     And if some of its fill styles is an IfcFillAreaStyleHatching, its fill styles must not be an IfcFillAreaStyleTiles
+      """
+      A fill is hatched or tiled, but {it} is both
+      """
 
   Scenario Outline: The <point> of a hatching has 2 dimensions
     Given an IfcFillAreaStyleHatching under rule <rule>
@@ -72,6 +75,9 @@ Feature: WHR009 - Styles, textures and annotations are consistent
   Scenario: A line's width is a length, or its layer's
     Given an IfcCurveStyle under rule WR11 or MeasureOfWidth
     Then its .CurveWidth. must be of type IfcPositiveLengthMeasure or 'by layer'
+      """
+      The width of {it} must be an IfcPositiveLengthMeasure or 'by layer', but is an {the data type of its .CurveWidth.} of {its .CurveWidth.}
+      """
 
   Scenario: A font's size is a length above 0
     Given an IfcTextStyleFontModel under rule WR31 or MeasureOfFontSize
@@ -129,6 +135,9 @@ Feature: WHR009 - Styles, textures and annotations are consistent
   Scenario Outline: The <part> of an <entity> is no <other>
     Given an <entity> under rule <rule>
     Then its .<part>. must not be an <other>
+      """
+      An <entity> cannot have an <other> as its <part>, but {it} has {the <other> among its .<part>.}
+      """
 
     Examples:
       | entity                          | rule                   | part                     | other                            |
@@ -160,3 +169,6 @@ Feature: WHR009 - Styles, textures and annotations are consistent
   Scenario: A texture map lies on faces
     Given an IfcTextureMap under rule WR11
     Then it must have an .AnnotatedSurface. whose item is an IfcShellBasedSurfaceModel, IfcFaceBasedSurfaceModel, IfcFacetedBrep or IfcFacetedBrepWithVoids
+      """
+      A texture map must lie on a surface model or a faceted BRep, but {it} lies on {the item of its .AnnotatedSurface.}
+      """

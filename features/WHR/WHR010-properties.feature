@@ -25,6 +25,9 @@ Feature: WHR010 - Properties and quantities are named once, and hold fitting val
   Scenario Outline: The members of an <entity> have different names
     Given an <entity> under rule <rule>
     Then the names of its .<members>. must be all different
+      """
+      The name {observed} stands more than once in {it}
+      """
 
     Examples:
       | entity                     | rule                        | members              |
@@ -38,14 +41,23 @@ Feature: WHR010 - Properties and quantities are named once, and hold fitting val
   Scenario: The property sets of an object have different names
     Given an IfcObject under rule UniquePropertySetNames
     Then the names of the IfcPropertySet among the .RelatingPropertyDefinition. of its .IsDefinedBy. must be all different
+      """
+      More than one property set of {it} has the name {observed}
+      """
 
   Scenario: The property sets of a type have different names
     Given an IfcTypeObject under rule UniquePropertySetNames
     Then the names of the IfcPropertySet among its .HasPropertySets. must be all different
+      """
+      More than one property set of {it} has the name {observed}
+      """
 
   Scenario Outline: An <entity> is no member of itself
     Given an <entity> under rule <rule>
     Then it must not be one of its .<members>.
+      """
+      The <members> of {it} include itself
+      """
 
     Examples:
       | entity                     | rule                    | members              |

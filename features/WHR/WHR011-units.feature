@@ -19,8 +19,17 @@ Feature: WHR011 - Units, dates and map coordinates are consistent
   Scenario: A project has one unit of each kind
     Given an IfcUnitAssignment under rule WR01
     Then the .UnitType. of the IfcNamedUnit whose .UnitType. is not 'USERDEFINED' among its .Units. must be all different
+      """
+      More than one unit in {it} is a {observed}
+      """
     And the .UnitType. of the IfcDerivedUnit whose .UnitType. is not 'USERDEFINED' among its .Units. must be all different
+      """
+      More than one unit in {it} is a {observed}
+      """
     And the number of IfcMonetaryUnit among its .Units. must be at most 1
+      """
+      A project has one currency, but {it} has {observed}
+      """
 
   Scenario Outline: A <kind> is made of <powers>
     Given an IfcNamedUnit under rule <rule>, where UnitType is '<kind>'

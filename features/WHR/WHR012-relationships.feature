@@ -19,6 +19,9 @@ Feature: WHR012 - Objects are related as the schema allows
   Scenario: A model has one project
     Given an IfcProject under rule IfcSingleProjectInstance.WR1
     Then there must be at most 1 of them
+      """
+      A model must have one project, but {it} is one of {observed}
+      """
 
   Scenario: The project is part of nothing
     Given an IfcProject under rule WR33 or NoDecomposition
@@ -31,7 +34,7 @@ Feature: WHR012 - Objects are related as the schema allows
     Given an IfcSpatialStructureElement under rule WR41
     Then it must have exactly 1 .Decomposes.
       """
-      A spatial element must be part of exactly one other, or of the project, but {it} is part of {the number of its .Decomposes.}
+      A spatial element must be part of exactly one other, or of the project, but {it} has {observed} such wholes
       """
     And its .Decomposes. must be an IfcRelAggregates
     And the .RelatingObject. of its .Decomposes. must be an IfcProject or IfcSpatialStructureElement
@@ -111,6 +114,9 @@ Feature: WHR012 - Objects are related as the schema allows
   Scenario Outline: An <entity> holds no <other>
     Given an <entity> under rule <rule>
     Then its .<list>. must not be an <other>
+      """
+      An <entity> cannot have an <other> as its <list>, but {it} has {the <other> among its .<list>.}
+      """
 
     Examples:
       | entity                             | rule                   | list            | other                                      |
@@ -136,7 +142,7 @@ Feature: WHR012 - Objects are related as the schema allows
     Given an IfcObject under rule WR1
     Then the number of IfcRelDefinesByType among its .IsDefinedBy. must be at most 1
       """
-      An object may have one type, but {it} is given one {the number of IfcRelDefinesByType among its .IsDefinedBy.} times: {the .RelatingType. of its .IsDefinedBy.}
+      An object may have one type, but {it} has {observed}: {the .RelatingType. of its .IsDefinedBy.}
       """
 
   Scenario: Nested objects are of their host's entity

@@ -18,7 +18,7 @@ Feature: WHR013 - Elements have the materials, parts and details that their enti
     Given an <entity> under rule <rule>
     Then the number of IfcRelAssociatesMaterial among its .HasAssociations. must be at most 1
       """
-      An element may have one material association, but {it} has {the number of IfcRelAssociatesMaterial among its .HasAssociations.}, to {the .RelatingMaterial. of its .HasAssociations.}
+      An element may have one material association, but {it} has {observed}, to {the .RelatingMaterial. of its .HasAssociations.}
       """
 
     Examples:
@@ -46,6 +46,9 @@ Feature: WHR013 - Elements have the materials, parts and details that their enti
   Scenario: What is not there has no material
     Given an IfcRelAssociatesMaterial under rule WR21 or NoVoidElement
     Then its .RelatedObjects. must not be an IfcFeatureElementSubtraction or IfcVirtualElement
+      """
+      An opening or a virtual element has no material, but {it} gives one to {the IfcFeatureElementSubtraction or IfcVirtualElement among its .RelatedObjects.}
+      """
 
   Scenario Outline: A material belongs to something that can have one
     Given an IfcRelAssociatesMaterial under rule <rule>

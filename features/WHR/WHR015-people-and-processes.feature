@@ -34,6 +34,9 @@ Feature: WHR015 - People, documents and tasks can be identified
   Scenario: Middle names do not stand alone
     Given an IfcPerson under rule ValidSetOfNames
     Then if it has middle names, it must have a family name or a given name
+      """
+      There are middle names for {it}, but neither a family name nor a given name
+      """
 
   Scenario: A change has a date
     Given an IfcOwnerHistory under rule CorrectChangeAction
@@ -101,6 +104,9 @@ Feature: WHR015 - People, documents and tasks can be identified
   Scenario: A move moves people, equipment or furniture
     Given an IfcMove under rule WR2
     Then some of the .RelatedObjects. of its .OperatesOn. must be an IfcActor, IfcEquipmentElement or IfcFurnishingElement
+      """
+      A move must move an actor, equipment or furniture, but {it} moves {the .RelatedObjects. of its .OperatesOn.}
+      """
 
   Scenario Outline: An <entity> is assigned to products
     Given an <entity> under rule WR2

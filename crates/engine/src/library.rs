@@ -173,6 +173,10 @@ impl Library {
                 || BindError::invalid("", "a `{` in the message is not closed; write `{{` for the character");
             let hole;
             (hole, rest) = after.split_once('}').ok_or_else(unclosed)?;
+            if hole == "observed" {
+                pieces.push(Piece::Observed);
+                continue;
+            }
             let Some(sentence) = self.grammar.read_as(hole, "value") else {
                 let refusal = self.grammar.refuse(hole, "value", true);
                 let error = BindError::invalid("", format!("in the message's `{{{hole}}}`, {}", refusal.message));

@@ -56,7 +56,8 @@ impl RuleSet {
         };
         let resolved = files.iter().enumerate().map(resolve).collect();
         let lints = linting == Linting::Always || files.iter().any(|rule| rule.origin.folder.is_some());
-        let rules = ResolvedRules { tables: Tables::new(library.tables), library, files, resolved, lints, trusts_builtin };
+        let rules =
+            ResolvedRules { tables: Tables::new(library.tables), library, files, resolved, lints, trusts_builtin };
         let mut set = Self { rules, plans: Default::default(), diagnostics, remarks: Vec::new() };
         if lints {
             let plans = set.in_each_schema(Self::least_plan);

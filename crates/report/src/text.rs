@@ -94,18 +94,15 @@ pub fn plural(noun: &str) -> String {
 pub fn noun(entity: &str) -> String {
     let stem = entity.strip_prefix("Ifc").filter(|stem| stem.contains(char::is_lowercase));
     let Some(stem) = stem else { return format!("{entity} element") };
-    let mut words = String::new();
-    let mut previous = ' ';
-    for c in stem.trim_end_matches("StandardCase").trim_end_matches("ElementedCase").chars() {
-        if c == 'D' && previous.is_ascii_digit() {
-            words.push(c);
-        } else {
-            let starts_word = c.is_uppercase() || (c.is_ascii_digit() && previous.is_lowercase());
-            if starts_word && !words.is_empty() {
-                words.push(' ');
-            }
-            words.extend(c.to_lowercase());
+    let stem = stem.trim_end_matches("StandardCase").trim_end_matches("ElementedCase");
+    let (mut words, mut previous) = (String::new(), ' ');
+    for (c, next) in stem.chars().zip(stem.chars().skip(1).chain([' '])) {
+        let starts_plain_word = c.is_uppercase() && next.is_lowercase();
+        if (starts_plain_word && !words.is_empty()) || (previous.is_lowercase() && !c.is_lowercase()) {
+            words.push(' ');
         }
+        // A capital without small letters after it belongs to an abbreviation, such as SI or 3D.
+        words.push(if starts_plain_word { c.to_ascii_lowercase() } else { c });
         previous = c;
     }
     words
@@ -129,6 +126,7 @@ mod tests {
             (999, "IfcBuildingStorey", "999 building storeys"),
             (1_234_567, "IfcJunctionBox", "1,234,567 junction boxes"),
             (1, "IfcAxis2Placement3D", "1 axis 2 placement 3D"),
+            (2, "IfcSIUnit", "2 SI units"),
             (2, "IFCTYPO", "2 IFCTYPO elements"),
         ];
         for (n, entity, expected) in cases {

@@ -5,10 +5,6 @@ use serde::Serialize;
 use crate::text::{counted, number};
 use crate::{Category, Diagnostic, FileReport, Finding, Report, RuleReport, Severity, Status};
 
-/// What buildingSMART's validation service checks beyond our checks of the file itself.
-pub(crate) const NOT_CHECKED: &str =
-    "the schema's WHERE rules and global rules, and digital signatures, which buildingSMART's service also checks";
-
 pub(crate) const INCOMPLETE: &str =
     "the model is incomplete: a record was lost or the file ends early, so the results cover only what could be read";
 
@@ -40,11 +36,6 @@ impl FileReport {
     /// Why the results do not cover the whole model.
     pub(crate) fn obstacles(&self) -> impl Iterator<Item = &str> {
         self.error.as_deref().into_iter().chain(self.incomplete.then_some(INCOMPLETE))
-    }
-
-    /// Whether the report could be taken for a whole conformance run, and so must say what is [`NOT_CHECKED`].
-    pub(crate) fn has_file_checks(&self) -> bool {
-        self.rules.iter().any(|rule| matches!(rule.category, Category::Syntax | Category::Header | Category::Schema))
     }
 
     /// The rules that say what the model uses.

@@ -12,8 +12,16 @@ mod views;
 use ifcrules_engine::{Defect, Step};
 use ifcrules_model::Model;
 
-pub(crate) const STEPS: &[&[Step]] =
-    &[syntax::STEPS, fields::STEPS, views::STEPS, schema::STEPS, clauses::STEPS, content::STEPS, damage::STEPS, signatures::STEPS];
+pub(crate) const STEPS: &[&[Step]] = &[
+    syntax::STEPS,
+    fields::STEPS,
+    views::STEPS,
+    schema::STEPS,
+    clauses::STEPS,
+    content::STEPS,
+    damage::STEPS,
+    signatures::STEPS,
+];
 
 /// A whole file for a step's example, from the fields of its header.
 macro_rules! example_file {

@@ -61,6 +61,8 @@ fn kind_of(instance: Instance<'_>) -> Cow<'static, str> {
     static NOUNS: [OnceLock<Vec<OnceLock<String>>>; SchemaId::ALL.len()] = [const { OnceLock::new() }; _];
     let noun = || match instance.entity_name() {
         "IfcBuildingStorey" => "storey".to_owned(),
+        // Nobody has a word for a relationship.
+        entity if entity.starts_with("IfcRel") => entity.to_owned(),
         entity => ifcrules_report::noun(entity),
     };
     if instance.entity() == EntityId::UNKNOWN {

@@ -60,7 +60,8 @@ impl<'a> Evaluator<'a> {
         terms: &'a [Term],
         bindings: Bindings<'_, 'a>,
     ) -> Result<SmallVec<[Items<'a>; 2]>, &'a Term> {
-        let values = |term| Some(self.items(term, bindings)).filter(|items| !items.iter().all(Item::is_absent)).ok_or(term);
+        let values =
+            |term| Some(self.items(term, bindings)).filter(|items| !items.iter().all(Item::is_absent)).ok_or(term);
         terms.iter().map(values).collect()
     }
 
@@ -222,7 +223,8 @@ impl<'a> Evaluator<'a> {
             }
             Test::Call { subject, condition } => of_value(subject, &|item| condition.test(self.ifc, item)),
             Test::Together { operands, condition } => {
-                let test = || self.operands(operands, bindings).map_or(Truth::Missing, |it| condition.test(self.ifc, &it));
+                let test =
+                    || self.operands(operands, bindings).map_or(Truth::Missing, |it| condition.test(self.ifc, &it));
                 let origin = if let [only] = &operands[..] { self.origin(only, bindings) } else { None };
                 self.truth_once(clause, origin, test)
             }
@@ -420,7 +422,9 @@ fn drop_zero_point(item: &mut Item<'_>) {
 
 fn is_interval(clause: &Clause, slot: u8) -> bool {
     let Test::Compare { subject, limit, .. } = &*clause.test else { return false };
-    subject.slot() == Some(slot) && limit.terms().all(Term::is_constant) && !matches!(limit, Limit::To(Comparison::Unequal, _))
+    subject.slot() == Some(slot)
+        && limit.terms().all(Term::is_constant)
+        && !matches!(limit, Limit::To(Comparison::Unequal, _))
 }
 
 fn sets_limit(clause: &Clause) -> bool {

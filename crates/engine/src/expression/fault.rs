@@ -7,7 +7,8 @@ use super::english::capitalised;
 use super::evaluate::{Binding, Bindings, Evaluator};
 use super::wording::{Namer, stated, unbracketed};
 use super::{
-    Clause, Comparison, Item, Joint, Limit, Node, Outcome, Quantifier, Set, Several, Term, Test, Total, Truth, finite, with_article,
+    Clause, Comparison, Item, Joint, Limit, Node, Outcome, Quantifier, Set, Several, Term, Test, Total, Truth, finite,
+    with_article,
 };
 use crate::step::Defect;
 
@@ -357,7 +358,7 @@ impl<'a> Evaluator<'a> {
         }
         let mut namer = Namer::new(self);
         let (name, observed) = (namer.name(subject, bindings), namer.listed(&these));
-        let (other_name, expected) = (namer.name(other, bindings), namer.listed(&those));
+        let (other_name, expected) = (namer.name_as_object(other, bindings), namer.listed(&those));
         let demand = if wanted {
             format!("be the same as {other_name}, which is {expected}")
         } else {

@@ -12,6 +12,8 @@ pub(crate) struct Message(Vec<Piece>);
 pub(crate) enum Piece {
     Text(String),
     Value(Term),
+    /// What the step itself found at fault.
+    Observed,
 }
 
 impl Message {
@@ -22,13 +24,14 @@ impl Message {
     }
 
     /// Text stands in it without quotes, and a thing by its name.
-    pub(crate) fn about(&self, ifc: &Ifc, root: Option<Instance<'_>>) -> String {
+    pub(crate) fn about(&self, ifc: &Ifc, root: Option<Instance<'_>>, observed: Option<&str>) -> String {
         let (evaluator, root) = (Evaluator::new(ifc, &[]), root.map_or(Item::MISSING, Item::new));
         let shown = |item: &Item<'_>| item.value().text().map_or_else(|| item.describe(ifc), str::to_owned);
         let mut sentence = String::new();
         for piece in &self.0 {
             match piece {
                 Piece::Text(text) => sentence += text,
+                Piece::Observed => sentence += observed.unwrap_or("(missing)"),
                 Piece::Value(term) => {
                     let mut items = evaluator.items(term, Some(&selected(&root, 0)));
                     items.retain(|item| !item.is_missing());

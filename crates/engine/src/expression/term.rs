@@ -181,7 +181,7 @@ impl Naming {
     }
 
     /// "its name", "the name of its storey", "the walls that it is hosted by".
-    pub(super) fn of(&self, owner: &str) -> String {
+    pub fn of(&self, owner: &str) -> String {
         match (&self.verb, owner) {
             (Some(verb), _) => format!("the {} that {owner} {}", self.words, super::finite(verb.demand, false)),
             (None, _) if self.stands_alone => format!("the {}", self.words),

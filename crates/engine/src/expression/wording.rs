@@ -126,11 +126,16 @@ impl<'e, 'a> Namer<'e, 'a> {
         if term.as_literal().is_some() {
             return stated(term);
         }
-        let name = match *term.node {
+        let name = self.name_as_object(term, bindings);
+        format!("{name} ({})", self.listed(&self.evaluator.excerpt(term, bindings)))
+    }
+
+    /// After the subject has been named, a formula need not say whose it is.
+    pub(super) fn name_as_object(&mut self, term: &'a Term, bindings: Bindings<'_, 'a>) -> String {
+        match *term.node {
             Node::Arithmetic(..) => unbracketed(&term.words).to_owned(),
             _ => self.name(term, bindings),
-        };
-        format!("{name} ({})", self.listed(&self.evaluator.excerpt(term, bindings)))
+        }
     }
 
     pub(super) fn limit(&mut self, limit: &'a Limit, opposite: bool, bindings: Bindings<'_, 'a>) -> String {

@@ -117,9 +117,13 @@ fn add_marks(tally: &mut Tally, origins: &Origins<'_>) {
     for stretch in &origins.stretches {
         let (severity, mut kinds) = (stretch.step.severity, Vec::new());
         for context in &stretch.batch.contexts {
-            let cause = stretch.step.cause.unwrap_or(&context.cause);
+            // A clause outlasts any rewording of its scenario, and so keys baselines.
+            let clause = stretch.step.clause.filter(|_| stretch.step.cause.is_none());
+            let cause = stretch.step.cause.or(clause).unwrap_or(&context.cause);
             kinds.push(*numbers.entry((&**cause, context.heading.as_deref(), severity)).or_insert_with(|| {
-                tally.kinds.push(Kind { cause: cause.clone(), heading: context.heading.clone(), severity });
+                let broken = clause.map(|clause| format!("the schema's rule {clause} is broken").into());
+                let cause = broken.unwrap_or_else(|| cause.clone());
+                tally.kinds.push(Kind { cause, heading: context.heading.clone(), severity });
                 tally.kinds.len() as u32 - 1
             }));
         }

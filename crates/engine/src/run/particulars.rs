@@ -79,7 +79,7 @@ impl Particulars<'_> {
             names.complete(finding, defect);
             if let Some(message) = step.message {
                 let root = defect.root.or(defect.blamed).map(|index| ifc.model().instance(index));
-                finding.message = message.about(ifc, root).into();
+                finding.message = message.about(ifc, root, defect.observed.as_deref()).into();
             }
             finding.drop_unplottable();
         }

@@ -43,7 +43,12 @@ impl AttributeRef {
                 }
             }
         }
-        Self { table, is_inverse, derive: graph::derivation(name), shape: Shape { attribute: Some(name.to_owned()), ..shape } }
+        Self {
+            table,
+            is_inverse,
+            derive: graph::derivation(name),
+            shape: Shape { attribute: Some(name.to_owned()), ..shape },
+        }
     }
 
     pub fn name(&self) -> &str {

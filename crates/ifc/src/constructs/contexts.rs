@@ -20,7 +20,8 @@ pub enum ContextDifference {
 
 /// To the first one's precision. Contexts that share their placement never differ.
 pub fn context_difference(first: Instance<'_>, other: Instance<'_>) -> Option<ContextDifference> {
-    let [Some(a), Some(b)] = [first, other].map(|context| inherited(context, "WorldCoordinateSystem").instance()) else {
+    let [Some(a), Some(b)] = [first, other].map(|context| inherited(context, "WorldCoordinateSystem").instance())
+    else {
         return None;
     };
     if a == b {

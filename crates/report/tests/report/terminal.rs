@@ -58,7 +58,6 @@ a.ifc (IFC4, 1,200 instances)
     DOR001 Doors are rated: 2 errors
 
 The model uses: Materials
-Not checked: the schema's WHERE rules and global rules, and digital signatures, which buildingSMART's service also checks
 May differ from buildingSMART's verdict: DOR001 (see ifcrules rules CODE)
 Failed: 2 errors
 "#;

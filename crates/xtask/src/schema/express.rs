@@ -46,7 +46,9 @@ fn rules(tokens: &[&str]) -> Vec<String> {
                 is_in_where = true;
                 rules.push(format!("rules {owner} {label}"));
             }
-            [label, ":", ..] if is_in_where => rules.last_mut().into_iter().for_each(|line| *line += &format!(" {label}")),
+            [label, ":", ..] if is_in_where => {
+                rules.last_mut().into_iter().for_each(|line| *line += &format!(" {label}"))
+            }
             _ => is_in_where = false,
         }
     }

@@ -90,7 +90,8 @@ struct SameContent;
 impl Joint for SameContent {
     fn test(&self, ifc: &Ifc, operands: &[Items<'_>]) -> Truth {
         struct Digest(u64);
-        let digest = |thing: Instance<'_>| ifc.cached(thing.index().into(), || Digest(graph::Digests::default().of(thing))).0;
+        let digest =
+            |thing: Instance<'_>| ifc.cached(thing.index().into(), || Digest(graph::Digests::default().of(thing))).0;
         both(operands).map_or(Truth::Missing, |[a, b]| (a == b || digest(a) == digest(b)).into())
     }
 

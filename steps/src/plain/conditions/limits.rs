@@ -153,7 +153,11 @@ pub(super) fn tolerance(reader: &Reader, usual: Tolerance) -> Tolerance {
 
 pub(super) fn compared(reader: &mut Reader, subject: &Term, limit: Limit) -> Read<Clause> {
     slips::check_limit(reader, subject, &limit)?;
-    Ok(Clause::new(Test::Compare { subject: subject.clone(), limit, tolerance: tolerance(reader, Tolerance::Relative) }))
+    Ok(Clause::new(Test::Compare {
+        subject: subject.clone(),
+        limit,
+        tolerance: tolerance(reader, Tolerance::Relative),
+    }))
 }
 
 /// That a count is within the limit.

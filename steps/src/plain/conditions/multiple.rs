@@ -12,7 +12,11 @@ pub(super) const WORDS: &[Word] = &[word(
     "be a multiple of …",
     "The number is a whole number of times the other; also `be divisible by`.",
     "Given a door\nThen its overall width must be a multiple of 300 mm",
-    &[Form::new("complement", "(a (whole|exact)? multiple of|multiples of|divisible by) {value}", Bind::Condition(multiple))],
+    &[Form::new(
+        "complement",
+        "(a (whole|exact)? multiple of|multiples of|divisible by) {value}",
+        Bind::Condition(multiple),
+    )],
 )];
 
 fn multiple(reader: &mut Reader, reading: &Reading, subject: &Subject) -> Read<Predicate> {

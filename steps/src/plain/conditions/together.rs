@@ -39,11 +39,20 @@ pub(super) const WORDS: &[Word] = &[
         "In a list of edges, or of lists of indexes, each starts with the very vertex or index at which the one \
          before ends.",
         "Given an indexed poly curve\nThen the entries of its segments must form a chain",
-        &[Form::new("action", "form~ a chain", Bind::Condition(|reader, _, subject| of_all(reader, subject, "form a chain", Chain)))],
+        &[Form::new(
+            "action",
+            "form~ a chain",
+            Bind::Condition(|reader, _, subject| of_all(reader, subject, "form a chain", Chain)),
+        )],
     ),
 ];
 
-pub(super) fn of_all(reader: &mut Reader, subject: &Subject, demand: &str, joint: impl Joint + 'static) -> Read<Predicate> {
+pub(super) fn of_all(
+    reader: &mut Reader,
+    subject: &Subject,
+    demand: &str,
+    joint: impl Joint + 'static,
+) -> Read<Predicate> {
     let whole = &subject.whole;
     if whole.ty.several == Several::Never && !whole.ty.shape.is_empty() || whole.is_model() {
         let advice = "to compare the selected elements with each other, write `must be unique`";
@@ -54,10 +63,10 @@ pub(super) fn of_all(reader: &mut Reader, subject: &Subject, demand: &str, joint
 
 /// Names two of the values by their places.
 fn pair<'a>(ifc: &'a Ifc, items: &[Item<'a>], places: [usize; 2]) -> Outcome<'a> {
-    let [first, second] = places.map(|at| format!("number {} is {}", at + 1, items[at].describe(ifc)));
+    let [first, second] = places.map(|at| format!("{} for entry {}", items[at].describe(ifc), at + 1));
     let observed = format!("{first} and {second}");
     let related = places.iter().filter_map(|at| items[*at].instance().or(items[*at].source)).collect();
-    Outcome { detail: Some(format!(", but {observed}")), observed: Some(observed), related, ..Outcome::default() }
+    Outcome { detail: Some(format!(", but is {observed}")), observed: Some(observed), related, ..Outcome::default() }
 }
 
 fn unknown_if_any_absent(items: &[Item<'_>]) -> Truth {
@@ -114,7 +123,8 @@ struct Chain;
 fn ends<'a>(link: &Item<'a>) -> [Value<'a>; 2] {
     let of_edge = |edge| [true, false].map(|is_start| graph::edge_end(edge, is_start));
     let indexes = || link.value().items();
-    link.instance().map_or_else(|| [indexes().next(), indexes().next_back()].map(|end| end.unwrap_or(Value::Unset)), of_edge)
+    link.instance()
+        .map_or_else(|| [indexes().next(), indexes().next_back()].map(|end| end.unwrap_or(Value::Unset)), of_edge)
 }
 
 /// The place of the first link that does not start where the one before ends, with the end and the start.
@@ -136,7 +146,7 @@ impl Joint for Chain {
     fn outcome<'a>(&self, _: &'a Ifc, operands: &[Items<'a>]) -> Outcome<'a> {
         let Some((at, ends)) = gap(&operands[0]) else { return Outcome::default() };
         let [end, start] = ends.map(|end| end.instance().map_or_else(|| format!("index {end}"), thing_name));
-        let observed = format!("number {at} ends at {end} and number {} starts at {start}", at + 1);
+        let observed = format!("entry {at} ends at {end} and entry {} starts at {start}", at + 1);
         let related = operands[0][at - 1..=at].iter().filter_map(Item::instance).collect();
         Outcome { detail: Some(format!(", but {observed}")), observed: Some(observed), related, ..Outcome::default() }
     }

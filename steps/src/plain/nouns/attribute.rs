@@ -162,11 +162,15 @@ fn with_property(
         None => (None, false),
     };
     let several = if shape.depth.most > 0 { Several::Values } else { Several::Never };
+    let plain_words = words.clone();
     let naming = Naming::new(words.unwrap_or_else(|| format!("attribute {name}")), name);
     let may_be_none = shape.depth.least > 0 && !shape.has_values();
     let ty = Type { may_be_none, ..Type::of(reader.binder.schema(), shape, several) };
     if reader.setting.is_literal && property.is_none() {
-        return Ok(Stored::term(owner, attribute, naming, ty));
+        // A finding can do with IFC's name alone, where a step would have to say that it is an attribute.
+        let term = Stored::term(owner, attribute, Naming::new(plain_words.as_deref().unwrap_or(name), name), ty);
+        let label = term.label.clone();
+        return Ok(term.called(naming.of(&owner.words), label));
     }
     Ok(Term::noun(owner, Attribute { attribute, property, prefers_property }, naming, ty))
 }
@@ -212,7 +216,8 @@ pub(crate) fn named(reader: &mut Reader, owner: &Term, written: &str) -> Read<Te
         look_up(reader, owner, written, true);
         return self::attribute(reader, owner, name);
     }
-    let property = if shape.is_empty() && reader.setting.is_literal { None } else { standard::property(reader, shape, &key) };
+    let property =
+        if shape.is_empty() && reader.setting.is_literal { None } else { standard::property(reader, shape, &key) };
     let attribute =
         attribute.or_else(|| find(schema, shape, &format!("overall{key}")).filter(|name| has_everywhere(name)));
     look_up(reader, owner, written, attribute.is_some() || property.is_some());

@@ -17,7 +17,11 @@ pub(super) const WORDS: &[Word] = &[word(
      shorter. The entries of a list of lists are its rows, which have entries in turn. The count of a list that \
      is not given is missing.",
     "Given a cartesian point\nThen the third entry of its coordinates must be 0 m",
-    &[Form::new("noun", "(?<place> first|second|third|fourth|fifth|last) entry|entries|entry (?<place> count~)", Bind::Noun(entries))],
+    &[Form::new(
+        "noun",
+        "(?<place> first|second|third|fourth|fifth|last) entry|entries|entry (?<place> count~)",
+        Bind::Noun(entries),
+    )],
 )];
 
 #[derive(Clone, Copy)]
@@ -78,7 +82,11 @@ fn entries(reader: &mut Reader, reading: &Reading, list: &Term) -> Read<Term> {
     }
     let (owner, naming) = match &*list.node {
         Node::Noun { owner, naming, .. } if shape.attribute.as_ref() == Some(&naming.label) => (owner, naming),
-        _ => return Err(reader.decline(format!("{} is no attribute that holds a list, so it has no entries", list.words))),
+        _ => {
+            return Err(
+                reader.decline(format!("{} is no attribute that holds a list, so it has no entries", list.words))
+            );
+        }
     };
     let attribute = reader.binder.attribute_of(&owner.ty.shape, &naming.label)?;
     if !shape.is_empty() && (shape.depth.most == 0 || attribute.is_inverse()) {

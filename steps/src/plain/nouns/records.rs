@@ -24,7 +24,11 @@ pub(super) const WORDS: &[Word] = &[
         "data type",
         "The name of a value's type, or of a thing's entity, as text.",
         "Given a wall\nThen its data type must be 'IfcWall'",
-        &[Form::new("noun", "data type~", Bind::Noun(|reader, _, owner| of_value(reader, owner, "data type", DataType, None)))],
+        &[Form::new(
+            "noun",
+            "data type~",
+            Bind::Noun(|reader, _, owner| of_value(reader, owner, "data type", DataType, None)),
+        )],
     ),
     word(
         "bit count",
@@ -66,15 +70,19 @@ struct OfType {
 impl Noun for OfType {
     fn read<'m>(&self, _: &'m Ifc, owner: &Item<'m>, items: &mut Items<'m>) {
         if let Some((owner, wanted)) = owner.instance().zip(self.wanted) {
-            graph::each_of_type(owner, wanted, |_, value, ty| items.push(stored::item(value, Some(ty), self.is_literal)));
+            graph::each_of_type(owner, wanted, |_, value, ty| {
+                items.push(stored::item(value, Some(ty), self.is_literal))
+            });
         }
     }
 
     fn extremes<'m>(&self, _: &'m Ifc, owner: &Item<'m>) -> Option<Items<'m>> {
         let (mut least, mut greatest, mut are_numbers) = (f64::INFINITY, f64::NEG_INFINITY, true);
-        graph::each_of_type(owner.instance().filter(|_| self.is_literal)?, self.wanted?, |_, value, _| match value.number() {
-            Some(number) => (least, greatest) = (least.min(number), greatest.max(number)),
-            None => are_numbers = false,
+        graph::each_of_type(owner.instance().filter(|_| self.is_literal)?, self.wanted?, |_, value, _| {
+            match value.number() {
+                Some(number) => (least, greatest) = (least.min(number), greatest.max(number)),
+                None => are_numbers = false,
+            }
         });
         let ends = [least, greatest].into_iter().take(if least < greatest { 2 } else { 1 });
         (are_numbers && least <= greatest).then(|| ends.map(|end| Item::number(end, None)).collect())
@@ -94,7 +102,8 @@ fn of_type(reader: &mut Reader, reading: &Reading, owner: &Term) -> Read<Term> {
     let name = entities::name(reader.line, &reading.part("ifc").tokens).map(|name| name.name).unwrap_or_default();
     slips::expect_things(reader, owner)?;
     let (schema, is_literal) = (reader.binder.schema(), reader.setting.is_literal);
-    let wanted = schema.find_type(&name).filter(|ty| !matches!(schema.named_type(*ty).definition, Definition::Select(_)));
+    let wanted =
+        schema.find_type(&name).filter(|ty| !matches!(schema.named_type(*ty).definition, Definition::Select(_)));
     reader.binder.look_up(SlipKind::UnknownEntity, &name, wanted.is_some(), || {
         (format!("there is no defined type `{name}`"), nearest(&name, schema.types().iter().map(|ty| ty.name)))
     });

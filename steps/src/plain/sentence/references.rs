@@ -1,8 +1,8 @@
 //! What a clause speaks of: `it`, `its noun`, `the noun of …`, `the spaces that …`.
 
-use ifcrules_engine::{BindError, SlipKind};
 use ifcrules_engine::expression::{Several, Term, with_article};
 use ifcrules_engine::grammar::{Bind, Form, Line, Part, Read, Reader, Reading, Things, Word};
+use ifcrules_engine::{BindError, SlipKind};
 
 use super::{restrictions, things};
 use crate::plain::scan::OPEN_WORD;
@@ -162,8 +162,8 @@ fn among(reader: &mut Reader, reading: &Reading) -> Read<Term> {
             (format!("{} can never be {}", all.words, with_article(&things.name)), None)
         });
     }
-    let (slot, keep) =
-        reader.with_slot(|_, slot| Ok((slot, things::is_such(&Term::variable(slot, &all.ty, Some(all.clone())), &things))))?;
+    let (slot, keep) = reader
+        .with_slot(|_, slot| Ok((slot, things::is_such(&Term::variable(slot, &all.ty, Some(all.clone())), &things))))?;
     let restricted = things.restriction.as_ref().map(|(_, keep)| format!(" {}", keep.words)).unwrap_or_default();
     let keep = keep.worded(format!("that are {}{restricted}", things.plural));
     let words = format!("(the {} among {})", things.words(), all.words);

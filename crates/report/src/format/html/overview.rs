@@ -6,7 +6,7 @@ use std::io::{self, Write};
 use super::ranking::{self, Card};
 use super::tone;
 use crate::text::{counted, markup, number, unwrapped};
-use crate::verdict::{NOT_CHECKED, Tally, Verdict};
+use crate::verdict::{Tally, Verdict};
 use crate::{Category, FileReport, Report, SignatureStatus};
 
 pub(super) fn write(report: &Report, subject: &str, cards: &[Vec<Card>], out: &mut impl Write) -> io::Result<()> {
@@ -32,9 +32,6 @@ pub(super) fn write(report: &Report, subject: &str, cards: &[Vec<Card>], out: &m
     )?;
     notices(report, out)?;
     categories(report, out)?;
-    if report.files.iter().any(FileReport::has_file_checks) {
-        writeln!(out, r#"<p class="muted small">Not checked: {NOT_CHECKED}.</p>"#)?;
-    }
     ranking::write(cards, out)?;
     if report.files.len() > 1 {
         models(report, out)?;

@@ -5,7 +5,7 @@ use std::io;
 
 use super::page::{BOLD, DIM, NORMAL, Page, verdict_style};
 use crate::text::counted;
-use crate::verdict::{NOT_CHECKED, Tally};
+use crate::verdict::Tally;
 use crate::{Category, Comparison, FileReport, Report, RuleReport, Status};
 
 pub(super) fn write(page: &mut Page, report: &Report) -> io::Result<()> {
@@ -29,9 +29,6 @@ pub(super) fn write(page: &mut Page, report: &Report) -> io::Result<()> {
     if !uses.is_empty() {
         let label = if files.len() == 1 { "The model uses" } else { "The models use" };
         remark(page, label, &Vec::from_iter(uses).join("; "))?;
-    }
-    if files.iter().any(FileReport::has_file_checks) {
-        remark(page, "Not checked", NOT_CHECKED)?;
     }
     let failing = files.iter().flat_map(|file| &file.rules).filter(|rule| rule.fails_anew());
     let differing: BTreeSet<_> = failing.filter(|rule| rule.may_differ).map(|rule| rule.code.as_str()).collect();

@@ -5,7 +5,7 @@ use rust_xlsxwriter::{Worksheet, XlsxError};
 use super::sheet::{Cell, Column, Sheet, Tone, prose, text};
 use super::{common_folder, model_name};
 use crate::text::{counted, number, unwrapped};
-use crate::verdict::{NOT_CHECKED, Tally, Verdict};
+use crate::verdict::{Tally, Verdict};
 use crate::{Category, FileReport, Report, RuleReport, Severity, Status};
 
 /// The tables above that of the rules share its widths.
@@ -35,9 +35,6 @@ pub(super) fn sheet(report: &Report, kept: usize, listed: usize, max_rows: usize
         sheet.add(&[text(note + " The counts here are whole.")])?;
     }
     sheet.add(&[text(format!("Checked by ifcrules {}.", crate::format::VERSION))])?;
-    if report.files.iter().any(FileReport::has_file_checks) {
-        sheet.add(&[text(format!("Not checked: {NOT_CHECKED}."))])?;
-    }
 
     let obstacles = obstacles(report, folder);
     if !obstacles.is_empty() {
