@@ -6,7 +6,6 @@ use ifcrules_ifc::Ifc;
 use ifcrules_ifc::data::Unit;
 use ifcrules_model::{Value, attr};
 use rustc_hash::FxHashSet;
-use smallvec::{SmallVec, smallvec};
 
 use super::compare::{Misfit, order, side_by_side};
 use super::many::{Pick, is_closed};
@@ -55,103 +54,134 @@ impl<'a> Evaluator<'a> {
     }
 
     /// The values of each term, or the first term that has none.
-    pub(super) fn operands(
-        &self,
-        terms: &'a [Term],
-        bindings: Bindings<'_, 'a>,
-    ) -> Result<SmallVec<[Items<'a>; 2]>, &'a Term> {
-        let values =
-            |term| Some(self.items(term, bindings)).filter(|items| !items.iter().all(Item::is_absent)).ok_or(term);
+    pub(super) fn operands(&self, terms: &'a [Term], bindings: Bindings<'_, 'a>) -> Result<Vec<Items<'a>>, &'a Term> {
+        let values = |term| Some(self.items(term, bindings)).filter(|items| has_any(items)).ok_or(term);
         terms.iter().map(values).collect()
     }
 
     pub(super) fn items(&self, term: &'a Term, bindings: Bindings<'_, 'a>) -> Items<'a> {
+        let mut items = Items::new();
+        self.fill(&mut items, term, bindings);
+        items
+    }
+
+    /// The same into an empty list. Items are large, and handing lists on would cost more than all else.
+    fn fill(&self, items: &mut Items<'a>, term: &'a Term, bindings: Bindings<'_, 'a>) {
         if term.uses.is_shared() {
-            return (*self.shared_items(term)).clone();
+            items.extend_from_slice(&self.shared_items(term));
+        } else {
+            self.compute(items, term, bindings);
         }
-        self.compute(term, bindings)
     }
 
     /// Of a term that has one value at most.
+    #[inline]
     pub(super) fn item(&self, term: &'a Term, bindings: Bindings<'_, 'a>) -> Item<'a> {
-        match *term.node {
-            Node::Variable { slot, .. } => bound(bindings, slot).map_or(Item::MISSING, |binding| *binding.item),
-            _ => self.items(term, bindings).first().copied().unwrap_or(Item::MISSING),
+        match &*term.node {
+            Node::Variable { slot, .. } => bound(bindings, *slot).map_or(Item::MISSING, |binding| *binding.item),
+            Node::Literal(literal, unit) => match literal.value() {
+                Value::Real(number) => Item::number(number, unit.as_ref().map(|(unit, _)| *unit)),
+                other => Item::new(other),
+            },
+            _ => {
+                let mut items = Items::new();
+                self.fill(&mut items, term, bindings);
+                items.first().copied().unwrap_or(Item::MISSING)
+            }
         }
     }
 
-    pub(super) fn compute(&self, term: &'a Term, bindings: Bindings<'_, 'a>) -> Items<'a> {
+    pub(super) fn compute(&self, items: &mut Items<'a>, term: &'a Term, bindings: Bindings<'_, 'a>) {
         match &*term.node {
-            Node::Literal(literal, unit) => smallvec![match literal.value() {
-                Value::Real(number) => Item::number(number, unit.as_ref().map(|(unit, _)| *unit)),
-                other => Item::new(other),
-            }],
-            Node::Model => smallvec![Item::new(Value::Boolean(true))],
-            Node::Variable { .. } => smallvec![self.item(term, bindings)],
-            Node::Selection(_) => self.selection.iter().map(|leaf| Item::of_leaf(leaf)).collect(),
-            Node::All(entities) => {
-                let mut items = Items::new();
-                entities.each(self.ifc, &mut |instance| items.push(Item::new(instance)));
-                items
+            Node::Literal(..) | Node::Variable { .. } => items.push(self.item(term, bindings)),
+            Node::Model => items.push(Item::new(Value::Boolean(true))),
+            Node::Selection(_) => items.extend(self.selection.iter().map(|leaf| Item::of_leaf(leaf))),
+            Node::All(entities) => entities.each(self.ifc, &mut |instance| items.push(Item::new(instance))),
+            Node::Noun { noun, owner, .. } => self.read(items, term, &**noun, owner, bindings),
+            Node::Name(things) => {
+                self.fill(items, things, bindings);
+                items.iter_mut().for_each(|item| *item = name_of(item));
             }
-            Node::Noun { noun, owner, .. } => self.read(term, &**noun, owner, bindings),
-            Node::Name(things) => self.items(things, bindings).iter().map(name_of).collect(),
-            Node::Filter { of, slot, keep } => self.filter(of, *slot, keep, bindings, usize::MAX),
+            Node::Filter { of, slot, keep } => self.filter(items, of, (*slot, keep), bindings, usize::MAX),
             Node::Arithmetic(operator, left, right) => {
                 let (left, right) = (self.items(left, bindings), self.items(right, bindings));
-                left.iter().flat_map(|a| right.iter().map(|b| operator.apply(self.ifc, a, b))).collect()
+                for a in &left {
+                    items.extend(right.iter().map(|b| operator.apply(self.ifc, a, b)));
+                }
             }
             Node::Total(total, of) => {
                 let make = || self.total(*total, of, bindings);
-                self.origin(of, bindings)
-                    .map_or_else(make, |origin| self.value_once(term, origin, make))
-                    .into_iter()
-                    .collect()
+                items.extend(self.origin(of, bindings).map_or_else(make, |origin| self.value_once(term, origin, make)));
             }
         }
     }
 
-    fn read(&self, term: &Term, noun: &'a dyn Noun, owner: &'a Term, bindings: Bindings<'_, 'a>) -> Items<'a> {
-        let mut items = Items::new();
-        if owner.ty.several == Several::Never {
-            let owner = self.item(owner, bindings);
-            if !owner.is_absent() {
-                noun.read(self.ifc, &owner, &mut items);
+    fn read(
+        &self,
+        items: &mut Items<'a>,
+        term: &Term,
+        noun: &'a dyn Noun,
+        owner: &'a Term,
+        bindings: Bindings<'_, 'a>,
+    ) {
+        if let Some(binding) = owner.slot().and_then(|slot| bound(bindings, slot)) {
+            if !binding.item.is_absent() {
+                noun.read(self.ifc, binding.item, items);
             }
-            return items;
+            return;
+        }
+        let mut owners = Items::new();
+        self.fill(&mut owners, owner, bindings);
+        if owner.ty.several == Several::Never {
+            if let Some(owner) = owners.first().filter(|owner| !owner.is_absent()) {
+                noun.read(self.ifc, owner, items);
+            }
+            return;
         }
         let is_things = term.ty.is_things();
-        for owner in self.items(owner, bindings) {
+        items.reserve(owners.len());
+        for owner in &owners {
             let known = items.len();
             if !owner.is_absent() {
-                noun.read(self.ifc, &owner, &mut items);
+                noun.read(self.ifc, owner, items);
             }
             // One owner without the value makes a total unknown, and fails a condition on all.
             if items.len() == known && !is_things {
                 items.push(Item::MISSING.read_from(owner.instance()));
             }
         }
-        if is_things {
-            let mut seen = FxHashSet::default();
+        if is_things && items.len() > 1 {
+            let mut seen = FxHashSet::with_capacity_and_hasher(items.len(), Default::default());
             items.retain(|item| item.instance().is_none_or(|instance| seen.insert(instance.index())));
         }
-        items
     }
 
     /// The first `most` values for which the clause is true.
-    fn filter(&self, of: &'a Term, slot: u8, keep: &'a Clause, outer: Bindings<'_, 'a>, most: usize) -> Items<'a> {
-        let holds = |(place, item): &(usize, &Item<'a>)| {
-            !item.is_absent() && self.truth(keep, Some(&Binding { slot, item, place: *place, outer })) == Truth::True
+    fn filter(
+        &self,
+        items: &mut Items<'a>,
+        of: &'a Term,
+        (slot, keep): (u8, &'a Clause),
+        outer: Bindings<'_, 'a>,
+        most: usize,
+    ) {
+        let holds = |place, item: &Item<'a>| {
+            !item.is_absent() && self.truth(keep, Some(&Binding { slot, item, place, outer })) == Truth::True
         };
-        let kept =
-            |items: &Items<'a>| items.iter().enumerate().filter(holds).take(most).map(|(_, item)| *item).collect();
         if !of.uses.is_shared() {
-            return kept(&self.compute(of, outer));
+            self.compute(items, of, outer);
+            let (mut places, mut kept) = (0.., 0);
+            return items.retain(|item| {
+                let is_kept = kept < most && places.next().is_some_and(|place| holds(place, item));
+                kept += usize::from(is_kept);
+                is_kept
+            });
         }
         let all = self.shared_items(of);
+        let is_kept = |&at: &usize| holds(at, &all[at]);
         match self.candidates(&all, slot, keep, outer) {
-            Some(places) => places.iter().map(|&at| (at, &all[at])).filter(holds).take(most).map(|it| *it.1).collect(),
-            None => kept(&all),
+            Some(places) => items.extend(places.into_iter().filter(is_kept).take(most).map(|at| all[at])),
+            None => items.extend((0..all.len()).filter(is_kept).take(most).map(|at| all[at])),
         }
     }
 
@@ -222,12 +252,14 @@ impl<'a> Evaluator<'a> {
                 self.truth_once(clause, self.origin_of_both([subject, other], bindings), same)
             }
             Test::Call { subject, condition } => of_value(subject, &|item| condition.test(self.ifc, item)),
-            Test::Together { operands, condition } => {
-                let test =
-                    || self.operands(operands, bindings).map_or(Truth::Missing, |it| condition.test(self.ifc, &it));
-                let origin = if let [only] = &operands[..] { self.origin(only, bindings) } else { None };
-                self.truth_once(clause, origin, test)
-            }
+            Test::Together { operands, condition } => match &operands[..] {
+                [only] => self.truth_once(clause, self.origin(only, bindings), || {
+                    let mut items = [Items::new()];
+                    self.fill(&mut items[0], only, bindings);
+                    if has_any(&items[0]) { condition.test(self.ifc, &items) } else { Truth::Missing }
+                }),
+                _ => self.operands(operands, bindings).map_or(Truth::Missing, |all| condition.test(self.ifc, &all)),
+            },
             Test::Exists(term) => self.exists(clause, term, bindings),
             Test::Across { .. } => self.standing(clause, bindings).map_or(Truth::Missing, |(all, at)| all.1[at].truth),
             Test::Each { of, slot, quantifier, body } => {
@@ -271,7 +303,9 @@ impl<'a> Evaluator<'a> {
         {
             return Truth::True;
         }
-        let items = self.each_item(of, body, outer);
+        let mut items = Items::new();
+        self.fill(&mut items, of, outer);
+        add_open_ends(&mut items, body);
         match (items.is_empty(), quantifier.needs_all) {
             (true, _) => quantifier.if_empty,
             (false, true) => Truth::and(items.iter().enumerate().map(truth)),
@@ -282,21 +316,7 @@ impl<'a> Evaluator<'a> {
     /// The values that a quantifier goes through. For a limit, the open end of a range is one of them.
     pub(super) fn each_item(&self, of: &'a Term, body: &Clause, bindings: Bindings<'_, 'a>) -> Items<'a> {
         let mut items = self.items(of, bindings);
-        for at in 0..items.len() {
-            let item = items[at];
-            if let State::Open { below, above } = item.state
-                && sets_limit(body)
-            {
-                let ends =
-                    [(below, f64::NEG_INFINITY), (above, f64::INFINITY)].into_iter().filter(|(is_open, _)| *is_open);
-                for (_, end) in ends {
-                    items.push(item);
-                    if let Some(last) = items.last_mut() {
-                        last.datum.value = Value::Real(end);
-                    }
-                }
-            }
-        }
+        add_open_ends(&mut items, body);
         items
     }
 
@@ -311,10 +331,11 @@ impl<'a> Evaluator<'a> {
     }
 
     fn has_value(&self, term: &'a Term, bindings: Bindings<'_, 'a>) -> Truth {
-        let items = match &*term.node {
-            Node::Filter { of, slot, keep } => self.filter(of, *slot, keep, bindings, 1),
-            _ => self.items(term, bindings),
-        };
+        let mut items = Items::new();
+        match &*term.node {
+            Node::Filter { of, slot, keep } => self.filter(&mut items, of, (*slot, keep), bindings, 1),
+            _ => self.fill(&mut items, term, bindings),
+        }
         if items.iter().any(|item| item.state == State::Undecided) {
             return Truth::Missing;
         }
@@ -371,7 +392,12 @@ impl<'a> Evaluator<'a> {
             Misfit::NotANumber if bound.state == State::Bare => (Truth::False, misfit),
             _ => (Truth::Unfit, misfit),
         };
-        let to = |comparison: Comparison, term| {
+        let to = |comparison: Comparison, term: &'a Term| {
+            if term.as_literal().is_some() && !subject.ty.is_difference {
+                let bound = self.item(term, bindings);
+                let ordering = order(self.ifc, &item, &bound, tolerance).map_err(|reason| misfit(&bound, reason))?;
+                return Ok(comparison.accepts(ordering).into());
+            }
             let Some(bounds) = values(term) else { return Ok(Truth::Missing) };
             bounds.iter().try_fold(Truth::True, |truth, bound| match order(self.ifc, &item, bound, tolerance) {
                 Ok(ordering) => Ok(truth.min(comparison.accepts(ordering).into())),
@@ -417,6 +443,26 @@ pub(super) fn name_of<'a>(thing: &Item<'a>) -> Item<'a> {
 fn drop_zero_point(item: &mut Item<'_>) {
     if let State::In(unit) = &mut item.state {
         unit.offset = 0.0;
+    }
+}
+
+fn has_any(items: &[Item<'_>]) -> bool {
+    !items.iter().all(Item::is_absent)
+}
+
+fn add_open_ends(items: &mut Items<'_>, body: &Clause) {
+    for at in 0..items.len() {
+        if let State::Open { below, above } = items[at].state
+            && sets_limit(body)
+        {
+            for (is_open, end) in [(below, f64::NEG_INFINITY), (above, f64::INFINITY)] {
+                if is_open {
+                    let mut item = items[at];
+                    item.datum.value = Value::Real(end);
+                    items.push(item);
+                }
+            }
+        }
     }
 }
 

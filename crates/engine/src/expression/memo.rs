@@ -37,7 +37,11 @@ fn remember<N, T>(table: &Table<T>, node: &Arc<N>, make: impl FnOnce() -> T) -> 
 
 impl<'a> Evaluator<'a> {
     pub(super) fn shared_items(&self, term: &'a Term) -> Rc<Items<'a>> {
-        remember(&self.memo.items, &term.node, || self.compute(term, None))
+        remember(&self.memo.items, &term.node, || {
+            let mut items = Items::new();
+            self.compute(&mut items, term, None);
+            items
+        })
     }
 
     pub(super) fn shared_truth(&self, clause: &'a Clause) -> Truth {

@@ -1,5 +1,6 @@
 //! What the step library declares: the kinds of phrases, the forms that each can take, and the words among those.
 
+use super::outlook::{Outlook, Start, Survey};
 use super::pattern::Pattern;
 use super::{Line, Read, Reader, Reading, Things};
 use crate::expression::{Clause, Limit, Predicate, Subject, Term};
@@ -76,6 +77,8 @@ pub struct Kind {
 /// All forms, compiled. A step is a phrase of the first kind.
 pub struct Grammar {
     pub(super) kinds: Vec<(&'static Kind, Vec<(&'static Form, Pattern)>)>,
+    /// For each kind: how it can start, and the outlook of each of its forms.
+    pub(super) outlooks: Vec<(Start, Vec<Outlook>)>,
     /// The words after which a slash starts a regular expression.
     pub(super) pattern_starters: &'static [&'static str],
     /// Words that scanners know, for spelling.
@@ -95,7 +98,14 @@ impl Grammar {
             let kind = index(form.kind).unwrap_or_else(|| panic!("there is no kind `{}`", form.kind));
             compiled[kind].1.push((form, Pattern::new(form.pattern, &index)));
         }
-        Self { kinds: compiled, pattern_starters, other_words }
+        assert!(kinds.len() <= 64, "one bit stands for each kind");
+        let patterns = |kind: usize| compiled[kind].1.iter().map(|(_, pattern)| pattern);
+        let all = (0..kinds.len()).map(|kind| kinds[kind].scanner.is_none().then(|| patterns(kind).collect()));
+        let mut survey = Survey::new(all.collect());
+        let outlooks = (0..kinds.len())
+            .map(|kind| (survey.start_of_kind(kind), patterns(kind).map(|pattern| survey.outlook(pattern)).collect()))
+            .collect();
+        Self { kinds: compiled, outlooks, pattern_starters, other_words }
     }
 
     /// The fixed words of all patterns, each once.

@@ -6,6 +6,7 @@
 
 mod compose;
 mod form;
+mod outlook;
 mod parser;
 mod pattern;
 mod phrase;

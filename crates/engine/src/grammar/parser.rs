@@ -4,8 +4,9 @@ use std::collections::BTreeMap;
 use std::rc::Rc;
 use std::sync::Arc;
 
-use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
 
+use super::outlook::{Outlook, Start, WordSet};
 use super::pattern::{Pattern, is_inflection};
 use super::{Grammar, Line, Part, Phrase, Reading};
 
@@ -33,6 +34,8 @@ pub(super) enum Expected {
 
 /// Where a phrase ends, and the phrase.
 type Matches = Rc<[(usize, Arc<Phrase>)]>;
+
+type States = SmallVec<[State; 4]>;
 
 /// One way to have matched the start of a pattern.
 #[derive(Clone)]
@@ -80,7 +83,11 @@ impl State {
 struct Parser<'a> {
     grammar: &'a Grammar,
     line: &'a Line,
-    known: FxHashMap<(usize, usize), Matches>,
+    /// By place and kind.
+    known: Vec<Option<Matches>>,
+    nothing: Matches,
+    /// The word at each place, and those from there on. None if all is tried, to tell what may stand anywhere.
+    glances: Option<Vec<[WordSet; 2]>>,
     depth: usize,
     work: usize,
     furthest: usize,
@@ -91,13 +98,37 @@ struct Parser<'a> {
 
 /// The whole line as a phrase of this kind.
 pub(super) fn parse(grammar: &Grammar, line: &Line, kind: usize) -> Result<Part, Failure> {
+    parse_with(grammar, line, kind, None)
+}
+
+/// The same without the reason of a failure.
+pub(super) fn parse_quickly(grammar: &Grammar, line: &Line, kind: usize) -> Option<Part> {
+    let mut rest = WordSet::default();
+    let glance = |at| {
+        let word = WordSet::of([line.word(at)]);
+        rest = rest.union(word);
+        [word, rest]
+    };
+    let mut glances: Vec<_> = (0..=line.tokens.len().min(MAX_TOKENS)).rev().map(glance).collect();
+    glances.reverse();
+    parse_with(grammar, line, kind, Some(glances)).ok()
+}
+
+fn parse_with(
+    grammar: &Grammar,
+    line: &Line,
+    kind: usize,
+    glances: Option<Vec<[WordSet; 2]>>,
+) -> Result<Part, Failure> {
     if line.tokens.len() > MAX_TOKENS {
         return Err(Failure::TooComplex);
     }
     let mut parser = Parser {
         grammar,
         line,
-        known: FxHashMap::default(),
+        known: vec![None; (line.tokens.len() + 1) * grammar.kinds.len()],
+        nothing: Rc::new([]),
+        glances,
         depth: 0,
         work: 0,
         furthest: 0,
@@ -118,6 +149,9 @@ pub(super) fn parse(grammar: &Grammar, line: &Line, kind: usize) -> Result<Part,
 
 impl Parser<'_> {
     fn expect(&mut self, at: usize, expected: Expected) {
+        if self.glances.is_some() {
+            return;
+        }
         if at > self.furthest {
             self.furthest = at;
             self.expected.clear();
@@ -139,7 +173,8 @@ impl Parser<'_> {
             self.expect(start, Expected::Described(kind.description));
             self.described_at = Some(start);
         }
-        let matches = match self.known.get(&(index, start)) {
+        let place = start * self.grammar.kinds.len() + index;
+        let matches = match &self.known[place] {
             Some(matches) => matches.clone(),
             None => {
                 self.depth += 1;
@@ -148,7 +183,7 @@ impl Parser<'_> {
                 }
                 let matches = self.find(index, start);
                 self.depth -= 1;
-                self.known.entry((index, start)).or_insert(matches).clone()
+                self.known[place].insert(matches).clone()
             }
         };
         self.described_at = outer;
@@ -159,11 +194,22 @@ impl Parser<'_> {
         let (kind, forms) = &self.grammar.kinds[index];
         if let Some(scan) = kind.scanner {
             let phrase = |weight| Arc::new(Phrase { kind: kind.name, readings: Vec::new(), weight, height: 0 });
-            return scan(self.line, start).into_iter().map(|(end, weight)| (end, phrase(weight))).collect();
+            let ends = scan(self.line, start);
+            if ends.is_empty() {
+                return self.nothing.clone();
+            }
+            return ends.into_iter().map(|(end, weight)| (end, phrase(weight))).collect();
+        }
+        let (of_kind, outlooks) = &self.grammar.outlooks[index];
+        if !self.may_start(of_kind, start) {
+            return self.nothing.clone();
         }
         let mut by_end: BTreeMap<usize, Vec<Reading>> = BTreeMap::new();
-        let mut ends = Vec::new();
-        for (form, pattern) in forms {
+        let mut ends = States::new();
+        for ((form, pattern), outlook) in forms.iter().zip(outlooks) {
+            if !self.may_match(outlook, start) {
+                continue;
+            }
             self.advance(pattern, &State { at: start, weight: 0, part_count: 0, parts: None }, &mut ends);
             for state in ends.drain(..) {
                 let mut reading = Reading { form, tokens: start..state.at, parts: state.parts(), weight: state.weight };
@@ -180,6 +226,23 @@ impl Parser<'_> {
         by_end.into_iter().map(|(end, readings)| (end, self.phrase(kind.name, readings))).collect()
     }
 
+    fn may_match(&mut self, outlook: &Outlook, at: usize) -> bool {
+        let Some(glances) = &self.glances else { return true };
+        outlook.needs.iter().all(|words| words.meets(&glances[at][1])) && self.may_start(&outlook.start, at)
+    }
+
+    fn may_start(&mut self, start: &Start, at: usize) -> bool {
+        let Some(glances) = &self.glances else { return true };
+        if start.may_be_empty || start.words.meets(&glances[at][0]) {
+            return true;
+        }
+        let mut scanned = start.scanned;
+        while scanned != 0 && self.phrases(scanned.trailing_zeros() as usize, at).is_empty() {
+            scanned &= scanned - 1;
+        }
+        scanned != 0
+    }
+
     fn phrase(&mut self, kind: &'static str, mut readings: Vec<Reading>) -> Arc<Phrase> {
         readings.sort_by_key(|reading| reading.weight);
         readings.truncate(MAX_READINGS);
@@ -192,7 +255,7 @@ impl Parser<'_> {
     }
 
     /// Adds each state that the pattern leads to from this one.
-    fn advance(&mut self, pattern: &Pattern, state: &State, next: &mut Vec<State>) {
+    fn advance(&mut self, pattern: &Pattern, state: &State, next: &mut States) {
         self.work += 1;
         if self.work > MAX_WORK {
             return;
@@ -225,7 +288,7 @@ impl Parser<'_> {
         }
     }
 
-    fn word(&mut self, word: &'static str, is_there: bool, state: &State, next: &mut Vec<State>) {
+    fn word(&mut self, word: &'static str, is_there: bool, state: &State, next: &mut States) {
         if is_there {
             next.push(State { at: state.at + 1, ..state.clone() });
         } else {
@@ -233,11 +296,14 @@ impl Parser<'_> {
         }
     }
 
-    fn sequence(&mut self, patterns: &[Pattern], state: &State, next: &mut Vec<State>) {
+    fn sequence(&mut self, patterns: &[Pattern], state: &State, next: &mut States) {
         let Some((first, rest)) = patterns.split_first() else { return next.push(state.clone()) };
-        let mut states = Vec::new();
+        let mut states = States::new();
         self.advance(first, state, &mut states);
         for pattern in rest {
+            if states.is_empty() {
+                return;
+            }
             for state in std::mem::take(&mut states) {
                 self.advance(pattern, &state, &mut states);
             }
@@ -247,9 +313,9 @@ impl Parser<'_> {
     }
 
     /// Goes from left to right, so that each place is gone on from once.
-    fn repeat(&mut self, inner: &Pattern, state: &State, next: &mut Vec<State>) {
-        let mut waiting = BTreeMap::from([(state.at, vec![state.clone()])]);
-        let mut reached = Vec::new();
+    fn repeat(&mut self, inner: &Pattern, state: &State, next: &mut States) {
+        let mut waiting = BTreeMap::from([(state.at, States::from_iter([state.clone()]))]);
+        let mut reached = States::new();
         while let Some((at, mut states)) = waiting.pop_first() {
             keep_lightest(&mut states);
             states.iter().for_each(|state| self.advance(inner, state, &mut reached));
@@ -263,7 +329,7 @@ impl Parser<'_> {
 
 /// Among equals the one with the fewest parts is kept: a restriction belongs to the nearest noun, so the ways to split
 /// nested ones into a list are all ruled out later.
-fn keep_lightest(states: &mut Vec<State>) {
+fn keep_lightest(states: &mut States) {
     if states.len() <= MAX_READINGS {
         return;
     }

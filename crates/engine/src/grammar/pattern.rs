@@ -35,16 +35,20 @@ impl Pattern {
 }
 
 /// `start`, `starts` and `starting`; `match` and `matches`; `property` and `properties`; `lie` and `lying`.
-pub(super) fn is_inflection(word: &str, stem: &str) -> bool {
-    let with = |stem: Option<&str>, endings: &[&str]| {
-        stem.and_then(|stem| word.strip_prefix(stem)).is_some_and(|ending| endings.contains(&ending))
-    };
+fn endings(stem: &str) -> impl Iterator<Item = (&str, &str)> {
     let plural = if stem.ends_with(['s', 'h', 'x', 'o']) { "es" } else { "s" };
+    let changed = [("e", "ing"), ("y", "ies"), ("ie", "ying")];
+    let changed = changed.into_iter().filter_map(|(end, ending)| Some((stem.strip_suffix(end)?, ending)));
+    ["", "s", plural, "ing"].into_iter().map(move |ending| (stem, ending)).chain(changed)
+}
+
+pub(super) fn is_inflection(word: &str, stem: &str) -> bool {
     word.as_bytes().first() == stem.as_bytes().first()
-        && (with(Some(stem), &["", "s", plural, "ing"])
-            || with(stem.strip_suffix('e'), &["ing"])
-            || with(stem.strip_suffix('y'), &["ies"])
-            || with(stem.strip_suffix("ie"), &["ying"]))
+        && endings(stem).any(|(root, ending)| word.strip_prefix(root) == Some(ending))
+}
+
+pub(super) fn inflections(stem: &str) -> impl Iterator<Item = String> {
+    endings(stem).map(|(root, ending)| [root, ending].concat())
 }
 
 struct Compiler<'a> {

@@ -40,7 +40,7 @@ impl Grammar {
     pub fn read_as(&self, text: &str, kind: &str) -> Option<Sentence> {
         let attempt = |end| {
             let line = Line::new(text, self.pattern_starters, end).ok()?;
-            let whole = parser::parse(self, &line, self.index_of(kind)).ok()?;
+            let whole = parser::parse_quickly(self, &line, self.index_of(kind))?;
             Some(Sentence { line, whole })
         };
         attempt(PatternEnd::FirstSlash).or_else(|| attempt(text.contains('/').then_some(PatternEnd::LastSlash)?))

@@ -39,6 +39,11 @@ impl<'r> Finding<'r> {
         &self.finding.cause
     }
 
+    /// The schema's WHERE rule or global rule that is broken, such as `IfcWall.CorrectPredefinedType`.
+    pub fn clause(self) -> Option<&'r str> {
+        self.finding.clause.as_deref()
+    }
+
     pub fn expected(self) -> Option<&'r str> {
         self.finding.expected.as_deref()
     }

@@ -40,7 +40,11 @@ class Related(TypedDict):
     name: str | None
 
 
-class Finding(TypedDict):
+class _OptionalFinding(TypedDict, total=False):
+    clause: str
+
+
+class Finding(_OptionalFinding):
     instance: int | None
     entity: str | None
     line: int | None

@@ -96,6 +96,9 @@ struct AllDifferent(Equality);
 
 impl AllDifferent {
     fn repeat(&self, ifc: &Ifc, items: &[Item<'_>]) -> Option<[usize; 2]> {
+        if items.len() < 2 {
+            return None;
+        }
         let mut seen = FxHashMap::with_capacity_and_hasher(items.len(), Default::default());
         let mut present = items.iter().enumerate().filter(|(_, item)| !item.value().is_unset());
         present.find_map(|(at, item)| Some([seen.insert(self.0.key_of(ifc, item), at)?, at]))
