@@ -4,6 +4,5 @@ Feature: ALB000 - Alignment layouts
 
   Scenario: An alignment has a horizontal layout
     Given a model with Schema 'IFC4.3'
-    And an .IfcAlignment.
-    And a relationship .IfcRelNests. from .IfcAlignment. to .IfcAlignmentHorizontal.
-    Then the IFC model contains information on the selected functional part
+    And an alignment that nests an IfcAlignmentHorizontal
+    Then the IFC model contains information on alignment layouts

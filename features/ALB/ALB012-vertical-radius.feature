@@ -14,7 +14,7 @@ Feature: ALB012 - The radius of a vertical segment fits its type
   Background:
     Given a model with Schema 'IFC4.3'
     And an .IfcAlignmentVertical.
-    And a relationship .IfcRelNests. from .IfcAlignmentVertical. to .IfcAlignmentSegment. and following that
+    And its nested objects
     And its attribute .DesignParameters.
     And [its entity type] ^is^ 'IfcAlignmentVerticalSegment'
 

@@ -23,6 +23,7 @@ Feature: BLT001 - A door's operation is stated once
     Then .OperationType. ^is^ 'USERDEFINED'
 
   Scenario: A typed door leaves the operation to its type
-    Given an .IfcDoor.
-    And a relationship .IfcRelDefinesByType. to .IfcDoor. from .IfcDoorType.
-    Then .OperationType. ^is^ empty
+    Given a model with Schema 'IFC4' or 'IFC4.3'
+    And a door that is typed by a door type
+    Then its operation type must be empty
+      | cause | OperationType must be empty |

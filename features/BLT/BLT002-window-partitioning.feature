@@ -23,6 +23,7 @@ Feature: BLT002 - A window's partitioning is stated once
     Then .PartitioningType. ^is^ 'USERDEFINED'
 
   Scenario: A typed window leaves the partitioning to its type
-    Given an .IfcWindow.
-    And a relationship .IfcRelDefinesByType. to .IfcWindow. from .IfcWindowType.
-    Then .PartitioningType. ^is^ empty
+    Given a model with Schema 'IFC4' or 'IFC4.3'
+    And a window that is typed by a window type
+    Then its partitioning type must be empty
+      | cause | PartitioningType must be empty |
