@@ -3,6 +3,7 @@
 mod api;
 mod catalogue;
 mod causes;
+mod clauses;
 mod damage;
 mod differing;
 mod docs;
