@@ -12,8 +12,7 @@ Feature: SCH001 - Schema conformance
   mended in the authoring tool; the rest are faults of the exporter, or of a script that edited the file.
 
   Differs: IfcOpenShell 0.8.5 lets pass a duplicate in a set or unique list, a typed string beyond its width, and two
-  property enumerations of one name, all of which the schema forbids. The service also evaluates the schema's WHERE
-  rules and global rules, which we do not, so it may fail a model that passes here.
+  property enumerations of one name, all of which the schema forbids.
 
   Scenario: Each instance conforms to its entity
     Given an .entity instance.

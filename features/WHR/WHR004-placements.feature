@@ -75,7 +75,7 @@ Feature: WHR004 - Points, directions and placements are sound
   Scenario: A placement in space is not relative to one in a plane
     Given an IfcLocalPlacement under rule WR21
     And its relative placement is an IfcAxis2Placement3D and its .PlacementRelTo. is an IfcLocalPlacement
-    Then the dimensionality of the relative placement of its .PlacementRelTo. must be given and 3
+    Then the relative placement of its .PlacementRelTo. must have a dimensionality and have a dimensionality of 3
       """
       The placement {it} has three dimensions, but is relative to {its .PlacementRelTo.}, which has not
       """
@@ -100,7 +100,16 @@ Feature: WHR004 - Points, directions and placements are sound
 
   Scenario: A grid axis is in one list of one grid
     Given an IfcGridAxis under rule WR2
-    Then the number of its .PartOfU. + the number of its .PartOfV. + the number of its .PartOfW. must be 1
+    Then the number of its .PartOfU. + the number of its .PartOfV. + the number of its .PartOfW. must be 1 or 3
       """
       A grid axis must be in exactly one list of a grid, but {it} is in {the number of its .PartOfU.} UAxes, {the number of its .PartOfV.} VAxes and {the number of its .PartOfW.} WAxes
+      """
+
+  @differs
+  Scenario: A grid axis is not in all three lists
+    Given an IfcGridAxis under rule WR2
+    And it has a .PartOfW. and a .PartOfV.
+    Then it must not have a .PartOfU.
+      """
+      A grid axis must be in exactly one list of a grid, but {it} is in UAxes, VAxes and WAxes
       """

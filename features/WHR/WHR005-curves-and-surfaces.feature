@@ -191,6 +191,7 @@ Feature: WHR005 - Curves and surfaces are well formed
     Then if its .V2. is more than its .V1., its .Vsense. must be True
     And if its .V2. is at most its .V1., its .Vsense. must be False
 
+  @differs
   Scenario: The segments of a curve on a surface lie on one surface
     Given an IfcCompositeCurveOnSurface under rule SameSurface
     Then it must have a common surface

@@ -166,14 +166,14 @@ Feature: WHR007 - Solids, faces and loops are well formed
     Given an IfcTriangulatedIrregularNetwork under rule NotClosed
     Then its .Closed. must be False
 
-  Scenario Outline: The <shell> of an advanced BRep has advanced faces
-    Given an <entity> under rule <rule>
-    Then the .CfsFaces. of its <shell> must be an IfcAdvancedFace
+  Scenario: An advanced BRep has advanced faces
+    Given an IfcAdvancedBrep under rule HasAdvancedFaces
+    Then the .CfsFaces. of its outer must be an IfcAdvancedFace
 
-    Examples:
-      | entity                   | rule                   | shell   |
-      | IfcAdvancedBrep          | HasAdvancedFaces       | outer   |
-      | IfcAdvancedBrepWithVoids | VoidsHaveAdvancedFaces | .Voids. |
+  @differs
+  Scenario: So have its voids
+    Given an IfcAdvancedBrepWithVoids under rule VoidsHaveAdvancedFaces
+    Then the .CfsFaces. of its .Voids. must be an IfcAdvancedFace
 
   Scenario: The edges of an advanced face have curves
     Given an IfcAdvancedFace under rule RequiresEdgeCurve

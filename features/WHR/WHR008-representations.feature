@@ -28,9 +28,18 @@ Feature: WHR008 - Representations hold what their type says
 
   Scenario: A representation has one user
     Given an IfcShapeModel under rule WR11
-    Then the number of its .OfProductRepresentation. + the number of its .RepresentationMap. + the number of its .OfShapeAspect. must be 1
+    Then the number of its .OfProductRepresentation. + the number of its .RepresentationMap. + the number of its .OfShapeAspect. must be 1 or 3
       """
-      A representation must have exactly one user, but {it} belongs to {the number of its .OfProductRepresentation.} product shapes, {the number of its .RepresentationMap.} representation maps and {the number of its .OfShapeAspect.} shape aspects
+      A representation must have exactly one user, but {it} has {observed} (product shapes: {the number of its .OfProductRepresentation.}, representation maps: {the number of its .RepresentationMap.}, shape aspects: {the number of its .OfShapeAspect.})
+      """
+
+  @differs
+  Scenario: A representation has not all three kinds of user
+    Given an IfcShapeModel under rule WR11
+    And it has an .OfShapeAspect. and a .RepresentationMap.
+    Then it must not have an .OfProductRepresentation.
+      """
+      A representation must have exactly one user, but {it} belongs to a product shape, a representation map and a shape aspect
       """
 
   Scenario Outline: The <part> of an <entity> is an <kind>
@@ -140,14 +149,14 @@ Feature: WHR008 - Representations hold what their type says
 
   Scenario: A product with a product shape has a placement
     Given an IfcProduct under rule WR1
-    Then it must have an object placement unless its .Representation. is not an IfcProductDefinitionShape
+    Then it must have an .ObjectPlacement. unless its .Representation. is not an IfcProductDefinitionShape
       """
       The object placement of {it} is missing, so nothing says where its shape is
       """
 
   Scenario: A product with a shape has a placement
     Given an IfcProduct under rule PlacementForShapeRepresentation
-    Then it must have an object placement unless none of the .Representations. of its .Representation. is an IfcShapeRepresentation
+    Then it must have an .ObjectPlacement. unless none of the .Representations. of its .Representation. is an IfcShapeRepresentation
       """
       The object placement of {it} is missing, so nothing says where its shape is
       """
@@ -172,6 +181,7 @@ Feature: WHR008 - Representations hold what their type says
     Given an IfcGeometricRepresentationContext under rule North2D
     Then the dimensionality of its true north must be 2
 
+  @differs
   Scenario: All contexts share one coordinate system
     Given an IfcGeometricRepresentationContext under rule IfcRepresentationContextSameWCS.WR1
     Then all geometric representation contexts in the model must share one coordinate system

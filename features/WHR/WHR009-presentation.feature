@@ -10,8 +10,8 @@ Feature: WHR009 - Styles, textures and annotations are consistent
   Fix: These are faults of the exporter: report them to its vendor. Exporting without 2D annotation or textures avoids
   most.
 
-  Differs: IfcOpenShell 0.8.5 refuses the standard names that hold a space, such as 'by layer', and takes the others in
-  any letter case.
+  Differs: IfcOpenShell 0.8.5 refuses the standard names that hold a space, such as 'by layer', takes the others in any
+  letter case, and does not count the colours of a fill.
 
   Background:
     Given values are judged as the schema does
@@ -36,17 +36,22 @@ Feature: WHR009 - Styles, textures and annotations are consistent
     Then the number of <kind> among its .<parts>. must be <count>
 
     Examples:
-      | entity                           | rule                        | parts      | count     | kind                                          |
-      | IfcSurfaceStyle                  | WR11 or MaxOneShading       | Styles     | at most 1 | IfcSurfaceStyleShading                        |
-      | IfcSurfaceStyle                  | WR12 or MaxOneLighting      | Styles     | at most 1 | IfcSurfaceStyleLighting                       |
-      | IfcSurfaceStyle                  | WR13 or MaxOneRefraction    | Styles     | at most 1 | IfcSurfaceStyleRefraction                     |
-      | IfcSurfaceStyle                  | WR14 or MaxOneTextures      | Styles     | at most 1 | IfcSurfaceStyleWithTextures                   |
-      | IfcSurfaceStyle                  | WR15 or MaxOneExtDefined    | Styles     | at most 1 | IfcExternallyDefinedSurfaceStyle              |
-      | IfcFillAreaStyle                 | WR11 or MaxOneColour        | FillStyles | at most 1 | IfcColourSpecification or IfcPreDefinedColour |
-      | IfcFillAreaStyle                 | WR12 or MaxOneExtHatchStyle | FillStyles | at most 1 | IfcExternallyDefinedHatchStyle                |
-      | IfcDimensionCurveDirectedCallout | WR41                        | Contents   | exactly 1 | IfcDimensionCurve                             |
-      | IfcDimensionCurveDirectedCallout | WR42                        | Contents   | at most 2 | IfcProjectionCurve                            |
+      | entity                           | rule                        | parts      | count     | kind                             |
+      | IfcSurfaceStyle                  | WR11 or MaxOneShading       | Styles     | at most 1 | IfcSurfaceStyleShading           |
+      | IfcSurfaceStyle                  | WR12 or MaxOneLighting      | Styles     | at most 1 | IfcSurfaceStyleLighting          |
+      | IfcSurfaceStyle                  | WR13 or MaxOneRefraction    | Styles     | at most 1 | IfcSurfaceStyleRefraction        |
+      | IfcSurfaceStyle                  | WR14 or MaxOneTextures      | Styles     | at most 1 | IfcSurfaceStyleWithTextures      |
+      | IfcSurfaceStyle                  | WR15 or MaxOneExtDefined    | Styles     | at most 1 | IfcExternallyDefinedSurfaceStyle |
+      | IfcFillAreaStyle                 | WR12 or MaxOneExtHatchStyle | FillStyles | at most 1 | IfcExternallyDefinedHatchStyle   |
+      | IfcDimensionCurveDirectedCallout | WR41                        | Contents   | exactly 1 | IfcDimensionCurve                |
+      | IfcDimensionCurveDirectedCallout | WR42                        | Contents   | at most 2 | IfcProjectionCurve               |
 
+  @differs
+  Scenario: A fill has at most one colour
+    Given an IfcFillAreaStyle under rule WR11 or MaxOneColour
+    Then the number of IfcColourSpecification or IfcPreDefinedColour among its fill styles must be at most 1
+
+  @differs
   Scenario: The parts of a fill go together
     Given an IfcFillAreaStyle under rule WR13 or ConsistentHatchStyleDef
     Then if some of its fill styles is an IfcExternallyDefinedHatchStyle, the number of its fill styles must be 1

@@ -8,8 +8,8 @@ Feature: WHR012 - Objects are related as the schema allows
   Why: Programs build their tree of the model from these relationships. What breaks them is missing from that tree, or
   stands in it twice.
 
-  Fix: Give the object its place in the spatial structure, and take what does not belong there out of groups and zones.
-  The rest are faults of the exporter, or of a tool that merged files.
+  Fix: Name what has no name, give each storey and space its place in the spatial structure, and take out of zones and
+  groups what does not belong there. The rest are faults of the exporter, or of a tool that merged files.
 
   Differs: The schemas look at only one of a zone's assignments. Here all count.
 
@@ -130,13 +130,17 @@ Feature: WHR012 - Objects are related as the schema allows
     Then the .RelatedObjects. of its .<relationship>. must be an <members>
 
     Examples:
-      | entity         | rule                   | relationship | members                                    |
-      | IfcAsset       | WR1                    | IsGroupedBy  | IfcElement                                 |
-      | IfcInventory   | WR41                   | IsGroupedBy  | IfcSpace, IfcAsset or IfcFurnishingElement |
-      | IfcZone        | WR1 in IFC2X3          | IsGroupedBy  | IfcZone or IfcSpace                        |
-      | IfcZone        | WR1 in IFC4 and IFC4X3 | IsGroupedBy  | IfcZone, IfcSpace or IfcSpatialZone        |
-      | IfcTypeProduct | WR41                   | ObjectTypeOf | IfcProduct                                 |
-      | IfcTypeProduct | ApplicableOccurrence   | Types        | IfcProduct                                 |
+      | entity         | rule                 | relationship | members                                    |
+      | IfcAsset       | WR1                  | IsGroupedBy  | IfcElement                                 |
+      | IfcInventory   | WR41                 | IsGroupedBy  | IfcSpace, IfcAsset or IfcFurnishingElement |
+      | IfcZone        | WR1 in IFC2X3        | IsGroupedBy  | IfcZone or IfcSpace                        |
+      | IfcTypeProduct | WR41                 | ObjectTypeOf | IfcProduct                                 |
+      | IfcTypeProduct | ApplicableOccurrence | Types        | IfcProduct                                 |
+
+  @differs
+  Scenario: A zone holds spaces and zones
+    Given an IfcZone under rule WR1 in IFC4 and IFC4X3
+    Then the .RelatedObjects. of its .IsGroupedBy. must be an IfcZone, IfcSpace or IfcSpatialZone
 
   Scenario: An object has at most one type
     Given an IfcObject under rule WR1
@@ -155,22 +159,31 @@ Feature: WHR012 - Objects are related as the schema allows
 
   Scenario: A physical boundary has a real element
     Given an IfcRelSpaceBoundary under rule WR1 or CorrectPhysOrVirt, where PhysicalOrVirtualBoundary is 'PHYSICAL'
-    Then it must have a .RelatedBuildingElement. that is not an IfcVirtualElement
+    Then its .RelatedBuildingElement. must not be an IfcVirtualElement
       """
       A PHYSICAL boundary needs a real element, but that of {it} is {its .RelatedBuildingElement.}
       """
 
-  Scenario Outline: A virtual boundary has no real element
-    Given an IfcRelSpaceBoundary under rule <rule>, where PhysicalOrVirtualBoundary is 'VIRTUAL'
-    Then its .RelatedBuildingElement. must be an <allowed>
+  Scenario: A physical boundary names its element
+    Given an IfcRelSpaceBoundary under rule WR1, where PhysicalOrVirtualBoundary is 'PHYSICAL'
+    Then it must have a .RelatedBuildingElement.
       """
-      The element of a VIRTUAL boundary must be an <allowed>, but that of {it} is {its .RelatedBuildingElement.}
+      A PHYSICAL boundary needs an element, but {it} has none
       """
 
-    Examples:
-      | rule              | allowed                                |
-      | WR1               | IfcVirtualElement                      |
-      | CorrectPhysOrVirt | IfcVirtualElement or IfcOpeningElement |
+  Scenario: A virtual boundary has no real element
+    Given an IfcRelSpaceBoundary under rule WR1, where PhysicalOrVirtualBoundary is 'VIRTUAL'
+    Then its .RelatedBuildingElement. must be an IfcVirtualElement
+      """
+      The element of a VIRTUAL boundary must be an IfcVirtualElement, but that of {it} is {its .RelatedBuildingElement.}
+      """
+
+  Scenario: A virtual boundary has a virtual element or an opening
+    Given an IfcRelSpaceBoundary under rule CorrectPhysOrVirt, where PhysicalOrVirtualBoundary is 'VIRTUAL'
+    Then it must have a .RelatedBuildingElement. that is an IfcVirtualElement or IfcOpeningElement
+      """
+      A VIRTUAL boundary needs an IfcVirtualElement or an opening, but the element of {it} is {its .RelatedBuildingElement.}
+      """
 
   Scenario Outline: The <priorities> of a connection are from 0 to 100
     Given an IfcRelConnectsPathElements under rule <rule>

@@ -119,7 +119,7 @@ Feature: WHR013 - Elements have the materials, parts and details that their enti
 
   Scenario Outline: An <entity> has a placement
     Given an <entity> under rule <rule>
-    Then it must have an object placement
+    Then it must have an .ObjectPlacement.
 
     Examples:
       | entity                | rule                 |

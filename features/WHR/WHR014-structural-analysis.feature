@@ -50,6 +50,7 @@ Feature: WHR014 - Loads fit the actions that carry them
     Given an IfcStructuralLoadConfiguration under rule ValidListSize
     Then the entry count of its .Locations. must be the same as the entry count of its .Values.
 
+  @differs
   Scenario Outline: The <area> is not negative
     Given an IfcSurfaceReinforcementArea under rule <rule>
     Then its .<area>. must be at least 0

@@ -124,6 +124,11 @@ impl RuleSet {
         self.rules.rule_indexes().map(|file| run::entry(&self.rules, plan, file)).collect()
     }
 
+    /// The WHERE rules of the schema that some scenario states.
+    pub fn clauses(&self, schema: SchemaId) -> BTreeSet<&str> {
+        self.least_plan(schema).bindings.iter().filter_map(|binding| binding.clause.as_deref()).collect()
+    }
+
     /// How each step of each rule is understood, in the newest schema in which it binds.
     pub fn explain(&self) -> Vec<RuleReading> {
         let plans = self.in_each_schema(Self::whole_plan);

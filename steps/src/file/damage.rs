@@ -1,9 +1,10 @@
 //! What the reader had to drop, or may have misread. It has met all of it already, so these steps cost nothing.
 
 use ifcrules_engine::{Defect, Example, Operation, Step, Verdict};
+use ifcrules_ifc::Ifc;
 use ifcrules_ifc::validity::Fault;
 use ifcrules_model::{Instance, ProblemKind, Token, Value};
-use ifcrules_schema::EntityId;
+use ifcrules_schema::{EntityId, EntityRange};
 
 use super::{schema, syntax};
 
@@ -32,19 +33,19 @@ pub(super) const STEPS: &[Step] = &[
         },
         bind: |_| {
             Ok(Operation::model_test(|ifc, verdict| {
-                ifc.model().damaged_instances().for_each(|instance| judge(instance, verdict));
+                ifc.model().damaged_instances().for_each(|instance| judge(ifc, instance, verdict));
             }))
         },
     },
 ];
 
-fn judge(instance: Instance<'_>, verdict: &mut Verdict) {
+fn judge(ifc: &Ifc, instance: Instance<'_>, verdict: &mut Verdict) {
     let blamed = |defect: Defect| defect.blame(instance).culprit(instance);
     if instance.entity() == EntityId::UNKNOWN {
         return verdict.fail(|| blamed(schema::defect(instance, Fault::UnknownEntity)));
     }
     let (declared, tokens) = (&instance.model().schema().entity(instance.entity()).attributes, instance.attributes());
-    if tokens.len() != declared.len() {
+    if tokens.len() != declared.len() && !has_size_of_its_edition(ifc, instance) {
         let fault = Fault::AttributeCount { expected: declared.len(), found: tokens.len() };
         return verdict.fail(|| blamed(schema::defect(instance, fault)));
     }
@@ -58,6 +59,16 @@ fn judge(instance: Instance<'_>, verdict: &mut Verdict) {
             blamed(Defect::new(cause).observed(format!("#{first}{more}")))
         });
     }
+}
+
+/// The editions of IFC 4.3 give some entities other attributes. Where all records of one agree, no comma was lost.
+fn has_size_of_its_edition(ifc: &Ifc, instance: Instance<'_>) -> bool {
+    struct AllAgree(bool);
+    let all_agree = || {
+        let mut records = ifc.model().all(EntityRange::only(instance.entity()));
+        AllAgree(records.all(|other| other.attributes().len() == instance.attributes().len()))
+    };
+    schema::is_earlier_edition(ifc.model()) && ifc.cached(instance.entity().0.into(), all_agree).0
 }
 
 /// The reader limits how deep values nest.

@@ -2,7 +2,7 @@
 
 use ifcrules_engine::{Defect, Example, Operation, Step, describe, one_of};
 use ifcrules_ifc::validity::{self, Clash, Fault, ValueFault, ValueFaultKind};
-use ifcrules_model::{Instance, Token, TokenKind, Value, entity};
+use ifcrules_model::{Instance, Model, Token, TokenKind, Value, entity};
 use ifcrules_schema::{AggregateKind, Attribute, Definition, EntityId, Inverse, Schema, SchemaId, Type};
 
 pub(super) const DANGLING: &str = "refers to an instance that the file lacks";
@@ -70,10 +70,16 @@ pub(super) fn defect(instance: Instance<'_>, fault: Fault<'_>) -> Defect {
     }
 }
 
+/// Whether the file names an edition of IFC 4.3 other than the one that it is read with.
+pub(super) fn is_earlier_edition(model: &Model) -> bool {
+    let used = model.schema().id();
+    used == SchemaId::Ifc4x3 && !model.schema_identifier().eq_ignore_ascii_case(used.identifier())
+}
+
 /// For a fault against a declaration, which the file's own edition of IFC 4.3 may have had otherwise.
 fn in_edition(instance: Instance<'_>, defect: Defect, message: &str) -> Defect {
     let (named, used) = (instance.model().schema_identifier(), instance.model().schema().id());
-    if used != SchemaId::Ifc4x3 || named.eq_ignore_ascii_case(used.identifier()) {
+    if !is_earlier_edition(instance.model()) {
         return defect;
     }
     let used = used.identifier();

@@ -100,7 +100,7 @@ fn conic(conic: Instance<'_>) -> Option<Conic> {
     Some(Conic { centre: axes * Point::origin(), x: axes * (Vector::x() * x), y: axes * (Vector::y() * y) })
 }
 
-/// Knots that do not fit the control points break a WHERE rule, which no other check reports.
+/// Knots that do not fit the control points break a WHERE rule, and give no curve.
 fn read_spline(curve: Instance<'_>) -> Result<Basis, Unreadable> {
     let mut points = Vec::new();
     extend_with_points(&mut points, curve.get(attr!(ControlPointsList))).ok_or(Unreadable::Broken)?;

@@ -21,7 +21,8 @@ fn every_label_of_the_three_schemas_is_stated_or_can_never_be_false() {
         let (schema, stated) = (id.schema(), set.clauses(id));
         let labels = |owner| schema.rule_labels(owner).map(move |label| format!("{owner}.{label}"));
         let declared: Vec<String> = schema.rule_owners().flat_map(labels).collect();
-        let is_left_out = |clause: &&String| !stated.contains(clause.as_str()) && !NEVER_FALSE.contains(&clause.as_str());
+        let is_left_out =
+            |clause: &&String| !stated.contains(clause.as_str()) && !NEVER_FALSE.contains(&clause.as_str());
         assert_eq!(Vec::from_iter(declared.iter().filter(is_left_out)), [""; 0], "{}", id.family());
         count += declared.len();
     }
@@ -73,7 +74,8 @@ fn a_label_means_what_its_own_schema_says() {
     let (depth, thickness) = ("IFCDOORLININGPROPERTIES('1',$,$,$,1.,$)", "IFCDOORLININGPROPERTIES('1',$,$,$,$,1.)");
     check("IFC2X3", "IfcDoorLiningProperties.WR31", &[depth], &[thickness]);
     check("IFC4", "IfcDoorLiningProperties.WR31", &[thickness], &[depth]);
-    let uneven = "IFCTABLE('T',(#2,#3));#2=IFCTABLEROW((IFCREAL(1.)),.F.);#3=IFCTABLEROW((IFCREAL(1.),IFCREAL(2.)),.F.)";
+    let uneven =
+        "IFCTABLE('T',(#2,#3));#2=IFCTABLEROW((IFCREAL(1.)),.F.);#3=IFCTABLEROW((IFCREAL(1.),IFCREAL(2.)),.F.)";
     let clauses = |schema| Vec::from_iter(findings(schema, uneven, "IfcTable").into_iter().map(|(clause, _)| clause));
     assert_eq!(clauses("IFC2X3"), ["IfcTable.WR1", "IfcTable.WR2"]);
     assert_eq!(clauses("IFC4"), ["IfcTable.WR1"]);
@@ -135,7 +137,8 @@ fn slips_of_the_schemas_are_read_as_they_were_meant() {
 #[test]
 fn calendars_knots_and_loops_are_computed() {
     let date = |day, month, year| format!("IFCCALENDARDATE({day},{month},{year})");
-    let (real, unreal) = ([date(29, 2, 2000), date(31, 7, 2025)], [date(29, 2, 1900), date(29, 2, 2025), date(31, 4, 2025)]);
+    let (real, unreal) =
+        ([date(29, 2, 2000), date(31, 7, 2025)], [date(29, 2, 1900), date(29, 2, 2025), date(31, 4, 2025)]);
     check("IFC2X3", "IfcCalendarDate.WR21", &real.each_ref().map(|it| &**it), &unreal.each_ref().map(|it| &**it));
     let spline = |knots| format!("IFCBSPLINECURVEWITHKNOTS(1,(#90,#90,#90),$,$,$,{knots})");
     check(
@@ -145,7 +148,9 @@ fn calendars_knots_and_loops_are_computed() {
         &[&spline("(2,1,1),(0.,1.,2.)"), &spline("(1,2,2),(0.,1.,2.)"), &spline("(2,1,2),(0.,1.,1.)")],
     );
     let edges = |sense| {
-        format!("IFCEDGELOOP((#2,#3));#2=IFCORIENTEDEDGE(*,*,#4,.T.);#3=IFCORIENTEDEDGE(*,*,#4,{sense});#4=IFCEDGE(#94,#95)")
+        format!(
+            "IFCEDGELOOP((#2,#3));#2=IFCORIENTEDEDGE(*,*,#4,.T.);#3=IFCORIENTEDEDGE(*,*,#4,{sense});#4=IFCEDGE(#94,#95)"
+        )
     };
     for clause in ["IfcEdgeLoop.IsClosed", "IfcEdgeLoop.IsContinuous"] {
         check("IFC4", clause, &[&edges(".F.")], &[&edges(".T.")]);

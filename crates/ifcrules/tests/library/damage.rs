@@ -57,3 +57,17 @@ fn a_house_rule_with_a_built_in_code_hides_no_damage() {
 fn these_rules_alone_are_no_choice_of_rules() {
     assert!(own().ignore("OWN001").build().is_err_and(|error| error.to_string() == "no rule is left to run"));
 }
+
+#[test]
+fn the_attributes_of_an_earlier_edition_are_no_damage_where_all_records_agree() {
+    let damage = |schema: &str, second: &str| {
+        let text = format!(
+            "ISO-10303-21;HEADER;FILE_DESCRIPTION((''),'2;1');FILE_NAME('','',(''),(''),'','','');FILE_SCHEMA(('{schema}'));\
+             ENDSEC;DATA;#1=IFCMATERIAL('Oak',$,$,$);#2=IFCMATERIAL({second});ENDSEC;END-ISO-10303-21;"
+        );
+        own().build().unwrap().check_bytes("model.ifc", text).findings().count()
+    };
+    assert_eq!(damage("IFC4X3", "'Ash',$,$,$"), 0);
+    assert_eq!(damage("IFC4X3", "'Ash',$,$"), 1);
+    assert_eq!(damage("IFC4X3_ADD2", "'Ash',$,$,$"), 2);
+}
