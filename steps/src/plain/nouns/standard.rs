@@ -64,6 +64,11 @@ pub(crate) fn names(schema: &'static Schema, shape: &Shape) -> impl Iterator<Ite
 /// The standard property whose name has these letters, with its type and its words.
 pub(crate) fn property(reader: &Reader, shape: &Shape, letters: &str) -> Option<(Property, Type, String)> {
     let schema = reader.binder.schema();
+    // Unpacking the definitions takes longer than all else in a small run, and geometry has no sets.
+    let geometry = Shape::named(schema, &["IfcRepresentationItem", "IfcObjectPlacement", "IfcRepresentationContext"]);
+    if !shape.is_empty() && shape.entities.iter().all(|entity| geometry.entities.contains(entity)) {
+        return None;
+    }
     let found = singulars(letters).map(|name| members(schema, shape, &name)).find(|found| !found.is_empty())?;
     let name = &found[0].1.name;
     let mut sets: Vec<String> = found.iter().map(|(set, _)| (*set).to_owned()).collect();
