@@ -1,7 +1,6 @@
 @informal-proposition
 @GEM
 @version2
-@differs
 Feature: GEM002 - Spaces have a usable body
   Each IfcSpace has a Body representation of type SweptSolid, Clipping, Brep or Tessellation. If it is a Brep, the
   space also has a FootPrint representation.

@@ -135,6 +135,9 @@ Feature: IFC102 - Nothing deprecated is used
     And an .IfcWall. or .IfcWallType.
     Then .PredefinedType. ^is not^ 'POLYGONAL'
       | cause | PredefinedType must not be 'ELEMENTEDWALL', 'POLYGONAL' or 'STANDARD' |
+      """
+      The predefined type POLYGONAL is deprecated in IFC4.
+      """
 
   Scenario: Two change actions are deprecated
     Given a model with Schema 'IFC2X3'

@@ -1,6 +1,7 @@
 //! Steps about a product's placement and representations.
 
 use ifcrules_engine::{BindError, Binder, Bound, Example, Operation, Step, describe, one_of};
+use ifcrules_ifc::Ifc;
 use ifcrules_ifc::graph::{End, Relationship};
 use ifcrules_ifc::shape::representations;
 use ifcrules_model::{Instance, Value, attr};
@@ -73,11 +74,11 @@ pub(super) const STEPS: &[Step] = &[
                 false,
             );
             let wording = Wording::new(format!("the {wanted} representation is missing"), format!("'{wanted}'"));
-            Ok(Operation::instance_test(move |_, product, verdict| {
+            Ok(Operation::instance_test(move |ifc, product, verdict| {
                 if identified(product, &wanted).next().is_none() {
                     let present =
                         || representations(product).map(|shape| describe(shape.get(attr!(RepresentationIdentifier))));
-                    verdict.fail(|| wording.defect(one_of(present())));
+                    verdict.fail(|| wording.defect(one_of(present())).disputed(some_lack_identifier(ifc, product)));
                 }
             }))
         },
@@ -97,10 +98,12 @@ pub(super) const STEPS: &[Step] = &[
             check_identifier(binder, &identifier);
             let types: Vec<String> = binder.text("types").split(',').map(|name| name.trim().to_owned()).collect();
             let wording = Wording::new(format!("the {identifier} representation has the wrong type"), one_of(&types));
-            Ok(Operation::instance_test(move |_, product, verdict| {
+            Ok(Operation::instance_test(move |ifc, product, verdict| {
                 let present = || identified(product, &identifier).map(|shape| shape.get(attr!(RepresentationType)));
                 if !present().any(|own| types.iter().any(|wanted| own.text() == Some(wanted))) {
-                    verdict.fail(|| wording.defect(one_of(present().map(describe))));
+                    verdict.fail(|| {
+                        wording.defect(one_of(present().map(describe))).disputed(some_lack_identifier(ifc, product))
+                    });
                 }
             }))
         },
@@ -109,6 +112,16 @@ pub(super) const STEPS: &[Step] = &[
 
 fn identified<'m>(product: Instance<'m>, identifier: &str) -> impl Iterator<Item = Instance<'m>> {
     representations(product).filter(move |shape| shape.get(attr!(RepresentationIdentifier)).text() == Some(identifier))
+}
+
+/// Whether a product of this one's entity has a representation without an identifier, at which buildingSMART's
+/// reference stops.
+fn some_lack_identifier(ifc: &Ifc, product: Instance<'_>) -> bool {
+    struct Lack(bool);
+    let (model, entity) = (ifc.model(), product.entity());
+    let is_unnamed = |shape: Instance<'_>| shape.get(attr!(RepresentationIdentifier)).is_unset();
+    let find = || Lack(model.all(model.schema().entity(entity).range).flat_map(representations).any(is_unnamed));
+    ifc.cached(entity.0.into(), find).0
 }
 
 fn relative_placement(binder: &mut Binder<'_>) -> Bound {

@@ -20,10 +20,14 @@ fn may_differ(example: &str) -> bool {
 #[test]
 fn a_fault_that_the_reference_finds_too_is_not_said_to_differ() {
     for example in [
+        "gem001-missing-triangle",
+        "gem002-brep-without-footprint",
+        "gem111-polyloop-repeats-its-start",
         "ifc102-general-flow-segment",
         "pjs001-rounded-degree",
         "pse001-unknown-set",
         "qty001-no-method",
+        "sch001-bounds-width-and-duplicates",
         "sps007-flight-contained-too",
         "sps007-wall-in-nothing",
     ] {
@@ -34,6 +38,7 @@ fn a_fault_that_the_reference_finds_too_is_not_said_to_differ() {
 #[test]
 fn a_fault_that_only_we_find_is_said_to_differ() {
     for example in [
+        "gem002-representation-without-identifier",
         "ifc102-elevation-of-zero",
         "pjs001-wrong-foot-with-offset",
         "pse001-beam-and-later-sets",
