@@ -146,6 +146,13 @@ impl Library {
         }
     }
 
+    /// Reads a sentence that was taken on trust, before it is bound.
+    pub(crate) fn read_ahead(&self, found: &Match) {
+        if let Entry::Plain(Plain { text, sentence }) = &found.entry {
+            sentence.get_or_init(|| self.grammar.read(text));
+        }
+    }
+
     pub(crate) fn bind(&self, found: &Match, binder: &mut Binder<'_>) -> Bound {
         match &found.entry {
             Entry::Published(index) => (self.steps[*index].0.bind)(binder),

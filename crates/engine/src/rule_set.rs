@@ -3,6 +3,7 @@
 use std::collections::BTreeSet;
 use std::path::PathBuf;
 use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
 
 use ifcrules_ifc::Ifc;
 use ifcrules_report::{Diagnostic, RuleReport, Severity};
@@ -30,6 +31,7 @@ pub struct RuleSet {
 #[derive(Default)]
 struct Plans {
     least: OnceCell<Plan>,
+    has_first_model: AtomicBool,
     of_first_model: OnceCell<Plan>,
     whole: OnceCell<Plan>,
 }
@@ -157,7 +159,11 @@ impl RuleSet {
         if let Some(least) = plans.least.get().filter(|plan| plan.serves(ifc)) {
             return least;
         }
-        let first = plans.of_first_model.get_or_init(|| Plan::new(&self.rules, schema, Extent::Model(ifc)));
-        if first.serves(ifc) { first } else { self.whole_plan(schema.id()) }
+        // Nobody waits for this plan: the thread that makes it may take up another model meanwhile.
+        if !plans.has_first_model.swap(true, Ordering::Relaxed) {
+            let first = Plan::new(&self.rules, schema, Extent::Model(ifc));
+            return plans.of_first_model.get_or_init(|| first);
+        }
+        plans.of_first_model.get().filter(|first| first.serves(ifc)).unwrap_or_else(|| self.whole_plan(schema.id()))
     }
 }

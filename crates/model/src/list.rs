@@ -35,9 +35,12 @@ impl<'m> List<'m> {
     }
 
     /// By its position as written, from 0; unset beyond the end.
-    #[inline]
+    #[inline(always)]
     pub fn get(self, position: usize) -> Value<'m> {
-        self.token(position).map_or(Value::Unset, Token::value)
+        match self.token(position) {
+            Some(token) => token.value(),
+            None => Value::Unset,
+        }
     }
 
     /// Leaves out references to nothing.

@@ -51,7 +51,7 @@ fn rounded(number: f64) -> String {
 
 /// A coordinate or a station, to a millionth of its unit.
 fn coordinate(number: f64) -> String {
-    number_text(format!("{number:.6}").parse().unwrap_or(number))
+    number_text(if number.abs() < 1e9 { (number * 1e6).round() / 1e6 } else { number })
 }
 
 fn coordinates(numbers: &[f64]) -> String {

@@ -29,6 +29,10 @@ fn bind(binder: &mut Binder<'_>) -> Bound {
     } else {
         schema.find_entity(written).map(|id| (schema.entity(id).name, Roots::Entities(vec![schema.entity(id).range])))
     };
+    binder.look_up(SlipKind::UnknownEntity, written, selected.is_some(), || {
+        let names = schema.entities().iter().map(|entity| entity.name).chain(schema.types().iter().map(|ty| ty.name));
+        (format!("there is no entity or type `{written}`"), nearest(written, names))
+    });
     let mut clauses = Vec::new();
     for choice in binder.text("labels").split(" or ") {
         let (name, is_meant) = match choice.split_once(" in ") {

@@ -1,6 +1,6 @@
 //! The values of terms and the truth of clauses, on one model.
 
-use std::cell::Cell;
+use std::cell::{Cell, OnceCell};
 
 use ifcrules_ifc::Ifc;
 use ifcrules_ifc::data::Unit;
@@ -23,7 +23,8 @@ pub(super) struct Evaluator<'a> {
     pub(super) ifc: &'a Ifc,
     /// Only for a clause that sees several leaves together.
     pub(super) selection: &'a [&'a Leaf<'a>],
-    pub(super) memo: Memo<'a>,
+    /// Made on first use: an evaluator is set up for each leaf, and most need none.
+    pub(super) memo: OnceCell<Box<Memo<'a>>>,
     /// What is unknown is no fault.
     pub(super) passes_unknown: Cell<bool>,
 }
@@ -46,7 +47,7 @@ pub(super) fn bound<'b, 'a>(bindings: Bindings<'b, 'a>, slot: u8) -> Bindings<'b
 
 impl<'a> Evaluator<'a> {
     pub(super) fn new(ifc: &'a Ifc, selection: &'a [&'a Leaf<'a>]) -> Self {
-        Self { ifc, selection, memo: Memo::default(), passes_unknown: Cell::new(false) }
+        Self { ifc, selection, memo: OnceCell::new(), passes_unknown: Cell::new(false) }
     }
 
     pub(super) fn is_wrong(&self, truth: Truth, wanted: bool) -> bool {

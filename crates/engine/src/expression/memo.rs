@@ -36,8 +36,12 @@ fn remember<N, T>(table: &Table<T>, node: &Arc<N>, make: impl FnOnce() -> T) -> 
 }
 
 impl<'a> Evaluator<'a> {
+    fn memo(&self) -> &Memo<'a> {
+        self.memo.get_or_init(Box::default)
+    }
+
     pub(super) fn shared_items(&self, term: &'a Term) -> Rc<Items<'a>> {
-        remember(&self.memo.items, &term.node, || {
+        remember(&self.memo().items, &term.node, || {
             let mut items = Items::new();
             self.compute(&mut items, term, None);
             items
@@ -45,11 +49,11 @@ impl<'a> Evaluator<'a> {
     }
 
     pub(super) fn shared_truth(&self, clause: &'a Clause) -> Truth {
-        *remember(&self.memo.truths, &clause.test, || self.decide(clause, None))
+        *remember(&self.memo().truths, &clause.test, || self.decide(clause, None))
     }
 
     pub(super) fn shared_set(&self, term: &'a Term, equality: Equality) -> Rc<ValueSet> {
-        remember(&self.memo.sets, &term.node, || ValueSet::of_items(self.ifc, equality, &self.shared_items(term)))
+        remember(&self.memo().sets, &term.node, || ValueSet::of_items(self.ifc, equality, &self.shared_items(term)))
     }
 
     /// The places of the only ones among `all` that can satisfy the clause, if an index can tell.
@@ -70,7 +74,7 @@ impl<'a> Evaluator<'a> {
         if sought.iter().any(|item| item.value().number().is_some()) {
             return None;
         }
-        let index = remember(&self.memo.indexes, &keep.test, || {
+        let index = remember(&self.memo().indexes, &keep.test, || {
             let mut index: FxHashMap<Key<'a>, Vec<usize>> = FxHashMap::default();
             for (place, item) in all.iter().enumerate() {
                 for value in self.items(own, Some(&Binding { slot, item, place, outer: None })) {
@@ -94,7 +98,7 @@ impl<'a> Evaluator<'a> {
     ) -> Option<(Rc<Standings<'a>>, usize)> {
         let Test::Across { variable, operands, judge } = &*clause.test else { return None };
         let Node::Variable { slot, of } = &*variable.node else { return None };
-        let standings = remember(&self.memo.standings, &clause.test, || {
+        let standings = remember(&self.memo().standings, &clause.test, || {
             let member = |place, item: Item<'a>, element: Option<Instance<'a>>| {
                 // Further operands, such as what it is within, are read from the element that a value belongs to.
                 let owner = element.map_or(item, Item::new);

@@ -60,6 +60,10 @@ impl Call {
         }
     }
 
+    pub(crate) fn step(&self) -> Option<&Match> {
+        if let CallKind::Step(step) = &self.kind { Some(step) } else { None }
+    }
+
     pub(crate) fn is_test(&self) -> bool {
         self.asserts && matches!(self.kind, CallKind::Step(_))
     }

@@ -2,6 +2,7 @@
 
 use std::path::Path;
 
+use ifcrules_report::Category;
 use ifcrules_schema::Schema;
 use rustc_hash::FxHashMap;
 
@@ -59,9 +60,36 @@ impl<'a> Builder<'a> {
     }
 
     pub(super) fn build(mut self) -> Plan {
-        let rules = (0..self.set.files.len()).map(|file| self.rule(file)).collect();
+        let rules = match self.extent {
+            Extent::Model(_) => {
+                // Reading the sentences takes as long as binding them, so another thread does it from the far end.
+                let (library, steps) = (&self.set.library, self.steps_of_woken_scenarios());
+                rayon::join(|| self.rules(), || steps.iter().rev().for_each(|step| library.read_ahead(step))).0
+            }
+            Extent::Least | Extent::Whole => self.rules(),
+        };
         let Self { schema, tree, bindings, resting, .. } = self;
         Plan { schema: schema.id(), nodes: tree.finish(), bindings, rules, resting }
+    }
+
+    /// The steps that this extent plans beyond the least. What it binds on the way is not bound again.
+    fn steps_of_woken_scenarios(&mut self) -> Vec<&'a Match> {
+        let (set, extent, mut steps) = (self.set, self.extent, Vec::new());
+        let files =
+            (0..set.files.len()).filter(|&file| set.is_trusted(file) && set.files[file].category() == Category::Schema);
+        for calls in files.flat_map(|file| &set.resolved[file].scenarios) {
+            self.extent = Extent::Least;
+            let chain = self.chain(calls, true);
+            self.extent = extent;
+            if self.resting.pop().is_some() && chain.links.last().is_some_and(|source| !self.can_rest(source)) {
+                steps.extend(calls.iter().filter_map(Call::step));
+            }
+        }
+        steps
+    }
+
+    fn rules(&mut self) -> Vec<PlannedRule> {
+        (0..self.set.files.len()).map(|file| self.rule(file)).collect()
     }
 
     fn rule(&mut self, file: usize) -> PlannedRule {

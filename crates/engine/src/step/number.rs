@@ -25,6 +25,14 @@ pub(super) fn number_in_cause(number: f64) -> String {
 }
 
 fn decimal_from(smallest: f64, number: f64) -> String {
+    const DIGITS: usize = 12;
+    if (smallest..1e15).contains(&number.abs()) {
+        // Most numbers are short, and rounding costs thrice as much as writing them.
+        let short = number.to_string();
+        if short.bytes().filter(u8::is_ascii_digit).count() <= DIGITS {
+            return short;
+        }
+    }
     let rounded: f64 = format!("{number:.11e}").parse().unwrap_or(number);
     if rounded == 0.0 || (smallest..1e15).contains(&rounded.abs()) {
         (rounded + 0.0).to_string()

@@ -3,6 +3,7 @@
 use std::fs;
 
 use ifcrules_engine::{Linting, Origin, Rule, RuleFolder, RuleSet};
+use ifcrules_report::Diagnostic;
 use proptest::prelude::*;
 use regex::Regex;
 
@@ -58,7 +59,10 @@ fn change_letters(folder: &str) {
         rules.push(parse(file, &lines.join("\n")));
         let set = RuleSet::new(ifcrules_steps::library(), rules, Linting::Always);
         let path = paths[file].display().to_string();
-        let is_reported = set.diagnostics().iter().any(|found| found.path == path && found.line == line + 1);
+        // A typo beside a placeholder can make the words of each row wrong instead.
+        let is_at_row = |found: &Diagnostic| lines[line].contains('<') && found.source_line.trim().starts_with('|');
+        let is_there = |found: &Diagnostic| found.path == path && (found.line == line + 1 || is_at_row(found));
+        let is_reported = set.diagnostics().iter().any(is_there);
         prop_assert!(is_reported, "`{}` gave {:#?}", lines[line], set.diagnostics());
     });
 }
