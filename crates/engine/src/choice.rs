@@ -22,7 +22,7 @@ pub struct ChoiceError {
 }
 
 impl Choice {
-    /// Keeps the chosen rules and scenarios, ordered by code, and all files that define phrases.
+    /// Keeps the chosen rules and scenarios, ordered by code or `@file-order`, and all files that define phrases.
     pub fn apply(&self, mut rules: Vec<Rule>) -> Result<Vec<Rule>, ChoiceError> {
         self.select.iter().try_for_each(|entry| Self::check_choice(entry, &rules))?;
         self.ignore.iter().try_for_each(|entry| Self::check_ignored(entry, &rules))?;
@@ -46,6 +46,7 @@ impl Choice {
         Self::leave_out(&self.ignore, &mut chosen);
         self.leave_out_stand_ins(&mut chosen);
         warn_of_builtin_codes(&mut chosen);
+        chosen.sort_by_cached_key(|rule| rule.keeps_file_order().then(|| (rule.origin.path.clone(), rule.place_in_file())));
         Ok(chosen)
     }
 

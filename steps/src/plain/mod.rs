@@ -4,6 +4,7 @@
 //! words themselves are in `nouns`, `relations` and `conditions`: a new one is one [`Word`] in one of their files.
 
 mod conditions;
+mod naming;
 mod nouns;
 mod relations;
 mod samples;
@@ -36,7 +37,8 @@ pub fn grammar() -> &'static Grammar {
         let forms = words()
             .flat_map(|word| word.forms)
             .chain(sentence::JOINTS.iter().copied().flatten())
-            .chain(relations::JOINTS);
+            .chain(relations::JOINTS)
+            .chain(naming::JOINTS);
         Grammar::new(
             KINDS,
             forms,
@@ -90,6 +92,7 @@ const KINDS: &[Kind] = &[
     kind("restrictions", ""),
     kind("restriction", "a restriction such as `named 'A'`, `whose …` or `that …`"),
     kind("counted", ""),
+    kind("naming", "names such as `named 'A' or 'B'` or `matching /A.*/`"),
     kind("object", "things such as `a wall`, `at least 2 spaces` or `its storey`"),
     // Values.
     kind("value", "a value such as 850 mm or `its overall width`"),

@@ -107,7 +107,8 @@ pub(super) fn check_number(reader: &mut Reader, subject: &Term, other: &Term) ->
         });
     } else if let Some(Literal::Number(number)) = other.as_literal().filter(|it| **it != Literal::Number(0.0)) {
         // Zero is zero in any unit.
-        let measure = subject.ty.dimension.and_then(Dimension::measure).filter(|measure| measure.has_unit());
+        let measure = subject.ty.dimension.and_then(Dimension::measure);
+        let measure = measure.filter(|measure| measure.has_unit() && !reader.setting.is_ids);
         reader.binder.look_up(SlipKind::Unit, &number_text(*number), measure.is_none(), || {
             let (measure, symbol) = measure.map_or(("", ""), |measure| (measure.name, measure.si_symbol));
             let advice = format!("a bare number is in whatever unit the model has: give a unit such as {symbol}");

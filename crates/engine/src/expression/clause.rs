@@ -26,6 +26,8 @@ pub struct Clause {
     narrowed: Option<Arc<Shape>>,
     /// As a whole step, it fails only where it is false.
     pub(super) passes_unknown: bool,
+    /// However many of its parts fail, that is one finding.
+    pub(super) is_one_demand: bool,
     pub(super) uses: Uses,
 }
 
@@ -237,7 +239,8 @@ impl Clause {
             _ => None,
         };
         let (words, demand) = ("".into(), "".into());
-        Self { test: Arc::new(test), words, demand, span: 0..0, join, narrowed, passes_unknown: false, uses }
+        let (test, passes_unknown, is_one_demand) = (Arc::new(test), false, false);
+        Self { test, words, demand, span: 0..0, join, narrowed, passes_unknown, is_one_demand, uses }
     }
 
     pub fn call(subject: &Term, condition: impl Condition + 'static) -> Self {
@@ -276,6 +279,10 @@ impl Clause {
     /// For the clause of a whole step.
     pub fn passing_unknown(self) -> Self {
         Self { passes_unknown: true, ..self }
+    }
+
+    pub fn as_one_demand(self) -> Self {
+        Self { is_one_demand: true, ..self }
     }
 
     pub fn worded(self, words: impl Into<Text>) -> Self {

@@ -67,6 +67,8 @@ pub enum Tolerance {
     /// To a relative 1e-6, or where one is zero, to the noise of arithmetic.
     Relative,
     Absolute(f64),
+    /// To a millionth of the second number and a millionth more, as IDS has it. A number without a unit is in SI.
+    Ids,
 }
 
 impl Tolerance {
@@ -77,6 +79,8 @@ impl Tolerance {
             Self::Relative if a == 0.0 || b == 0.0 => 1e-12,
             Self::Relative => 1e-6 * a.abs().max(b.abs()),
             Self::Absolute(allowed) => allowed,
+            // A value on the very limit must not be lost to the rounding of either.
+            Self::Ids => (b.abs() + 1.0) * 1e-6 + 4.0 * f64::EPSILON * a.abs().max(1e-6),
         };
         if allowed.is_finite() && (a - b).abs() <= allowed { Ordering::Equal } else { a.total_cmp(&b) }
     }
@@ -159,7 +163,10 @@ pub(super) fn side_by_side(ifc: &Ifc, a: &Item<'_>, b: &Item<'_>) -> Result<(f64
 
 /// Whole numbers without a unit are compared exactly.
 pub(super) fn order(ifc: &Ifc, a: &Item<'_>, b: &Item<'_>, tolerance: Tolerance) -> Result<Ordering, Misfit> {
-    let (first, second) = side_by_side(ifc, a, b)?;
+    let (mut first, second) = side_by_side(ifc, a, b)?;
+    if tolerance == Tolerance::Ids && a.state != State::Bare && b.state == State::Bare {
+        first = a.known_unit(ifc)?.to_si(first);
+    }
     let is_whole = matches!(a.value(), Value::Integer(_)) && b.state == State::Bare;
     Ok(if is_whole { Tolerance::Exact } else { tolerance }.order(first, second))
 }
@@ -288,7 +295,9 @@ impl ValueSet {
     #[inline]
     pub fn has_value(&self, value: Value<'_>) -> bool {
         if let Some(number) = value.number() {
-            return self.bare.binary_search_by(|known| self.equality.tolerance.order(*known, number)).is_ok();
+            let is_whole = matches!(value, Value::Integer(_)) && self.equality.tolerance == Tolerance::Ids;
+            let tolerance = if is_whole { Tolerance::Exact } else { self.equality.tolerance };
+            return self.bare.binary_search_by(|known| tolerance.order(number, *known).reverse()).is_ok();
         }
         match self.equality.key(value) {
             Key::Text(text) => self.texts.contains(&*text),
@@ -304,7 +313,9 @@ impl ValueSet {
             let from = &self.measured[self.measured.partition_point(|known| order(known).is_lt())..];
             from.iter().take_while(|known| order(known).is_eq()).any(|known| known.1 == dimension)
         };
-        self.has_value(item.value()) || (!self.measured.is_empty() && in_si(ifc, item).is_some_and(is_measured))
+        let is_in_si = self.equality.tolerance == Tolerance::Ids && matches!(item.value(), Value::Real(_));
+        let value = if is_in_si { in_si(ifc, item).map_or(Value::Unset, |(si, _)| Value::Real(si)) } else { item.value() };
+        self.has_value(value) || (!self.measured.is_empty() && in_si(ifc, item).is_some_and(is_measured))
     }
 }
 

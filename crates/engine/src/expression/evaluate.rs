@@ -223,6 +223,7 @@ impl<'a> Evaluator<'a> {
 
     pub(super) fn decide(&self, clause: &'a Clause, bindings: Bindings<'_, 'a>) -> Truth {
         let of_value = |subject, test: &dyn Fn(&Item<'a>) -> Truth| match self.item(subject, bindings) {
+            Item { state: State::Blank, .. } => Truth::False,
             item if item.is_absent() => Truth::Missing,
             item => test(&item),
         };
@@ -310,6 +311,10 @@ impl<'a> Evaluator<'a> {
         match (items.is_empty(), quantifier.needs_all) {
             (true, _) => quantifier.if_empty,
             (false, true) => Truth::and(items.iter().enumerate().map(truth)),
+            (false, false) if of.ty.several == Several::OnePerSource => {
+                let of_source = |values: &[Item<'a>]| Truth::or(values.iter().enumerate().map(truth));
+                Truth::and(items.chunk_by(Item::shares_source_with).map(of_source))
+            }
             (false, false) => Truth::or(items.iter().enumerate().map(truth)),
         }
     }

@@ -5,9 +5,10 @@ use ifcrules_report::Point;
 
 use super::english::capitalised;
 use super::evaluate::{Binding, Bindings, Evaluator};
+use super::many::Excerpt;
 use super::wording::{Namer, stated, unbracketed};
 use super::{
-    Clause, Comparison, Item, Joint, Limit, Node, Outcome, Quantifier, Set, Several, Term, Test, Total, Truth, finite,
+    Clause, Comparison, Item, Items, Joint, Limit, Node, Outcome, Quantifier, Set, Several, Term, Test, Total, Truth, finite,
     with_article,
 };
 use crate::step::Defect;
@@ -62,6 +63,14 @@ fn expectation(demand: &str, wanted: bool) -> String {
 impl<'a> Evaluator<'a> {
     /// One for each thing to mend. The clause's truth is not `wanted`.
     pub(super) fn faults(&self, clause: &'a Clause, wanted: bool, bindings: Bindings<'_, 'a>) -> Vec<Fault<'a>> {
+        let mut faults = self.all_faults(clause, wanted, bindings);
+        if clause.is_one_demand {
+            faults.truncate(1);
+        }
+        faults
+    }
+
+    fn all_faults(&self, clause: &'a Clause, wanted: bool, bindings: Bindings<'_, 'a>) -> Vec<Fault<'a>> {
         let of_each = |clauses: &'a [Clause]| {
             let wrong = clauses.iter().filter(|clause| self.is_wrong(self.truth(clause, bindings), wanted));
             wrong.flat_map(|clause| self.faults(clause, wanted, bindings)).collect::<Vec<_>>()
@@ -109,9 +118,13 @@ impl<'a> Evaluator<'a> {
         wanted: bool,
         outer: Bindings<'_, 'a>,
     ) -> Vec<Fault<'a>> {
-        let asked = self.asked(of, slot, body, wanted, outer);
+        let (first, asked) = if of.ty.several == Several::OnePerSource && !quantifier.needs_all {
+            self.of_wrong_source(of, slot, body, wanted, outer)
+        } else {
+            (0, self.asked(of, slot, body, wanted, outer))
+        };
         let faults_of = |(place, item): (usize, &Item<'a>)| {
-            let binding = Binding { slot, item, place, outer };
+            let binding = Binding { slot, item, place: first + place, outer };
             let is_wrong = self.is_wrong(self.truth(body, Some(&binding)), wanted);
             is_wrong.then(|| (item.instance(), self.faults(body, wanted, Some(&binding))))
         };
@@ -140,6 +153,29 @@ impl<'a> Evaluator<'a> {
             faults = vec![Fault { fact, demand: None, observed, related, culprit: None, ..fault }];
         }
         faults
+    }
+
+    /// The values of the first source that is not as wanted, and the place of the first among all.
+    fn of_wrong_source(
+        &self,
+        of: &'a Term,
+        slot: u8,
+        body: &'a Clause,
+        wanted: bool,
+        outer: Bindings<'_, 'a>,
+    ) -> (usize, Excerpt<'a>) {
+        let truth = |item: &Item<'a>| self.truth(body, Some(&Binding { slot, item, place: 0, outer }));
+        let (items, mut first, mut worst) = (self.items(of, outer), 0, None);
+        for values in items.chunk_by(Item::shares_source_with) {
+            let truth = Truth::or(values.iter().map(truth));
+            // What is false comes before what is missing, which `if present` may excuse.
+            if self.is_wrong(truth, wanted) && worst.is_none_or(|(known, ..)| truth < known) {
+                worst = Some((truth, first, values));
+            }
+            first += values.len();
+        }
+        let (first, values) = worst.map_or((0, &[][..]), |(_, first, values)| (first, values));
+        (first, Items::from_slice(values).into())
     }
 
     /// Names the innermost term that has no value.

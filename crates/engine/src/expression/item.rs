@@ -33,6 +33,8 @@ pub enum State {
     Flawed(&'static str),
     /// The model does not say whether there is such a value.
     Undecided,
+    /// It is stated, but without a value. That satisfies no condition, and `if present` does not excuse it.
+    Blank,
 }
 
 /// What counts as no value, beside `$` and a list without members. The published phrases differ in this.
@@ -61,6 +63,8 @@ impl Missing {
 impl<'a> Item<'a> {
     pub const MISSING: Self =
         Self { datum: Datum { value: Value::Unset, ty: None, unit: None }, source: None, state: State::Stored };
+
+    pub const BLANK: Self = Self { state: State::Blank, ..Self::MISSING };
 
     pub fn new(value: impl Into<Value<'a>>) -> Self {
         Self::stored(Datum::plain(value.into()))
@@ -100,8 +104,12 @@ impl<'a> Item<'a> {
     }
 
     /// Whether it only marks the place of a value. A blank among the members of a list is tested as it is.
-    pub(super) fn is_absent(&self) -> bool {
+    pub fn is_absent(&self) -> bool {
         self.datum.value.is_unset()
+    }
+
+    pub(super) fn shares_source_with(&self, other: &Self) -> bool {
+        self.source.is_some() && self.source == other.source
     }
 
     pub fn unit(&self, ifc: &Ifc) -> Measured {

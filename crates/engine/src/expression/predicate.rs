@@ -86,7 +86,7 @@ impl Subject {
             _ if predicate.is_negative => true,
             Several::Never | Several::Values => true,
             Several::Things => !self.needs_one,
-            Several::Names => false,
+            Several::OnePerSource | Several::Names => false,
         };
         let quantifier = Quantifier { needs_all, if_empty: Truth::Missing };
         Clause::new(Test::Each { of: self.whole.clone(), slot, quantifier, body: predicate.clause })

@@ -83,6 +83,8 @@ pub enum Several {
     Values,
     /// Materials, codes and related things: a Then needs all, and a Given one.
     Things,
+    /// The values of several properties, of which each needs one that satisfies a condition.
+    OnePerSource,
     /// Names for one thing, of which one is enough.
     Names,
 }

@@ -8,14 +8,15 @@ use smallvec::SmallVec;
 
 use super::outlook::{Outlook, Start, WordSet};
 use super::pattern::{Pattern, is_inflection};
-use super::{Grammar, Line, Part, Phrase, Reading};
+use super::{Grammar, Line, Part, Phrase, Reading, Token, TokenKind};
 
 /// How deep phrases may nest. A pair of brackets takes three levels, and a restriction about a dozen.
 const MAX_DEPTH: usize = 100;
 /// An ordinary line takes some thousand steps.
 const MAX_WORK: usize = 1_000_000;
-/// A list of some hundred values.
-const MAX_TOKENS: usize = 2000;
+const MAX_WORDS: usize = 2000;
+/// A list may hold all the codes of a classification.
+const MAX_TOKENS: usize = 50_000;
 /// Enough to show two equal readings and keep a fallback or two.
 const MAX_READINGS: usize = 4;
 
@@ -120,7 +121,8 @@ fn parse_with(
     kind: usize,
     glances: Option<Vec<[WordSet; 2]>>,
 ) -> Result<Part, Failure> {
-    if line.tokens.len() > MAX_TOKENS {
+    let is_listed = |token: &&Token| matches!(token.kind, TokenKind::Text | TokenKind::Number) || token.text == ",";
+    if line.tokens.len() > MAX_TOKENS || line.tokens.iter().filter(|token| !is_listed(token)).count() > MAX_WORDS {
         return Err(Failure::TooComplex);
     }
     let mut parser = Parser {

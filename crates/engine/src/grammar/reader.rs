@@ -50,6 +50,8 @@ pub struct Setting {
     pub ignores_case: bool,
     /// Values are taken as the file has them, and only what is false fails.
     pub is_literal: bool,
+    /// Values are found and compared as IDS defines it.
+    pub is_ids: bool,
     pub properties_on: Scope,
     /// No text can stand here, so what is quoted names a property.
     pub quotes_name_properties: bool,
@@ -60,6 +62,8 @@ pub struct Setting {
 impl Setting {
     /// The note by which a step turns [`Self::is_literal`] on for the later ones.
     pub const LITERAL: &str = "literal";
+    /// The same for [`Self::is_ids`].
+    pub const IDS: &str = "ids";
 }
 
 /// Entities with what restricts them, such as `a wall that is external`. Where to look for them is not yet said.
@@ -99,6 +103,9 @@ impl<'r, 'b> Reader<'r, 'b> {
         let shape = binder.shape().clone();
         let mut reader = Self::new(grammar, &sentence.line, binder, &shape);
         let operation = reader.operation(&sentence.whole)?;
+        if reader.setting.is_ids {
+            reader.binder.run_despite_slips();
+        }
         Ok(reader.notes.into_iter().fold(operation, Operation::noting))
     }
 
@@ -124,6 +131,7 @@ impl<'r, 'b> Reader<'r, 'b> {
             selects: !binder.asserts(),
             ignores_case: false,
             is_literal: binder.note(Setting::LITERAL).is_some(),
+            is_ids: binder.note(Setting::IDS).is_some(),
             properties_on: Scope::Inherited,
             quotes_name_properties: false,
             gathers: false,

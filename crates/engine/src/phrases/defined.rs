@@ -24,11 +24,12 @@ impl<'a> Phrases<'a> {
         Self(phrases)
     }
 
-    /// The phrases that a text in `rule` matches. A user's phrase never changes what a built-in rule means.
+    /// The phrases that a text in `rule` matches. A user's phrase never changes what a built-in or a translated
+    /// rule means.
     pub(super) fn matching(&self, rule: &Rule, text: &str) -> Vec<&Phrase<'a>> {
         let found = self.0.iter().filter(|phrase| phrase.regex.is_match(text));
         let (builtin, own): (Vec<_>, Vec<_>) = found.partition(|phrase| phrase.is_builtin);
-        if rule.origin.is_builtin() || own.is_empty() { builtin } else { own }
+        if rule.origin.is_builtin() || rule.is_translated() || own.is_empty() { builtin } else { own }
     }
 
     pub(super) fn names(&self) -> Vec<&'a str> {

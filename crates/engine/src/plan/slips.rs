@@ -8,12 +8,12 @@ use std::ops::Range;
 
 use ifcrules_report::{Diagnostic, Severity};
 use ifcrules_schema::SchemaId;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Binding, Chain, Plan, sources};
 use crate::phrases::{Call, SourceLine};
 use crate::resolved::{Resolved, ResolvedRules, located};
-use crate::rule::find_word;
+use crate::rule::{Rule, find_word};
 use crate::step::{BindError, Lookup, SlipKind, one_of};
 
 #[derive(Default)]
@@ -85,15 +85,29 @@ pub(crate) fn find(set: &ResolvedRules, plans: &[&Plan]) -> Slips {
         slips.add(set, name);
     }
     slips.diagnostics.extend(sources::slips(set, plans));
-    slips.add_duplicate_codes(set);
+    // The reader of a translated file has said the same in that file's terms.
+    let translated: FxHashSet<String> = set.files.iter().filter(|it| it.is_translated()).map(Rule::path_text).collect();
+    slips.diagnostics.retain(|slip| slip.severity == Severity::Error || !translated.contains(&slip.path));
+    slips
+}
+
+pub(crate) fn duplicate_codes(set: &ResolvedRules) -> Vec<Diagnostic> {
+    let (mut seen, mut slips) = (FxHashMap::default(), Vec::new());
+    for rule in set.rule_indexes().map(|file| &set.files[file]) {
+        if let Some(other) = seen.insert((&rule.code, rule.version), rule) {
+            let message = format!("{} is also the code of {}", rule.code, other.path_text());
+            slips.push(rule.diagnostic(rule.line, &rule.code, Severity::Warning, "duplicate-code", message));
+        }
+    }
     slips
 }
 
 /// The steps' advice on house rules: one for each stretch of a line, whatever schemas and rows use it.
 pub(crate) fn remarks(set: &ResolvedRules, plans: &[&Plan]) -> Vec<Diagnostic> {
     let mut remarks = BTreeMap::new();
+    let is_written = |file: usize| !set.is_builtin(file) && !set.files[file].is_translated();
     for plan in plans {
-        for (file, scenario, chain) in plan.chains().filter(|(file, ..)| !set.is_builtin(*file)) {
+        for (file, scenario, chain) in plan.chains().filter(|(file, ..)| is_written(*file)) {
             for (call, binding) in bindings(plan, chain) {
                 for remark in &binding.remarks {
                     let words = Words::new(set, Use { file, scenario, call }, &remark.at, &binding.text, &remark.span);
@@ -192,22 +206,6 @@ impl Slips {
         }
         self.unusable.extend(name.needed_by.iter().map(|&call| (call, located(&slip))));
         self.diagnostics.push(slip);
-    }
-
-    fn add_duplicate_codes(&mut self, set: &ResolvedRules) {
-        let mut seen = FxHashMap::default();
-        for rule in set.rule_indexes().map(|file| &set.files[file]) {
-            if let Some(other) = seen.insert((&rule.code, rule.version), rule) {
-                let message = format!("{} is also the code of {}", rule.code, other.path_text());
-                self.diagnostics.push(rule.diagnostic(
-                    rule.line,
-                    &rule.code,
-                    Severity::Warning,
-                    "duplicate-code",
-                    message,
-                ));
-            }
-        }
     }
 
     pub(crate) fn apply(self, rules: &mut [Resolved], diagnostics: &mut Vec<Diagnostic>) {

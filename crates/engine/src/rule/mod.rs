@@ -9,6 +9,7 @@ mod quotes;
 mod scenarios;
 mod slips;
 mod tags;
+mod translated;
 mod tree;
 
 use ifcrules_report::{Category, Diagnostic, Severity};
@@ -21,6 +22,7 @@ pub use self::scenarios::{Scenario, WrittenStep};
 pub(crate) use self::slips::obligation;
 use self::slips::{Slip, Slips};
 pub(crate) use self::tags::PREVIEW;
+pub use self::translated::Source;
 use self::tree::Prose;
 use crate::decode::decode;
 
@@ -50,6 +52,8 @@ pub struct Rule {
     /// It stands for a file that is not read as a rule, and has only a slip.
     pub(crate) is_passed_over: bool,
     pub(crate) lines: Vec<String>,
+    /// The file that the lines were translated from, into which all line numbers point.
+    pub(crate) source: Option<Source>,
     pub(crate) language: Language,
     pub(crate) prose: Vec<Prose>,
     pub(crate) diagnostics: Vec<Diagnostic>,
@@ -141,6 +145,10 @@ impl Rule {
 
     /// The feature file's text from its first Background or Scenario on.
     pub fn scenario_text(&self) -> String {
+        if self.is_translated() {
+            let is_heading = |line: &String| line.trim_start().starts_with("Scenario:");
+            return self.lines[self.lines.iter().position(is_heading).unwrap_or(self.lines.len())..].join("\n");
+        }
         let described =
             self.prose.iter().take_while(|prose| !prose.in_scenario).last().map_or(self.line, |prose| prose.line);
         self.lines.get(described..).unwrap_or_default().join("\n").trim_start_matches('\n').to_owned()
@@ -191,6 +199,11 @@ impl Rule {
         (!self.is_preview(), self.version)
     }
 
+    /// Whether reports list it by its place among the files, and not by its code.
+    pub(crate) fn keeps_file_order(&self) -> bool {
+        self.has_tag(tags::FILE_ORDER)
+    }
+
     /// Whether it runs whatever is selected, unless it is ignored.
     pub fn always_runs(&self) -> bool {
         self.has_tag(tags::ALWAYS_RUNS)
@@ -211,7 +224,8 @@ impl Rule {
     }
 
     pub(crate) fn line_text(&self, line: usize) -> &str {
-        self.lines.get(line.wrapping_sub(1)).map_or("", String::as_str)
+        let lines = self.source.as_ref().map_or(&self.lines[..], |source| &source.lines);
+        lines.get(line.wrapping_sub(1)).map_or("", String::as_str)
     }
 
     /// Points at `at` in the line, or at all of it.

@@ -6,8 +6,9 @@ use super::slips::Slip;
 use super::tree::{Feature, Tag};
 
 const ON_ANY_HEADING: [&str; 3] = ["disabled", "required", "warning"];
-const ON_FEATURE: [&str; 4] = [ALWAYS_RUNS, "no-activation", PREVIEW, "steps"];
+const ON_FEATURE: [&str; 5] = [ALWAYS_RUNS, FILE_ORDER, "no-activation", PREVIEW, "steps"];
 pub(crate) const PREVIEW: &str = "preview";
+pub(super) const FILE_ORDER: &str = "file-order";
 pub(super) const ALWAYS_RUNS: &str = "always-runs";
 pub(super) const CATEGORIES: [(&str, Category); 7] = [
     ("syntax", Category::Syntax),

@@ -26,7 +26,7 @@ pub enum AttributeValue<'m> {
 }
 
 impl AttributeRef {
-    pub(super) fn new(schema: &'static Schema, name: &str, leaves: &Shape) -> Self {
+    pub fn new(schema: &'static Schema, name: &str, leaves: &Shape) -> Self {
         let table = schema.attribute(name);
         let (mut shape, mut is_inverse) = (Shape::default(), false);
         let mut last_type: Option<&Type> = None;

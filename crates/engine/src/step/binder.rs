@@ -194,6 +194,13 @@ impl<'a> Binder<'a> {
         }
     }
 
+    /// Lets the step run, and fail, although it asks for what cannot be there. It still needs its entities and words.
+    pub(crate) fn run_despite_slips(&mut self) {
+        for lookup in &mut self.record.lookups {
+            lookup.fatal &= matches!(lookup.kind, SlipKind::UnknownEntity | SlipKind::NotUnderstood);
+        }
+    }
+
     /// The entity with its subtypes, or an empty range if this schema lacks it.
     pub fn entity(&mut self, name: &str) -> EntityRange {
         self.entities(&[name])[0]

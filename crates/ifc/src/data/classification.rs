@@ -46,7 +46,22 @@ pub fn classification_origin(object: Instance, system: Option<&str>, origin: &mu
     origin.add(ty.map(Instance::index), if ty.is_some_and(has_many) { MANY + 1 } else { 0 });
 }
 
-impl Classified<'_> {
+/// The classifications that the object or its type is associated with as a whole, without a place in them.
+pub fn whole_classifications(object: Instance<'_>) -> impl Iterator<Item = Classified<'_>> {
+    let holders = std::iter::once(object).chain(type_object(object).filter(|ty| !has_many(*ty)));
+    let links = holders.flat_map(|holder| holder.inverse(attr!(HasAssociations)));
+    let targets = links.filter_map(|link| link.get(attr!(RelatingClassification)).instance());
+    targets.filter(|target| target.is(entity!(IfcClassification))).map(reference)
+}
+
+impl<'m> Classified<'m> {
+    /// Its code, and those of the references that it lies under.
+    pub fn codes_upwards(self) -> impl Iterator<Item = &'m str> {
+        let parent = |child: &Instance<'m>| child.get(attr!(ReferencedSource)).instance();
+        let parents = successors(parent(&self.reference), parent).take(DEEPEST);
+        self.code.into_iter().chain(parents.filter_map(code))
+    }
+
     fn is_in(&self, system: Option<Pattern>) -> bool {
         system.is_none_or(|system| system.fits(self.system))
     }
@@ -97,8 +112,12 @@ fn reference(reference: Instance<'_>) -> Classified<'_> {
     Classified {
         reference,
         system: root.and_then(|root| filled(root.get(attr!(Name)))),
-        code: filled(reference.get(attr!(Identification))).or_else(|| filled(reference.get(attr!(ItemReference)))),
+        code: code(reference),
     }
+}
+
+fn code(reference: Instance<'_>) -> Option<&str> {
+    filled(reference.get(attr!(Identification))).or_else(|| filled(reference.get(attr!(ItemReference))))
 }
 
 /// IFC2X3 can also classify by a notation, whose facets belong to the items of a classification.

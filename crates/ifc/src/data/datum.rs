@@ -68,6 +68,14 @@ pub fn each_value<'m>(property: Instance<'m>, visit: &mut dyn FnMut(Datum<'m>)) 
     }
 }
 
+/// Visits what a table is looked up by; nothing for any other property.
+pub(super) fn each_defining_value<'m>(property: Instance<'m>, visit: &mut dyn FnMut(Datum<'m>)) {
+    if property.is(entity!(IfcPropertyTableValue)) {
+        let unit = property.get(attr!(DefiningUnit)).instance();
+        Datum { value: property.get(attr!(DefiningValues)), ty: None, unit }.each_member(visit);
+    }
+}
+
 pub(super) fn named_type(ty: &Type) -> Option<TypeId> {
     if let Type::Named(id) = ty { Some(*id) } else { None }
 }

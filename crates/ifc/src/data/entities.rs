@@ -66,6 +66,11 @@ impl Entities {
         if counterparts.is_empty() { Self::typed_by(schema, &format!("{name}Type")) } else { Some(counterparts) }
     }
 
+    /// The same without counterparts, but for the occurrences that IFC2X3 tells by their type.
+    pub fn strictly_named(schema: &Schema, name: &str) -> Option<Self> {
+        range_of(schema, name).map(|range| Self::of([range])).or_else(|| Self::typed_by(schema, &format!("{name}Type")))
+    }
+
     /// The general occurrences that only such a type object makes specific.
     fn typed_by(schema: &Schema, type_name: &str) -> Option<Self> {
         let ty = schema.entity(schema.find_entity(type_name)?);

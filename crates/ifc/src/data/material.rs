@@ -7,7 +7,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::many::length;
 use super::relation::Hierarchy;
-use super::{Choice, Chosen, Entities, MANY, Origin, type_object};
+use super::{Choice, Chosen, Entities, MANY, Origin, filled, type_object};
 use crate::Ifc;
 
 /// Whether the element or its type has a material, or else it has parts and each of them has one.
@@ -56,6 +56,28 @@ pub fn material_origin(ifc: &Ifc, element: Instance) -> Origin {
 /// What [`each_layer`] reads.
 pub fn layer_origin(element: Instance) -> Origin {
     layer_holder(element).map(origin).unwrap_or_default()
+}
+
+/// The element if a material, set or usage is associated with it, or else its type if one is with that.
+pub fn material_holder(element: Instance<'_>) -> Option<Instance<'_>> {
+    let has_any = |holder: &Instance| definitions(*holder).next().is_some();
+    Some(element).filter(has_any).or_else(|| type_object(element).filter(has_any))
+}
+
+/// Visits the names and categories of the [holder](material_holder)'s sets, of their members and of their materials.
+pub fn each_material_label<'m>(element: Instance<'m>, visit: &mut dyn FnMut(&'m str, Instance<'m>)) {
+    for set in material_holder(element).into_iter().flat_map(sets) {
+        let members = std::iter::once(set).chain(member_lists(set).into_iter().flat_map(|list| list.instances()));
+        for part in members.flat_map(|member| std::iter::once(member).chain(member.get(attr!(Material)).instance())) {
+            let labels = [part.get(attr!(Name)), part.get(attr!(LayerSetName)), part.get(attr!(Category))];
+            labels.into_iter().filter_map(filled).for_each(|label| visit(label, part));
+        }
+    }
+}
+
+/// What [`each_material_label`] reads.
+pub fn material_label_origin(element: Instance) -> Origin {
+    material_holder(element).map(origin).unwrap_or_default()
 }
 
 fn origin(holder: Instance) -> Origin {

@@ -10,6 +10,7 @@ mod location;
 mod many;
 mod material;
 mod measure;
+mod moment;
 mod property;
 mod relation;
 mod symbol;
@@ -23,7 +24,7 @@ use std::sync::OnceLock;
 use ifcrules_model::Value;
 use rustc_hash::FxHashMap;
 
-pub use classification::{Classified, classification_origin, classifications, classifications_in};
+pub use classification::{Classified, classification_origin, classifications, classifications_in, whole_classifications};
 pub use context::{coordinate_system, currency};
 pub use date::is_date;
 pub(crate) use date::is_real_day;
@@ -33,16 +34,17 @@ pub use entities::Entities;
 pub use location::{container, host, parent};
 pub use many::{Choice, Chosen, MANY, Origin};
 pub use material::{
-    choose_materials, each_layer, each_material, has_many_from_parts, has_material, layer_origin, material_origin,
+    choose_materials, each_layer, each_material, each_material_label, has_many_from_parts, has_material, layer_origin, material_holder, material_label_origin, material_origin,
 };
 pub use measure::Measure;
+pub use moment::Moment;
 pub use property::{
-    Found, Names, PropertyQuery, Scope, SetKind, each_property, each_property_set, find_property_set, members,
+    Found, Match, matching_origin, matching_properties, Names, PropertyQuery, Scope, SetKind, each_property, each_property_set, find_property_set, members,
     property_origin, sets_origin,
 };
 pub use relation::Relation;
 pub use symbol::{Dimension, Unit, symbol_of, symbols};
-pub use typing::{predefined_type, type_object};
+pub use typing::{is_user_defined, predefined_type, type_object};
 pub(crate) use units::angle_scale;
 pub(crate) use units::si_unit;
 pub use units::{

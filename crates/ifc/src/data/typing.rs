@@ -24,6 +24,12 @@ pub fn predefined_type(object: Instance<'_>) -> Option<&str> {
     }
 }
 
+/// Whether the object or its type is USERDEFINED, with or without the user's text.
+pub fn is_user_defined(object: Instance<'_>) -> bool {
+    let of_type = type_object(object).and_then(|ty| ty.get(attr!(PredefinedType)).text());
+    of_type.filter(|item| *item != "NOTDEFINED").or(object.get(attr!(PredefinedType)).text()) == Some("USERDEFINED")
+}
+
 fn stated(object: Instance<'_>) -> Option<&str> {
     // Roofs, stairs and ramps call it ShapeType in IFC2X3.
     let item = object.get(attr!(PredefinedType)).text().or_else(|| object.get(attr!(ShapeType)).text())?;

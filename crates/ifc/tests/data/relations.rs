@@ -8,7 +8,13 @@ use ifcrules_model::Instance;
 
 use crate::{SCHEMAS, entities, model, named};
 
-const ALL: [Relation; 26] = [
+const ALL: [Relation; 32] = [
+    ByAggregation,
+    ByNesting,
+    ByContainment,
+    ByOpenings,
+    ByAny,
+    Holds,
     Type,
     Occurrences,
     LocatedIn,

@@ -1,10 +1,10 @@
 //! What kind of value or thing something is.
 
 use ifcrules_engine::expression::{
-    Clause, Comparison, Condition, Item, Limit, Outcome, Predicate, Subject, Term, Truth, with_article,
+    Clause, Comparison, Condition, Item, Limit, Outcome, Predicate, Several, Subject, Term, Truth, Type, with_article,
 };
 use ifcrules_engine::grammar::{Bind, Form, Read, Reader, Reading, Word};
-use ifcrules_engine::{Literal, SlipKind, nearest, one_of};
+use ifcrules_engine::{Literal, Shape, SlipKind, nearest, one_of};
 use ifcrules_ifc::Ifc;
 use ifcrules_ifc::data::{self, Entities, Relation};
 use ifcrules_model::Value;
@@ -14,6 +14,8 @@ use super::{equality, is_it, limits, possession, values};
 use crate::plain::scan::entities;
 use crate::plain::sentence::things;
 use crate::plain::{relations, slips, word};
+
+const LONGEST_DEMAND: usize = 200;
 
 pub(super) const WORDS: &[Word] = &[
     word(
@@ -90,6 +92,13 @@ pub(super) const WORDS: &[Word] = &[
         ],
     ),
     word(
+        "be an IfcLabel that …, be a value that …",
+        "One and the same value has this data type and satisfies what follows. Several conditions stand in brackets.",
+        "Given a door\nThen the property 'FireRating' must be an IfcLabel that (starts with 'EI' and ends with '0')",
+        &[Form::new("complement", "(a|an) ({ifc}|value) (that|which) {predicate}", Bind::Condition(such_value))
+            .weighed(|_, _| Some(1))],
+    ),
+    word(
         "be a wall",
         "The thing is of this entity or a subtype, and meets any restriction that follows.",
         "Given a door\nThen its host must be an external wall",
@@ -158,12 +167,15 @@ fn is_email(text: &str) -> bool {
 struct OfType {
     types: Vec<TypeId>,
     entities: Entities,
+    /// A type that is derived from one of them will not do.
+    is_exact: bool,
 }
 
 impl Condition for OfType {
     fn test(&self, ifc: &Ifc, item: &Item<'_>) -> Truth {
         Truth::from(match (item.instance(), item.datum.ty) {
             (Some(instance), _) => self.entities.contains(instance),
+            (None, Some(ty)) if self.is_exact => self.types.contains(&ty),
             (None, Some(ty)) => self.types.iter().any(|wanted| ifc.model().schema().type_is(ty, *wanted)),
             (None, None) => false,
         })
@@ -185,7 +197,8 @@ fn of_type(reader: &mut Reader, reading: &Reading, subject: &Subject) -> Read<Pr
         let terms = names.into_iter().map(|name| Term::literal(Literal::Text(name), None)).collect();
         return equality::one_of_literals(reader, subject, terms);
     }
-    let (schema, mut test) = (reader.binder.schema(), OfType { types: Vec::new(), entities: Entities::default() });
+    let schema = reader.binder.schema();
+    let mut test = OfType { types: Vec::new(), entities: Entities::default(), is_exact: reader.setting.is_ids };
     for (name, part) in names.iter().zip(reading.all("ifc")) {
         let (ty, entities) = (schema.find_type(name), Entities::named(schema, name));
         reader.at(part, |reader| {
@@ -219,6 +232,31 @@ fn of_type(reader: &mut Reader, reading: &Reading, subject: &Subject) -> Read<Pr
     }
     let clause = Clause::call(&subject.one, test).demanding(format!("be of type {}", one_of(&names)));
     Ok(Predicate::of_each(clause, format!("be of type {}", names.join(" or "))))
+}
+
+fn such_value(reader: &mut Reader, reading: &Reading, subject: &Subject) -> Read<Predicate> {
+    if subject.one.is_model() || !subject.one.ty.shape.entities.is_empty() && !subject.one.ty.shape.has_values() {
+        return Err(reader.decline(format!("{} is a thing, and no value", subject.one.words)));
+    }
+    let schema = reader.binder.schema();
+    let name = reading.get("ifc").and_then(|part| entities::name(reader.line, &part.tokens)).map(|name| name.name);
+    let (mut clauses, mut value) = (Vec::new(), subject.one.clone());
+    if let Some(name) = &name {
+        clauses.push(reader.say_of(value.clone(), |reader, it| of_type(reader, reading, it))?);
+        let shape = Shape { types: Vec::from_iter(schema.find_type(name)), ..Shape::default() };
+        value = value.retyped(|ty| *ty = Type::of(schema, shape, Several::Never));
+    }
+    let said = reader.with(
+        |setting| setting.demands = false,
+        |reader| reader.say_of(value, |reader, value| reader.predicate(reading.part("predicate"), value)),
+    )?;
+    let kind = with_article(name.as_deref().unwrap_or("value"));
+    let words = format!("be {kind} that {}", said.words);
+    // A finding does not repeat a long list.
+    let demand = if words.len() > LONGEST_DEMAND { format!("be {kind} as the rule lists them") } else { words.clone() };
+    clauses.push(said);
+    let clause = if name.is_some() { Clause::and(clauses).as_one_demand().demanding(demand) } else { Clause::and(clauses) };
+    Ok(Predicate::of_each(clause, words))
 }
 
 fn such(reader: &mut Reader, reading: &Reading, subject: &Subject) -> Read<Predicate> {

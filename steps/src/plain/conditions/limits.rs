@@ -148,6 +148,9 @@ pub(super) fn limited(reader: &mut Reader, subject: &Subject, limit: Limit) -> R
 }
 
 pub(super) fn tolerance(reader: &Reader, usual: Tolerance) -> Tolerance {
+    if reader.setting.is_ids {
+        return Tolerance::Ids;
+    }
     if reader.setting.is_literal { Tolerance::Exact } else { usual }
 }
 

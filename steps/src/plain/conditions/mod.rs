@@ -6,6 +6,7 @@ pub(super) mod equality;
 mod inclusion;
 mod kinds;
 pub(super) mod limits;
+mod moments;
 mod multiple;
 mod order;
 pub(super) mod possession;
@@ -22,6 +23,7 @@ pub(super) const WORDS: &[&[Word]] = &[
     possession::WORDS,
     equality::WORDS,
     limits::WORDS,
+    moments::WORDS,
     text::WORDS,
     inclusion::WORDS,
     characters::WORDS,

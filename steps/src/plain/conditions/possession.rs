@@ -103,11 +103,13 @@ pub(crate) fn presence(reader: &mut Reader, subject: &Subject, is_wanted: bool) 
         );
     }
     let whole = &subject.whole;
-    let has_many_owners = matches!(&*whole.node, Node::Noun { owner, .. } if owner.ty.several == Several::Things);
+    let is_per_source = whole.ty.several == Several::OnePerSource;
+    let has_many_owners =
+        is_per_source || matches!(&*whole.node, Node::Noun { owner, .. } if owner.ty.several == Several::Things);
     let clause = match subject.one.slot().filter(|_| has_many_owners && is_wanted && !whole.ty.is_things()) {
         // Each of its parts must have its name.
         Some(slot) => {
-            let quantifier = Quantifier { needs_all: !subject.needs_one, if_empty: Truth::False };
+            let quantifier = Quantifier { needs_all: !subject.needs_one && !is_per_source, if_empty: Truth::False };
             Clause::new(Test::Each { of: whole.clone(), slot, quantifier, body: Clause::exists(&subject.one) })
         }
         None if is_wanted => Clause::exists(whole),

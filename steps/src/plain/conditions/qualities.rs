@@ -10,7 +10,7 @@ use ifcrules_model::attr;
 use super::equality::one_of_literals;
 use super::possession::{self, present};
 use super::unique::with_global_id;
-use crate::plain::nouns::{attribute, element, facts, standard};
+use crate::plain::nouns::{attribute, classification, element, facts, standard};
 use crate::plain::scan::amounts::{self, unit_of};
 use crate::plain::scan::literals::{either, strings};
 use crate::plain::scan::{letters, spaced};
@@ -126,7 +126,7 @@ pub(crate) fn adjective(reader: &mut Reader, part: &Part, subject: &Subject) -> 
         "named" => Some(attribute::attribute(reader, owner, "Name")?),
         "tagged" => Some(attribute::attribute(reader, owner, "Tag")?),
         "typed" => Some(relations::one(reader, owner, data::Relation::Type, "type", "the type")?),
-        "classified" => Some(element::codes(reader, owner, Vec::new(), true)?),
+        "classified" => Some(classification::codes(reader, owner, Vec::new(), true)?),
         "firerated" => Some(attribute::named(reader, owner, "fire rating")?),
         _ => None,
     };
@@ -194,7 +194,7 @@ fn flag(reader: &mut Reader, part: &Part, subject: &Subject) -> Read<Predicate> 
 }
 
 fn classified(reader: &mut Reader, reading: &Reading, subject: &Subject) -> Read<Predicate> {
-    let term = element::classification(reader, reading, &subject.one, !reading.has("code"))?;
+    let term = classification::classification(reader, reading, &subject.one, !reading.has("code"))?;
     let systems = reading.get("system").map(|part| strings(reader.line, &part.tokens)).transpose()?;
     let place = systems.map(|systems| format!(" in {}", either(&systems))).unwrap_or_default();
     let Some(codes) = reading.get("code") else {

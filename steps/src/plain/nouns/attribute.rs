@@ -9,6 +9,7 @@ use ifcrules_model::Value;
 use ifcrules_schema::{Schema, Slot};
 
 use super::property::{self, Property};
+use super::stated::Attributes;
 use super::stored::Stored;
 use super::{add_members, standard};
 use crate::plain::scan::{is_plain, letters, singulars, spaced};
@@ -166,6 +167,10 @@ fn with_property(
     let naming = Naming::new(words.unwrap_or_else(|| format!("attribute {name}")), name);
     let may_be_none = shape.depth.least > 0 && !shape.has_values();
     let ty = Type { may_be_none, ..Type::of(reader.binder.schema(), shape, several) };
+    if reader.setting.is_ids && property.is_none() {
+        let ty = Type { several: Several::Never, may_be_none: false, ..ty };
+        return Ok(Term::noun(owner, Attributes(vec![attribute]), naming, ty));
+    }
     if reader.setting.is_literal && property.is_none() {
         // A finding can do with IFC's name alone, where a step would have to say that it is an attribute.
         let term = Stored::term(owner, attribute, Naming::new(plain_words.as_deref().unwrap_or(name), name), ty);
@@ -177,8 +182,8 @@ fn with_property(
 
 fn quoted(reader: &mut Reader, reading: &Reading, owner: &Term) -> Read<Term> {
     let written = reader.written(reading.part("name")).trim_matches(['\'', '"']);
-    let name = find(reader.binder.schema(), &owner.ty.shape, &letters(written)).unwrap_or(written);
-    attribute(reader, owner, name)
+    let found = find(reader.binder.schema(), &owner.ty.shape, &letters(written));
+    attribute(reader, owner, found.filter(|_| !reader.setting.is_ids).unwrap_or(written))
 }
 
 fn names(schema: &'static Schema, shape: &Shape) -> impl Iterator<Item = &'static str> {

@@ -1,18 +1,17 @@
-//! An element's entity, predefined type, materials, classification and representations.
+//! An element's entity, predefined type, materials and representations.
 
 use std::sync::Arc;
 
 use ifcrules_engine::expression::{Absence, Item, Items, Naming, Noun, Several, Spelling, Term, Type};
-use ifcrules_engine::grammar::{Bind, Form, Read, Reader, Reading, TokenKind, Word};
-use ifcrules_engine::{BindError, Shape, SlipKind, describe, nearest, one_of};
+use ifcrules_engine::grammar::{Bind, Form, Read, Reader, Reading, Word};
+use ifcrules_engine::{BindError, Shape, SlipKind, nearest};
 use ifcrules_ifc::Ifc;
-use ifcrules_ifc::data::{self, Choice, Chosen, Classified, Datum, Names, Origin};
+use ifcrules_ifc::data::{self, Choice, Chosen, Datum};
 use ifcrules_ifc::shape::representations;
-use ifcrules_model::{Instance, Value, attr};
+use ifcrules_model::{Instance, attr};
 use ifcrules_schema::{Definition, Schema};
 
 use super::noun;
-use super::property_slips::unknown_name;
 use super::{MetMany, shareable_noun};
 use crate::plain::scan::literals::{either, strings};
 use crate::plain::{slips, word};
@@ -56,58 +55,18 @@ pub(super) const WORDS: &[Word] = &[
         ],
     ),
     word(
+        "material name or category",
+        "Every name and category of its materials, or else its type's, and of their layers, profiles, constituents and \
+         sets. One of them is enough for a condition.",
+        "Given a wall\nThen its material name or category must be 'Brick'",
+        &[Form::new("noun", "material name~ or category~", Bind::Noun(material_labels))],
+    ),
+    word(
         "layer thicknesses, layers",
         "The thickness of each layer of its material, or the layers themselves. Their sum is the thickness of a wall \
          or slab as its material states it.",
         "Given a wall\nThen the sum of its layer thicknesses must be at least 200 mm",
         &[Form::new("noun", "material? (layer~|(?<thickness> layer thickness~))", Bind::Noun(layers))],
-    ),
-    word(
-        "classification code in 'System'",
-        "Its codes in that classification, or else its type's; without `in …`, in any. `*` stands for any text. It is \
-         missing on an element that is not classified. `classification system` gives the systems' names.",
-        "Given a wall\nThen its classification code in 'Uniclass' must start with 'EF_'",
-        &[
-            Form::new(
-                "noun",
-                "classification~ (code~|reference~)? ((in|from|of|according to) (the (system|classification))? {system:texts})?\
-                 |{system:text} (classification (code~|reference~)?|code~)|code~ in {system:texts}",
-                Bind::Noun(|reader, reading, owner| {
-                    let next = reading.tokens.end;
-                    if reading.tokens.len() == 1 && reader.line.kind(next) == Some(TokenKind::Text) {
-                        let name = reader.line.written(&(next..next + 1));
-                        return Err(reader.two_readings(
-                            &format!("… classification in {name}"),
-                            &format!("… classification code {name}"),
-                        ));
-                    }
-                    classification(reader, reading, owner, false)
-                }),
-            ),
-            Form::new(
-                "noun",
-                "classification system~",
-                Bind::Noun(|reader, _, owner| {
-                    slips::expect(reader, owner, CLASSIFIABLE)?;
-                    let origin = |object: Instance<'_>| {
-                        let mut origin = Origin::default();
-                        data::classification_origin(object, None, &mut origin);
-                        origin
-                    };
-                    Ok(shareable_noun(
-                        owner,
-                        "classification system",
-                        texts(Several::Things),
-                        origin,
-                        |ifc, object, items| {
-                            items.extend(
-                                data::classifications(ifc, object).filter_map(|found| found.system).map(Item::text),
-                            );
-                        },
-                    ))
-                }),
-            ),
-        ],
     ),
     word(
         "representations, 'Body' representation",
@@ -121,9 +80,7 @@ pub(super) const WORDS: &[Word] = &[
     ),
 ];
 
-const CLASSIFIABLE: &[&str] = &["IfcRoot", "IfcMaterialDefinition"];
-
-fn texts(several: Several) -> Type {
+pub(super) fn texts(several: Several) -> Type {
     Type { shape: Shape::values(), several, ..Type::default() }
 }
 
@@ -145,11 +102,18 @@ fn entity(reader: &mut Reader, _: &Reading, owner: &Term) -> Read<Term> {
     Ok(noun(owner, "entity", ty, |_, instance, items| items.push(Item::text(instance.entity_name()))))
 }
 
-struct PredefinedType;
+struct PredefinedType {
+    /// USERDEFINED is a second name for the user's text.
+    has_both: bool,
+}
 
 impl Noun for PredefinedType {
     fn read<'m>(&self, _: &'m Ifc, owner: &Item<'m>, items: &mut Items<'m>) {
-        items.extend(owner.instance().and_then(data::predefined_type).map(Item::text));
+        let Some((object, text)) = owner.instance().and_then(|it| Some((it, data::predefined_type(it)?))) else { return };
+        items.push(Item::text(text));
+        if self.has_both && text != "USERDEFINED" && data::is_user_defined(object) {
+            items.push(Item::text("USERDEFINED"));
+        }
     }
 
     fn is_present(&self, _: &Ifc, owner: &Item<'_>) -> Option<bool> {
@@ -166,6 +130,10 @@ impl Noun for PredefinedType {
 
 pub(crate) fn predefined_type(reader: &mut Reader, owner: &Term) -> Read<Term> {
     slips::expect(reader, owner, OBJECTS)?;
+    let naming = Naming::new("predefined type", "the predefined type");
+    if reader.setting.is_ids {
+        return Ok(Term::noun(owner, PredefinedType { has_both: true }, naming, texts(Several::Names)));
+    }
     let shape = owner.ty.shape.clone();
     let spelling: Arc<Spelling> = Arc::new(move |binder, text| {
         let (schema, items) = (binder.schema(), possible_items(binder.schema(), &shape));
@@ -190,7 +158,7 @@ pub(crate) fn predefined_type(reader: &mut Reader, owner: &Term) -> Read<Term> {
         Ok(text.to_owned())
     });
     let ty = Type { spelling: Some(spelling), ..texts(Several::Never) };
-    Ok(Term::noun(owner, PredefinedType, Naming::new("predefined type", "the predefined type"), ty))
+    Ok(Term::noun(owner, PredefinedType { has_both: false }, naming, ty))
 }
 
 /// The items that these entities or their types can have.
@@ -213,6 +181,8 @@ pub(crate) fn possible_items(schema: &'static Schema, shape: &Shape) -> Vec<&'st
 struct Materials {
     /// A material that two layers have is one related thing, but two names in the list of them.
     repeats: bool,
+    /// To have one is to have an association, and parts do not count.
+    is_by_association: bool,
     met_many: MetMany,
 }
 
@@ -250,7 +220,8 @@ impl Noun for Materials {
     }
 
     fn is_present(&self, ifc: &Ifc, owner: &Item<'_>) -> Option<bool> {
-        Some(data::has_material(ifc, owner.instance()?))
+        let element = owner.instance()?;
+        Some(if self.is_by_association { data::material_holder(element).is_some() } else { data::has_material(ifc, element) })
     }
 }
 
@@ -259,10 +230,23 @@ pub(crate) fn materials(reader: &mut Reader, owner: &Term, words: &str) -> Read<
     let ty = Type::things(Shape::named(reader.binder.schema(), &["IfcMaterial"]), Several::Things);
     Ok(Term::noun(
         owner,
-        Materials { repeats: words != "material", met_many: MetMany::default() },
+        Materials { repeats: words != "material", is_by_association: reader.setting.is_ids, met_many: MetMany::default() },
         Naming::new(words, format!("the {words}")),
         ty,
     ))
+}
+
+fn material_labels(reader: &mut Reader, _: &Reading, owner: &Term) -> Read<Term> {
+    slips::expect(reader, owner, OBJECTS)?;
+    let (words, ty) = ("material name or category", texts(Several::Names));
+    Ok(shareable_noun(owner, words, ty, data::material_label_origin, |_, element, items| {
+        let mut seen = rustc_hash::FxHashSet::default();
+        data::each_material_label(element, &mut |label, source| {
+            if seen.insert(label) {
+                items.push(Item::text(label).read_from(source));
+            }
+        });
+    }))
 }
 
 fn layers(reader: &mut Reader, reading: &Reading, owner: &Term) -> Read<Term> {
@@ -290,99 +274,6 @@ fn layers(reader: &mut Reader, reading: &Reading, owner: &Term) -> Read<Term> {
             );
         });
     }))
-}
-
-struct Codes {
-    /// Empty for any.
-    systems: Vec<String>,
-    /// A reference without a code is enough.
-    needs_no_code: bool,
-    met_many: MetMany,
-}
-
-impl Codes {
-    fn found<'m>(&self, ifc: &'m Ifc, object: Instance<'m>) -> impl Iterator<Item = Classified<'m>> {
-        let in_any = self.systems.is_empty().then(|| data::classifications(ifc, object)).into_iter().flatten();
-        in_any.chain(self.systems.iter().flat_map(move |system| data::classifications_in(ifc, object, system)))
-    }
-}
-
-impl Noun for Codes {
-    fn read<'m>(&self, ifc: &'m Ifc, owner: &Item<'m>, items: &mut Items<'m>) {
-        // A reference without a code gives blank text, so that a later Then reports it as missing.
-        let code = |found: Classified<'m>| Item::text(found.code.unwrap_or_default()).read_from(found.reference);
-        items.extend(owner.instance().into_iter().flat_map(|object| self.found(ifc, object)).map(code));
-        self.met_many.note(items.len());
-    }
-
-    fn has_met_many(&self) -> bool {
-        self.met_many.get()
-    }
-
-    fn origin(&self, _: &Ifc, owner: &Item<'_>) -> Option<u64> {
-        let (object, mut origin) = (owner.instance()?, Origin::default());
-        if self.systems.is_empty() {
-            data::classification_origin(object, None, &mut origin);
-        }
-        self.systems.iter().for_each(|system| data::classification_origin(object, Some(system), &mut origin));
-        origin.key()
-    }
-
-    fn is_present(&self, ifc: &Ifc, owner: &Item<'_>) -> Option<bool> {
-        Some(self.found(ifc, owner.instance()?).any(|found| self.needs_no_code || found.code.is_some()))
-    }
-
-    fn absence<'a>(&self, ifc: &'a Ifc, owner: &Item<'a>) -> Absence<'a> {
-        let quoted =
-            |text: Option<&str>, absent: &str| text.map_or(absent.to_owned(), |text| describe(Value::Text(text)));
-        let found =
-            owner.instance().into_iter().flat_map(|object| data::classifications(ifc, object)).take(3).map(|found| {
-                format!("{} in {}", quoted(found.code, "a reference"), quoted(found.system, "no named classification"))
-            });
-        let found = found.collect::<Vec<_>>().join(", ");
-        Absence {
-            observed: Some(if found.is_empty() { "no classification".into() } else { format!("it has {found}") }),
-            culprit: None,
-        }
-    }
-}
-
-/// With `as_classification`, it is there also where a reference has no code.
-pub(crate) fn classification(
-    reader: &mut Reader,
-    reading: &Reading,
-    owner: &Term,
-    as_classification: bool,
-) -> Read<Term> {
-    let systems = reading.get("system").map(|part| strings(reader.line, &part.tokens)).transpose()?.unwrap_or_default();
-    codes(reader, owner, systems, as_classification)
-}
-
-pub(crate) fn codes(reader: &mut Reader, owner: &Term, systems: Vec<String>, as_classification: bool) -> Read<Term> {
-    slips::expect(reader, owner, CLASSIFIABLE)?;
-    let noted = systems.clone();
-    reader.note(move |ifc| {
-        let is_unknown = || !noted.iter().any(|name| Names::of(ifc).has_classification(name));
-        let unknown = noted.iter().filter(|_| is_unknown());
-        unknown.map(|name| unknown_name("classification", name, Names::of(ifc).classification_names())).collect()
-    });
-    let naming = match (as_classification, systems.is_empty()) {
-        (true, true) => Naming::new("classification", "the classification"),
-        (true, false) => Naming::new(
-            format!("classification in {}", either(&systems)),
-            format!("the classification in {}", one_of(&systems)),
-        ),
-        (false, true) => Naming::new("classification code", "the classification code"),
-        (false, false) => {
-            Naming::new(format!("classification code in {}", either(&systems)), "the classification code")
-        }
-    };
-    Ok(Term::noun(
-        owner,
-        Codes { systems, needs_no_code: as_classification, met_many: MetMany::default() },
-        naming,
-        texts(Several::Things),
-    ))
 }
 
 fn identifiers(reader: &mut Reader, reading: &Reading, owner: &Term) -> Read<Term> {

@@ -1,6 +1,7 @@
 //! The values that things have.
 
 pub(super) mod attribute;
+pub(super) mod classification;
 pub(super) mod element;
 mod entries;
 pub(super) mod facts;
@@ -8,6 +9,7 @@ pub(super) mod property;
 mod property_slips;
 mod records;
 pub(super) mod standard;
+mod stated;
 mod stored;
 
 use std::sync::atomic::{AtomicBool, Ordering};
@@ -19,7 +21,7 @@ use ifcrules_ifc::data::{Datum, MANY, Origin};
 use ifcrules_model::Instance;
 
 pub(super) const WORDS: &[&[Word]] =
-    &[attribute::WORDS, property::WORDS, element::WORDS, facts::WORDS, entries::WORDS, records::WORDS];
+    &[attribute::WORDS, property::WORDS, stated::WORDS, element::WORDS, classification::WORDS, facts::WORDS, entries::WORDS, records::WORDS];
 
 struct OfInstance<F>(F);
 

@@ -7,14 +7,14 @@ use ifcrules_ifc::Ifc;
 use ifcrules_ifc::data::{self, Found, Names, Origin, PropertyQuery, Scope, SetKind};
 use ifcrules_model::{Instance, Value, attr};
 
-use super::{MetMany, attribute, property_slips, standard};
+use super::{MetMany, attribute, property_slips, standard, stated};
 use crate::plain::scan::letters;
 use crate::plain::scan::literals::{either, strings};
 use crate::plain::sentence::endings;
 use crate::plain::{slips, word};
 
 /// What can have property sets.
-const OWNERS: &[&str] = &["IfcObjectDefinition", "IfcMaterial", "IfcMaterialDefinition", "IfcProfileDef"];
+pub(super) const OWNERS: &[&str] = &["IfcObjectDefinition", "IfcMaterial", "IfcMaterialDefinition", "IfcProfileDef"];
 
 pub(super) const WORDS: &[Word] = &[
     word(
@@ -96,7 +96,7 @@ pub(super) fn scoped<'r, 'b>(
     if term.words.contains(place(scope)) { Ok(term) } else { Err(reader.decline("only a property can be on the type")) }
 }
 
-fn place(scope: Scope) -> &'static str {
+pub(super) fn place(scope: Scope) -> &'static str {
     match scope {
         Scope::Inherited => "",
         Scope::Occurrence => " on the occurrence",
@@ -185,6 +185,9 @@ impl Property {
         let naming = Naming::new(words + place(reader.setting.properties_on), names.join(" or "));
         let queries = self.queries.clone();
         reader.note(move |ifc| property_slips::unknown_property(ifc, &queries));
+        if reader.setting.is_ids {
+            return Term::noun(owner, stated::Named(self), naming, Type { several: Several::OnePerSource, ..ty });
+        }
         Term::noun(owner, self, naming, ty)
     }
 

@@ -196,6 +196,24 @@ pub(super) const WORDS: &[&[Word]] = &[&[
         ],
     ),
     word(
+        "belong by aggregation to …",
+        "Follows one kind of relationship alone, at any depth: by `aggregation`, `nesting`, `containment`, `grouping` or \
+         `openings`, which are voided and filled. `by any relationship` mixes all five.",
+        "Given a door\nThen it must belong by openings to a wall named 'W1'",
+        &[Form::new(
+            "action",
+            "belong~ by (?<way> aggregation|nesting|containment|grouping|openings|any relationship) to {object}",
+            Bind::Predicate(|r, reading, it| match r.word(reading.get("way")) {
+                "aggregation" => verb(r, reading, it, "belong by aggregation to", &[ByAggregation]),
+                "nesting" => verb(r, reading, it, "belong by nesting to", &[ByNesting]),
+                "containment" => verb(r, reading, it, "belong by containment to", &[ByContainment]),
+                "grouping" => verb(r, reading, it, "belong by grouping to", &[Groups]),
+                "openings" => verb(r, reading, it, "belong by openings to", &[ByOpenings]),
+                _ => verb(r, reading, it, "belong by any relationship to", &[ByAny]),
+            }),
+        )],
+    ),
+    word(
         "adjacent spaces, bounding elements; bound …, be bounded by …",
         "Space boundaries.",
         "Given a space named '0.01'\nThen it must be bounded by a door",

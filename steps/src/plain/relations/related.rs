@@ -347,7 +347,7 @@ fn reached(
     let relations = possible(reader, relations, &subject.one, Some(&things.shape), demand)?;
     let is_system = things.name.eq_ignore_ascii_case("IfcSystem");
     let zones = if is_system { way::entities(schema, &["IfcZone"]) } else { Entities::default() };
-    let state = demand.strip_prefix("be ").or((demand == "belong to").then_some("in"));
+    let state = demand.strip_prefix("be ").or(demand.starts_with("belong ").then_some("in"));
     let related = Related {
         relations,
         wanted: things.entities.clone().without(&zones),

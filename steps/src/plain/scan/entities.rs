@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use ifcrules_engine::grammar::{Line, TokenKind};
+use ifcrules_engine::grammar::{Line, Setting, TokenKind};
 use ifcrules_engine::{Binder, SlipKind, nearest};
 use ifcrules_ifc::data::Entities;
 use ifcrules_schema::SchemaId;
@@ -107,7 +107,8 @@ pub(crate) fn ifc_name(line: &Line, start: usize) -> Vec<(usize, u32)> {
 /// The entities of a name in the binder's schema, counterparts included. A name that no schema has is a slip.
 pub(crate) fn entities_named(binder: &mut Binder<'_>, name: &str) -> Entities {
     let schema = binder.schema();
-    let entities = Entities::named(schema, name);
+    let named = if binder.note(Setting::IDS).is_some() { Entities::strictly_named } else { Entities::named };
+    let entities = named(schema, name);
     binder.look_up(SlipKind::UnknownEntity, name, entities.is_some(), || match schema.find_type(name) {
         Some(_) => (format!("`{name}` is a type, not an entity, so it has no instances"), None),
         None => (format!("there is no entity `{name}`"), nearest(name, schema.entities().iter().map(|it| it.name))),

@@ -1,5 +1,6 @@
 //! How steps, clauses, things and values are put together.
 
+mod classes;
 pub(super) mod clauses;
 pub(super) mod endings;
 pub(super) mod existence;
@@ -19,6 +20,7 @@ use ifcrules_engine::grammar::{Form, Word};
 
 pub(super) const WORDS: &[&[Word]] = &[
     steps::WORDS,
+    classes::WORDS,
     restrictions::WORDS,
     clauses::WORDS,
     endings::WORDS,

@@ -54,6 +54,14 @@ pub(super) const WORDS: &[Word] = &[
         "Given values are judged as the schema does\nAnd a door\nThen its overall width must be at least 900",
         &[Form::new("step", "values are judged as the schema does", Bind::Step(literal))],
     ),
+    word(
+        "Given values are judged as IDS does",
+        "In the later steps of the scenario, a number without a unit is in SI and has the tolerance of IDS, one of a \
+         property's values is enough, a data type is exact, and a step has one finding at most. The manual's page on \
+         IDS has the whole list.",
+        "Given values are judged as IDS does\nAnd a door\nThen its overall width must be at least 0.85",
+        &[Form::new("step", "values are judged as ids does", Bind::Step(as_ids))],
+    ),
 ];
 
 pub(super) const JOINTS: &[Form] = &[
@@ -91,6 +99,11 @@ pub(crate) fn source(entities: &Entities) -> Operation {
 fn literal(reader: &mut Reader, _: &Reading) -> Read<Operation> {
     reader.binder.leave_note(Setting::LITERAL, "");
     Ok(Operation::nothing().read_as("values are judged as the schema does".to_owned()))
+}
+
+fn as_ids(reader: &mut Reader, _: &Reading) -> Read<Operation> {
+    reader.binder.leave_note(Setting::IDS, "");
+    Ok(Operation::nothing().read_as("values are judged as IDS does".to_owned()))
 }
 
 fn chosen(reader: &mut Reader, reading: &Reading) -> Read<Operation> {
@@ -180,6 +193,7 @@ fn narrowed(reader: &mut Reader, reading: &Reading) -> Read<Operation> {
 
 fn tested(clause: Clause, reader: &Reader) -> Operation {
     let clause = if reader.setting.is_literal && reader.binder.asserts() { clause.passing_unknown() } else { clause };
+    let clause = if reader.setting.is_ids { clause.as_one_demand() } else { clause };
     let reading = explained(unbracketed(&clause.words), &clause, reader.binder.asserts());
     let narrowed: Option<Shape> = clause.narrowed();
     let operation = clause.compile().read_as(reading);

@@ -1,5 +1,6 @@
 //! Finding properties and quantities, on the occurrence and then on its type.
 
+mod matching;
 mod names;
 mod query;
 mod sets;
@@ -10,6 +11,7 @@ use std::ops::ControlFlow;
 use ifcrules_model::{Instance, Value, attr, entity};
 use rustc_hash::FxHashSet;
 
+pub use self::matching::{Match, matching_origin, matching_properties};
 pub use self::names::Names;
 pub use self::query::{PropertyQuery, Scope, SetKind};
 pub use self::sets::{each_property_set, find_property_set, members, sets_origin};
@@ -59,6 +61,16 @@ impl<'m> Found<'m> {
             }
             None => datum::each_value(self.property, visit),
         }
+    }
+
+    /// The values that are no instances, with a table's defining ones.
+    pub fn each_simple_value(&self, visit: &mut dyn FnMut(Datum<'m>)) {
+        datum::each_defining_value(self.property, visit);
+        self.each_value(&mut |datum| {
+            if datum.value.instance().is_none() {
+                visit(datum);
+            }
+        });
     }
 
     /// Whether it is a range that has no lower, or no upper bound. A set point without bounds is a plain value.

@@ -38,6 +38,10 @@ impl Relation {
             Ports => vec![(any(&["IfcProduct", "IfcTypeProduct"]), one("IfcPort"))],
             Connected => vec![pair("IfcElement", "IfcElement"), pair("IfcPort", "IfcPort")],
             NextStorey => vec![pair("IfcBuildingStorey", "IfcBuildingStorey")],
+            ByAggregation | ByNesting => decompositions().map(|(whole, part)| (part, whole)).collect(),
+            ByContainment => vec![pair("IfcProduct", "IfcSpatialElement")],
+            ByOpenings => vec![pair("IfcElement", "IfcElement")],
+            ByAny | Holds => vec![pair("IfcObjectDefinition", "IfcObjectDefinition")],
             Type | LocatedIn | Container | Whole | PartOf | NestedIn | Host | Filled | Groups | AdjacentSpaces
             | PortOwner | PreviousStorey => {
                 self.inverse().ends(schema).into_iter().map(|(from, to)| (to, from)).collect()

@@ -107,7 +107,14 @@ pub(super) fn pairs(ifc: &Ifc, relation: Relation) -> Vec<Pair> {
             [reversed(pairs.clone()), pairs].concat()
         }
         NextStorey => storeys::order(ifc).neighbours.clone(),
-        Type | Container | Whole | PartOf | NestedIn | Host | Filled | Groups | AdjacentSpaces | PortOwner
+        ByAggregation => reversed(indexes(ends!(ifc, IfcRelAggregates, RelatingObject, RelatedObjects))),
+        ByNesting => reversed(indexes(nests())),
+        ByContainment => {
+            reversed(indexes(ends!(ifc, IfcRelContainedInSpatialStructure, RelatingStructure, RelatedElements)))
+        }
+        ByOpenings => reversed([pairs(ifc, Openings), indexes(fills())].concat()),
+        ByAny => [ByAggregation, ByNesting, ByContainment, ByOpenings, Groups].map(|it| pairs(ifc, it)).concat(),
+        Holds | Type | Container | Whole | PartOf | NestedIn | Host | Filled | Groups | AdjacentSpaces | PortOwner
         | PreviousStorey => reversed(pairs(ifc, relation.inverse())),
         // These depend on the entity of the whole.
         LocatedIn | Contains => Vec::new(),

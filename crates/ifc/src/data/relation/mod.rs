@@ -58,6 +58,16 @@ pub enum Relation {
     /// By elevation, within the building.
     NextStorey,
     PreviousStorey,
+    /// To the wholes of one kind of relationship alone, at any depth.
+    ByAggregation,
+    ByNesting,
+    ByContainment,
+    /// From a filling to its opening, and from that to what it voids.
+    ByOpenings,
+    /// Through any mix of those four and grouping.
+    ByAny,
+    /// The other way round.
+    Holds,
 }
 
 impl Relation {
@@ -100,9 +110,15 @@ impl Relation {
 
     /// Whether it goes to any depth.
     pub fn is_transitive(self) -> bool {
+        matches!(self, Self::LocatedIn | Self::Contains) || self.is_closure()
+    }
+
+    /// Whether it is its own pairs, followed to any depth.
+    fn is_closure(self) -> bool {
+        use Relation::*;
         matches!(
             self,
-            Self::LocatedIn | Self::Contains | Self::PartOf | Self::ConsistsOf | Self::Groups | Self::Members
+            PartOf | ConsistsOf | Groups | Members | ByAggregation | ByNesting | ByContainment | ByOpenings | ByAny | Holds
         )
     }
 
@@ -128,9 +144,7 @@ impl Relation {
     fn hierarchy<'m>(self, ifc: &'m Ifc, from: Instance) -> Option<&'m Hierarchy> {
         match self {
             Self::Contains => Some(place::below(ifc, from.entity())),
-            Self::PartOf | Self::ConsistsOf | Self::Groups | Self::Members => {
-                Some(Hierarchy::of(ifc, self as u64, || links::pairs(ifc, self)))
-            }
+            _ if self.is_closure() => Some(Hierarchy::of(ifc, self as u64, || links::pairs(ifc, self))),
             _ => None,
         }
     }
@@ -164,6 +178,8 @@ impl Relation {
             Connected => Connected,
             NextStorey => PreviousStorey,
             PreviousStorey => NextStorey,
+            ByAggregation | ByNesting | ByContainment | ByOpenings | ByAny => Holds,
+            Holds => ByAny,
         }
     }
 
