@@ -46,7 +46,9 @@ impl Choice {
         Self::leave_out(&self.ignore, &mut chosen);
         self.leave_out_stand_ins(&mut chosen);
         warn_of_builtin_codes(&mut chosen);
-        chosen.sort_by_cached_key(|rule| rule.keeps_file_order().then(|| (rule.origin.path.clone(), rule.place_in_file())));
+        chosen.sort_by_cached_key(|rule| {
+            rule.keeps_file_order().then(|| (rule.origin.path.clone(), rule.place_in_file()))
+        });
         Ok(chosen)
     }
 

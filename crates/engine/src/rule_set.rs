@@ -57,7 +57,8 @@ impl RuleSet {
             Resolved { usable: scenarios.iter().map(Vec::len).collect(), scenarios, broken }
         };
         let resolved = files.iter().enumerate().map(resolve).collect();
-        let lints = linting == Linting::Always || files.iter().any(|rule| !rule.origin.is_builtin() && !rule.is_translated());
+        let lints =
+            linting == Linting::Always || files.iter().any(|rule| !rule.origin.is_builtin() && !rule.is_translated());
         let rules =
             ResolvedRules { tables: Tables::new(library.tables), library, files, resolved, lints, trusts_builtin };
         let mut set = Self { rules, plans: Default::default(), diagnostics, remarks: Vec::new() };

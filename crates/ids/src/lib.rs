@@ -1,6 +1,6 @@
-//! Reads and audits IDS files. Internal to ifcrules, without a stable API.
-
-#![allow(dead_code, reason = "the audit alone does not read all of a document")]
+//! Reads and audits IDS files, and translates them to rules. Internal to ifcrules, without a stable API.
+//!
+//! It judges no model: whatever a specification means is said by the Gherkin that it becomes.
 
 mod audit;
 mod document;
@@ -9,21 +9,8 @@ mod read;
 #[cfg(test)]
 mod samples;
 mod slip;
+mod translate;
 mod vocabulary;
 
 pub use document::{Place, Slip};
-
-/// All mistakes in an IDS file, in the order of their places.
-pub fn audit_file(text: &str) -> Vec<Slip> {
-    let document = match read::read(text) {
-        Ok(document) => document,
-        Err(slip) => return vec![slip],
-    };
-    let mut slips = document.slips;
-    for mut specification in document.specifications {
-        audit::audit(&mut specification);
-        slips.append(&mut specification.slips);
-    }
-    slips.sort();
-    slips
-}
+pub use translate::{Feature, translate};

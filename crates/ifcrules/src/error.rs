@@ -16,7 +16,7 @@ pub(crate) enum Reason {
     NoneIn { what: &'static str, path: PathBuf },
     #[error("no file matches {}", .0.display())]
     NoMatch(PathBuf),
-    #[error("there is no rule to run: the name of {} must end in .feature", .0.display())]
+    #[error("there is no rule to run: the name of {} must end in .feature or .ids", .0.display())]
     OnlyMisnamed(PathBuf),
     #[error(transparent)]
     Choice(#[from] ChoiceError),

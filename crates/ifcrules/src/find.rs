@@ -8,9 +8,10 @@ use crate::error::Reason;
 
 #[cfg(feature = "suite")]
 pub(crate) const MODELS: &[&str] = &[".ifc", ".ifczip", ".ifc.gz"];
-pub(crate) const RULES: &[&str] = &[".feature"];
+pub(crate) const IDS: &str = ".ids";
+pub(crate) const RULES: &[&str] = &[".feature", IDS];
 /// What Notepad, TextEdit and word processors make of a rule's name.
-pub(crate) const MISNAMED_RULES: &[&str] = &[".feature.txt", ".feature.rtf", ".feature.docx"];
+pub(crate) const MISNAMED_RULES: &[&str] = &[".feature.txt", ".feature.rtf", ".feature.docx", ".ids.txt", ".ids.xml"];
 #[cfg(feature = "cli")]
 pub(crate) const TABLES: &[&str] = &[".csv", ".tsv", ".txt"];
 

@@ -22,6 +22,7 @@ mod check;
 mod cli;
 mod error;
 mod find;
+mod ids;
 mod instance;
 mod load;
 mod own_steps;

@@ -9,6 +9,7 @@ use ifcrules_engine::{Origin, Rule, RuleFolder};
 use rayon::prelude::*;
 
 use crate::error::Reason;
+use crate::ids::{self, IdsFile};
 use crate::{find, rule_folder, wildcard};
 
 /// Stands for the built-in catalogue among the paths of rules.
@@ -33,7 +34,7 @@ pub(crate) fn rules(paths: &[PathBuf]) -> Result<Vec<Rule>, Reason> {
         if files.is_empty() {
             return Err(match others.into_iter().next() {
                 Some(path) => Reason::OnlyMisnamed(path),
-                None => Reason::NoneIn { what: ".feature files", path: given },
+                None => Reason::NoneIn { what: ".feature or .ids files", path: given },
             });
         }
         let tables = rule_folder::open(folder);
@@ -43,9 +44,18 @@ pub(crate) fn rules(paths: &[PathBuf]) -> Result<Vec<Rule>, Reason> {
         }
         misnamed.extend(others.into_iter().map(|path| Origin { path, folder: Some(tables.clone()) }));
     }
-    let mut rules: Vec<Rule> = sources.into_par_iter().map(|(origin, text)| Rule::parse(origin, &text)).collect();
+    let mut rules: Vec<Rule> = sources.into_par_iter().flat_map_iter(|(origin, text)| parse(origin, &text)).collect();
     rules.extend(misnamed.into_iter().filter(|origin| seen.insert(real(&origin.path))).map(passed_over));
     Ok(rules)
+}
+
+/// One rule for a feature file, and one for each specification of an IDS file.
+fn parse(origin: Origin, bytes: &[u8]) -> Vec<Rule> {
+    if ids::is_ids(&origin.path) {
+        IdsFile::read(&origin.path, bytes).rules(&origin)
+    } else {
+        vec![Rule::parse(origin, bytes)]
+    }
 }
 
 /// The files and folders among the paths of rules.
@@ -79,11 +89,12 @@ fn builtin() -> Result<Vec<(Origin, ifcrules_features::Contents)>, Reason> {
 fn passed_over(origin: Origin) -> Rule {
     let [name, meant] =
         [origin.path.file_name(), origin.path.file_stem()].map(|name| name.unwrap_or_default().display().to_string());
-    let message = format!("{name} is not run, as its name does not end in .feature");
+    let ending = Path::new(&meant).extension().unwrap_or_default().display().to_string().to_lowercase();
+    let message = format!("{name} is not run, as its name does not end in .{ending}");
     Rule::passed_over(origin, message, format!("save it as plain text with the name {meant}"))
 }
 
-/// Feature files and tables that a program holds, each with its name.
+/// Feature files, IDS files and tables that a program holds, each with its name.
 #[derive(Clone, Default)]
 pub(crate) struct InMemory {
     pub(crate) texts: Vec<(String, String)>,
@@ -112,9 +123,9 @@ impl InMemory {
         if let Some((name, _)) = self.texts.iter().find(|(name, _)| !names.insert(name)) {
             return Err(Reason::NamedTwice(name.clone()));
         }
-        let parse = |(name, text): &(String, String)| {
-            Rule::parse(Origin { path: name.into(), folder: Some(folder.clone()) }, text.as_bytes())
+        let read = |(name, text): &(String, String)| {
+            parse(Origin { path: name.into(), folder: Some(folder.clone()) }, text.as_bytes())
         };
-        Ok(self.texts.par_iter().map(parse).collect())
+        Ok(self.texts.par_iter().flat_map_iter(read).collect())
     }
 }

@@ -83,7 +83,7 @@ impl Rules {
 }
 
 impl RulesBuilder {
-    /// Adds a `.feature` file, a folder of them, or `builtin`. Without any rules, the built-in catalogue runs.
+    /// Adds a `.feature` or `.ids` file, a folder of them, or `builtin`. Without any rules, the built-in catalogue runs.
     ///
     /// The path may have the wildcards `*`, `?` and `**`. The checks for a damaged file run beside any rules, unless
     /// `DMG` is [ignored](Self::ignore).
@@ -92,7 +92,8 @@ impl RulesBuilder {
         self
     }
 
-    /// Adds the text of a feature file. The name stands for its path in diagnostics and reports.
+    /// Adds the text of a feature file, or of an IDS file if the name ends in `.ids`. The name stands for its path in
+    /// diagnostics and reports.
     ///
     /// Such a rule reads no file: it sees the tables given with [`table`](Self::table), and the built-in ones.
     ///

@@ -314,7 +314,8 @@ impl ValueSet {
             from.iter().take_while(|known| order(known).is_eq()).any(|known| known.1 == dimension)
         };
         let is_in_si = self.equality.tolerance == Tolerance::Ids && matches!(item.value(), Value::Real(_));
-        let value = if is_in_si { in_si(ifc, item).map_or(Value::Unset, |(si, _)| Value::Real(si)) } else { item.value() };
+        let value =
+            if is_in_si { in_si(ifc, item).map_or(Value::Unset, |(si, _)| Value::Real(si)) } else { item.value() };
         self.has_value(value) || (!self.measured.is_empty() && in_si(ifc, item).is_some_and(is_measured))
     }
 }

@@ -8,8 +8,8 @@ use super::evaluate::{Binding, Bindings, Evaluator};
 use super::many::Excerpt;
 use super::wording::{Namer, stated, unbracketed};
 use super::{
-    Clause, Comparison, Item, Items, Joint, Limit, Node, Outcome, Quantifier, Set, Several, Term, Test, Total, Truth, finite,
-    with_article,
+    Clause, Comparison, Item, Items, Joint, Limit, Node, Outcome, Quantifier, Set, Several, Term, Test, Total, Truth,
+    finite, with_article,
 };
 use crate::step::Defect;
 
@@ -165,7 +165,7 @@ impl<'a> Evaluator<'a> {
         outer: Bindings<'_, 'a>,
     ) -> (usize, Excerpt<'a>) {
         let truth = |item: &Item<'a>| self.truth(body, Some(&Binding { slot, item, place: 0, outer }));
-        let (items, mut first, mut worst) = (self.items(of, outer), 0, None);
+        let (items, mut first, mut worst) = (self.items(of, outer), 0, None::<(Truth, _, _)>);
         for values in items.chunk_by(Item::shares_source_with) {
             let truth = Truth::or(values.iter().map(truth));
             // What is false comes before what is missing, which `if present` may excuse.

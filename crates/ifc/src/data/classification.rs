@@ -109,11 +109,7 @@ fn stated(holder: Instance<'_>) -> impl Iterator<Item = Classified<'_>> {
 fn reference(reference: Instance<'_>) -> Classified<'_> {
     let mut sources = successors(Some(reference), |child| child.get(attr!(ReferencedSource)).instance()).take(DEEPEST);
     let root = sources.find(|source| source.is(entity!(IfcClassification)));
-    Classified {
-        reference,
-        system: root.and_then(|root| filled(root.get(attr!(Name)))),
-        code: code(reference),
-    }
+    Classified { reference, system: root.and_then(|root| filled(root.get(attr!(Name)))), code: code(reference) }
 }
 
 fn code(reference: Instance<'_>) -> Option<&str> {

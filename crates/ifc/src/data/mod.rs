@@ -24,7 +24,9 @@ use std::sync::OnceLock;
 use ifcrules_model::Value;
 use rustc_hash::FxHashMap;
 
-pub use classification::{Classified, classification_origin, classifications, classifications_in, whole_classifications};
+pub use classification::{
+    Classified, classification_origin, classifications, classifications_in, whole_classifications,
+};
 pub use context::{coordinate_system, currency};
 pub use date::is_date;
 pub(crate) use date::is_real_day;
@@ -34,13 +36,14 @@ pub use entities::Entities;
 pub use location::{container, host, parent};
 pub use many::{Choice, Chosen, MANY, Origin};
 pub use material::{
-    choose_materials, each_layer, each_material, each_material_label, has_many_from_parts, has_material, layer_origin, material_holder, material_label_origin, material_origin,
+    choose_materials, each_layer, each_material, each_material_label, has_many_from_parts, has_material, layer_origin,
+    material_holder, material_label_origin, material_origin,
 };
 pub use measure::Measure;
 pub use moment::Moment;
 pub use property::{
-    Found, Match, matching_origin, matching_properties, Names, PropertyQuery, Scope, SetKind, each_property, each_property_set, find_property_set, members,
-    property_origin, sets_origin,
+    Found, Match, Names, PropertyQuery, Scope, SetKind, each_property, each_property_set, find_property_set,
+    matching_origin, matching_properties, members, property_origin, sets_origin,
 };
 pub use relation::Relation;
 pub use symbol::{Dimension, Unit, symbol_of, symbols};

@@ -38,9 +38,9 @@ impl Moment {
     /// By how many seconds it is later or longer than another of its kind.
     pub fn after(self, other: Self) -> Option<f64> {
         match (self, other) {
-            (Self::Date(a), Self::Date(b)) | (Self::Time(a), Self::Time(b)) | (Self::Duration(a), Self::Duration(b)) => {
-                Some(a - b)
-            }
+            (Self::Date(a), Self::Date(b))
+            | (Self::Time(a), Self::Time(b))
+            | (Self::Duration(a), Self::Duration(b)) => Some(a - b),
             _ => None,
         }
     }
@@ -56,7 +56,9 @@ fn days(year: i32, month: i32, day: i32) -> i32 {
 fn clock(text: &str) -> Option<f64> {
     let seconds = |time: &str| -> Option<f64> {
         let parts = time.split(':').filter(|part| !part.is_empty()).zip([3600.0, 60.0, 1.0]);
-        let part = |(part, size): (&str, f64)| part.replace(',', ".").parse().ok().filter(|it| *it < 61.0).map(|it: f64| it * size);
+        let part = |(part, size): (&str, f64)| {
+            part.replace(',', ".").parse().ok().filter(|it| *it < 61.0).map(|it: f64| it * size)
+        };
         parts.map(part).sum()
     };
     let (time, zone) = text.split_at(text.find(['Z', '+', '-']).unwrap_or(text.len()));

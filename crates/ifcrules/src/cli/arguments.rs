@@ -31,12 +31,12 @@ pub(super) enum Command {
     Check(Check),
     /// Find slips in rule files, without a model
     Lint {
-        /// .feature files, folders or `builtin` [default: the project's rules, or this folder]
+        /// .feature or .ids files, folders or `builtin` [default: the project's rules, or this folder]
         rules: Vec<PathBuf>,
     },
     /// Show how each step of a rule is understood, and what becomes of missing values
     Explain {
-        /// .feature files, folders, or codes of the project's or the built-in rules
+        /// .feature or .ids files, folders, or codes of the project's or the built-in rules
         #[arg(required = true)]
         rules: Vec<PathBuf>,
         /// Show every row of an Outline
@@ -45,7 +45,7 @@ pub(super) enum Command {
     },
     /// Test rules against models named pass-CODE-…, fail-CODE-… and na-CODE-…
     Test {
-        /// A .feature file, a folder or `builtin`
+        /// A .feature or .ids file, a folder or `builtin`
         rules: PathBuf,
         /// The folder of the models [default: that of the rules]
         models: Option<PathBuf>,
@@ -68,6 +68,14 @@ pub(super) enum Command {
         #[command(flatten)]
         listing: Listing,
     },
+    /// Write each specification of an IDS file as a .feature file, to read and extend
+    Import {
+        /// An .ids file
+        file: PathBuf,
+        /// The folder to write to
+        #[arg(short, long, value_name = "FOLDER", default_value = "rules")]
+        output: PathBuf,
+    },
     /// Start a rule folder with a working rule and its examples
     Init {
         #[arg(default_value = "rules")]
@@ -79,7 +87,7 @@ pub(super) enum Command {
 
 #[derive(Args)]
 pub(super) struct Listing {
-    /// Your own .feature files or folders; `builtin` is the catalogue
+    /// Your own .feature or .ids files or folders; `builtin` is the catalogue
     #[arg(long, value_name = "PATH")]
     pub(super) rules: Vec<PathBuf>,
     /// Print a reference page in Markdown
@@ -92,7 +100,7 @@ pub(super) struct Check {
     /// .ifc, .ifczip or .ifc.gz files, folders to search, or - for standard input
     #[arg(required = true, value_name = "MODEL")]
     pub(super) models: Vec<PathBuf>,
-    /// Run these .feature files or folders instead of the built-in catalogue; `builtin` adds it
+    /// Run these .feature or .ids files or folders instead of the built-in catalogue; `builtin` adds it
     #[arg(long, value_name = "PATH")]
     pub(super) rules: Vec<PathBuf>,
     /// Run only these: codes (GEM001, GEM001@3), prefixes (GEM) or tags (@industry-practice)

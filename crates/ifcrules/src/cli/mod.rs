@@ -6,6 +6,7 @@ mod catalogue;
 mod check;
 mod config;
 mod explain;
+mod import;
 mod init;
 mod input;
 mod lint;
@@ -58,6 +59,7 @@ fn run(arguments: Arguments) -> Result<u8> {
         Command::Steps { words, listing } => {
             steps::run(&words, &config()?.rules_or(listing.rules), listing.markdown, &terminal)
         }
+        Command::Import { file, output } => import::run(&file, &output, &terminal),
         Command::Init { folder } => init::run(&folder, &terminal),
         Command::Completions { shell } => {
             // The generator panics if it cannot write.

@@ -1,5 +1,6 @@
 //! One test of a suite: a rule on its own, or a rule on a model whose name states the verdict.
 
+use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, OnceLock};
 
@@ -31,10 +32,11 @@ enum Kind {
     Stray(String),
 }
 
-/// All rules of one code and version, planned when a test first needs them.
+/// All rules of one code and version, or of one IDS file, planned when a test first needs them.
 struct Subject {
     /// `GEM001`, or `GEM001@3` for a version that is not the newest released one.
     label: String,
+    is_file: bool,
     rules: Vec<Rule>,
     phrases: Arc<[Rule]>,
     steps: OwnSteps,
@@ -46,20 +48,31 @@ pub(super) fn find(rules: &Path, models: &Path, steps: &OwnSteps) -> Result<Vec<
         load::rules(&[rules.to_owned()])?.into_iter().partition(Rule::defines_steps);
     rules.sort_by(|a, b| (&a.code, a.version).cmp(&(&b.code, b.version)));
     let phrases: Arc<[Rule]> = phrases.into();
-    let subject = |same: &[Rule]| {
-        let Rule { code, version, .. } = &same[0];
-        let is_outranked = rules.iter().any(|other| other.code == *code && other.rank() > same[0].rank());
-        let label = if is_outranked { format!("{code}@{version}") } else { code.clone() };
+    let subject = |label: String, is_file: bool, rules: Vec<Rule>| {
         Arc::new(Subject {
             label,
-            rules: same.to_vec(),
+            is_file,
+            rules,
             phrases: phrases.clone(),
             steps: steps.clone(),
             set: OnceLock::new(),
         })
     };
-    let subjects: Vec<Arc<Subject>> =
-        rules.chunk_by(|a, b| (&a.code, a.version) == (&b.code, b.version)).map(subject).collect();
+    let of_code = |same: &[Rule]| {
+        let Rule { code, version, .. } = &same[0];
+        let is_outranked = rules.iter().any(|other| other.code == *code && other.rank() > same[0].rank());
+        let label = if is_outranked { format!("{code}@{version}") } else { code.clone() };
+        subject(label, false, same.to_vec())
+    };
+    let mut subjects: Vec<Arc<Subject>> =
+        rules.chunk_by(|a, b| (&a.code, a.version) == (&b.code, b.version)).map(of_code).collect();
+    let mut by_file: BTreeMap<&Path, Vec<Rule>> = BTreeMap::new();
+    for rule in rules.iter().filter(|rule| rule.is_translated()) {
+        by_file.entry(&rule.origin.path).or_default().push(rule.clone());
+    }
+    for (path, rules) in by_file {
+        subjects.push(subject(path.file_stem().unwrap_or_default().to_string_lossy().into_owned(), true, rules));
+    }
     let mut cases = Vec::new();
     for path in wildcard::expand(models)? {
         cases.extend(find::files_in(&path, find::MODELS)?.into_iter().filter_map(|model| example(model, &subjects)));
@@ -73,6 +86,7 @@ pub(super) fn find(rules: &Path, models: &Path, steps: &OwnSteps) -> Result<Vec<
     cases.extend(
         subjects
             .into_iter()
+            .filter(|subject| subject.is_file || !subject.rules[0].is_translated())
             .map(|subject| Case { name: format!("{}::lint", subject.label), kind: Kind::Lint(subject) }),
     );
     cases.sort_by(|a, b| a.name.cmp(&b.name));
@@ -86,8 +100,13 @@ fn example(model: PathBuf, subjects: &[Arc<Subject>]) -> Option<Case> {
     let stem = &file_name[..find::MODELS.iter().find_map(|ending| lower.strip_suffix(ending))?.len()];
     let (verdict, rest) = lower.split_once(['-', '_'])?;
     let is_named = |subject: &&Arc<Subject>| {
+        // buildingSMART's own cases are pairs such as `pass-walls.ids` and `pass-walls.ifc`.
+        if subject.is_file && subject.label.eq_ignore_ascii_case(stem) {
+            return true;
+        }
         let pinned = format!("{}@{}", subject.rules[0].code, subject.rules[0].version);
-        [&subject.label, &pinned].iter().any(|label| {
+        let labels = if subject.is_file { vec![&subject.label] } else { vec![&subject.label, &pinned] };
+        labels.iter().any(|label| {
             rest.strip_prefix(&label.to_ascii_lowercase()).is_some_and(|after| after.starts_with(['-', '_', '.']))
         })
     };
@@ -115,7 +134,7 @@ fn example(model: PathBuf, subjects: &[Arc<Subject>]) -> Option<Case> {
 pub(crate) fn warnings(cases: &[Case]) -> String {
     let has = |rule: &Arc<Subject>, verdict| {
         cases.iter().any(|case| match &case.kind {
-            Kind::Example { subject, expected, .. } => Arc::ptr_eq(subject, rule) && *expected == verdict,
+            Kind::Example { subject, expected, .. } => rule.takes_in(subject) && *expected == verdict,
             Kind::Lint(_) | Kind::Stray(_) => false,
         })
     };
@@ -173,15 +192,25 @@ impl Subject {
         set.as_ref().map_err(String::clone)
     }
 
+    fn takes_in(&self, other: &Self) -> bool {
+        std::ptr::eq(self, other) || self.is_file && self.rules[0].origin.path == other.rules[0].origin.path
+    }
+
     /// A usage rule cannot: it only says what a model holds.
     fn can_fail(&self) -> bool {
         self.set().is_ok_and(|set| set.entries().iter().any(|entry| entry.category != Category::Usage))
     }
 
     fn difference(&self, file: &FileReport, model: &Path, expected: Status) -> Option<String> {
-        let Some(rule) = file.rules.first() else { return Some("the model could not be checked".to_owned()) };
-        // Such a rule never says "passed", so a model that satisfies it may be named either way.
-        let cannot_pass = expected == Status::Passed && self.rules[0].has_tag("no-activation");
+        let judged = &file.rules[..if self.is_file { file.rules.len() } else { file.rules.len().min(1) }];
+        let gravest_first = [Status::Error, Status::Failed, Status::Passed, Status::NotApplicable];
+        let Some(rule) = gravest_first.iter().find_map(|status| judged.iter().find(|rule| rule.status == *status))
+        else {
+            return Some("the model could not be checked".to_owned());
+        };
+        // Such a rule never says "passed", and to IDS, what does not apply has passed. So either name will do.
+        let cannot_pass =
+            expected == Status::Passed && (self.rules[0].has_tag("no-activation") || self.rules[0].is_translated());
         let word = |status| match status {
             Status::Passed => "passed",
             Status::Failed => "failed",
@@ -202,7 +231,8 @@ impl Subject {
                 .reduce(|all, name| all + " " + &name)
                 .unwrap_or("the model".to_owned())
         };
-        let (stated, blamed) = (stated_blame(model)?, blamed(rule));
+        let stated = stated_blame(model)?;
+        let blamed = Vec::from_iter(judged.iter().flat_map(blamed).collect::<BTreeSet<u64>>());
         (stated != blamed).then(|| format!("expected it to blame {}, but it blames {}", list(&stated), list(&blamed)))
     }
 }

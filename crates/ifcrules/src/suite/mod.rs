@@ -18,6 +18,8 @@ use crate::own_steps::{Failure, OwnSteps};
 /// blamed, in a comment: `/* blames: #12 #14 */`. Each rule also gets a test that it has no slips. Rules and models
 /// are found when the tests run, so adding one needs no recompiling. A rule without a `fail-` model gets a warning.
 ///
+/// The name of an IDS file may stand in place of CODE, for the verdict of all its specifications together.
+///
 /// With `harness = false` for the test target in `Cargo.toml`:
 ///
 /// ```no_run
@@ -33,7 +35,7 @@ pub struct Suite {
 }
 
 impl Suite {
-    /// `rules` is a `.feature` file, a folder or `builtin`; `models` is a folder.
+    /// `rules` is a `.feature` or `.ids` file, a folder or `builtin`; `models` is a folder.
     pub fn new(rules: impl Into<PathBuf>, models: impl Into<PathBuf>) -> Self {
         Self { rules: rules.into(), models: models.into(), steps: OwnSteps::default() }
     }

@@ -35,8 +35,8 @@ class _Settings:
 class Rules:
     """Rules that check any number of models, also from several threads at once.
 
-    `rules` are .feature files, folders or "builtin". `texts` maps names to the text of
-    feature files, and `tables` maps names to the contents of the tables that those
+    `rules` are .feature or .ids files, folders or "builtin". `texts` maps names to the
+    text of such files, and `tables` maps names to the contents of the tables that those
     texts name. With neither `rules` nor `texts`, the built-in catalogue runs. The other
     arguments mean what the command's options do.
 

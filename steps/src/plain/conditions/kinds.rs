@@ -255,7 +255,8 @@ fn such_value(reader: &mut Reader, reading: &Reading, subject: &Subject) -> Read
     // A finding does not repeat a long list.
     let demand = if words.len() > LONGEST_DEMAND { format!("be {kind} as the rule lists them") } else { words.clone() };
     clauses.push(said);
-    let clause = if name.is_some() { Clause::and(clauses).as_one_demand().demanding(demand) } else { Clause::and(clauses) };
+    let clause =
+        if name.is_some() { Clause::and(clauses).as_one_demand().demanding(demand) } else { Clause::and(clauses) };
     Ok(Predicate::of_each(clause, words))
 }
 

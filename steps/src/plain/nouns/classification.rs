@@ -184,9 +184,7 @@ fn term(reader: &mut Reader, owner: &Term, codes: Codes, as_classification: bool
             format!("the classification in {}", one_of(systems)),
         ),
         (false, true) => Naming::new("classification code", "the classification code"),
-        (false, false) => {
-            Naming::new(format!("classification code in {}", either(systems)), "the classification code")
-        }
+        (false, false) => Naming::new(format!("classification code in {}", either(systems)), "the classification code"),
     };
     if let Some(test) = &codes.system_test {
         naming.words += &format!(" in a system {}", test.words);
@@ -198,4 +196,3 @@ fn term(reader: &mut Reader, owner: &Term, codes: Codes, as_classification: bool
     let codes = Codes { needs_no_code: as_classification || is_ids, needs_no_reference: is_ids, ..codes };
     Ok(Term::noun(owner, codes, naming, ty))
 }
-

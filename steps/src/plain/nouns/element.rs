@@ -109,7 +109,9 @@ struct PredefinedType {
 
 impl Noun for PredefinedType {
     fn read<'m>(&self, _: &'m Ifc, owner: &Item<'m>, items: &mut Items<'m>) {
-        let Some((object, text)) = owner.instance().and_then(|it| Some((it, data::predefined_type(it)?))) else { return };
+        let Some((object, text)) = owner.instance().and_then(|it| Some((it, data::predefined_type(it)?))) else {
+            return;
+        };
         items.push(Item::text(text));
         if self.has_both && text != "USERDEFINED" && data::is_user_defined(object) {
             items.push(Item::text("USERDEFINED"));
@@ -221,7 +223,11 @@ impl Noun for Materials {
 
     fn is_present(&self, ifc: &Ifc, owner: &Item<'_>) -> Option<bool> {
         let element = owner.instance()?;
-        Some(if self.is_by_association { data::material_holder(element).is_some() } else { data::has_material(ifc, element) })
+        Some(if self.is_by_association {
+            data::material_holder(element).is_some()
+        } else {
+            data::has_material(ifc, element)
+        })
     }
 }
 
@@ -230,7 +236,11 @@ pub(crate) fn materials(reader: &mut Reader, owner: &Term, words: &str) -> Read<
     let ty = Type::things(Shape::named(reader.binder.schema(), &["IfcMaterial"]), Several::Things);
     Ok(Term::noun(
         owner,
-        Materials { repeats: words != "material", is_by_association: reader.setting.is_ids, met_many: MetMany::default() },
+        Materials {
+            repeats: words != "material",
+            is_by_association: reader.setting.is_ids,
+            met_many: MetMany::default(),
+        },
         Naming::new(words, format!("the {words}")),
         ty,
     ))

@@ -20,8 +20,16 @@ use ifcrules_ifc::Ifc;
 use ifcrules_ifc::data::{Datum, MANY, Origin};
 use ifcrules_model::Instance;
 
-pub(super) const WORDS: &[&[Word]] =
-    &[attribute::WORDS, property::WORDS, stated::WORDS, element::WORDS, classification::WORDS, facts::WORDS, entries::WORDS, records::WORDS];
+pub(super) const WORDS: &[&[Word]] = &[
+    attribute::WORDS,
+    property::WORDS,
+    stated::WORDS,
+    element::WORDS,
+    classification::WORDS,
+    facts::WORDS,
+    entries::WORDS,
+    records::WORDS,
+];
 
 struct OfInstance<F>(F);
 

@@ -72,7 +72,8 @@ impl Noun for Attributes {
     }
 
     fn absence<'a>(&self, _: &'a Ifc, owner: &Item<'a>) -> Absence<'a> {
-        let lacks = |owner: &Instance| self.0.iter().all(|it| !matches!(it.table().slot(owner.entity()), Slot::Explicit(_)));
+        let lacks =
+            |owner: &Instance| self.0.iter().all(|it| !matches!(it.table().slot(owner.entity()), Slot::Explicit(_)));
         let observed = match (self.stated(owner).next(), owner.instance().filter(lacks)) {
             (Some((_, blank)), _) => Some(format!("it is {}", describe(blank))),
             (_, Some(owner)) => Some(format!("an {} has no such attribute", owner.entity_name())),

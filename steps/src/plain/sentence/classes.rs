@@ -47,5 +47,7 @@ fn fitting(schema: &'static Schema, test: &NameTest) -> Entities {
     }
     let later = SchemaId::Ifc4.schema().entities().iter().map(|entity| entity.name);
     let lacking = later.filter(|name| schema.find_entity(name).is_none() && fits(name));
-    lacking.filter_map(|name| Entities::strictly_named(schema, name)).fold(own, |all, typed| all.union(&typed.exactly()))
+    lacking
+        .filter_map(|name| Entities::strictly_named(schema, name))
+        .fold(own, |all, typed| all.union(&typed.exactly()))
 }

@@ -118,7 +118,16 @@ impl Relation {
         use Relation::*;
         matches!(
             self,
-            PartOf | ConsistsOf | Groups | Members | ByAggregation | ByNesting | ByContainment | ByOpenings | ByAny | Holds
+            PartOf
+                | ConsistsOf
+                | Groups
+                | Members
+                | ByAggregation
+                | ByNesting
+                | ByContainment
+                | ByOpenings
+                | ByAny
+                | Holds
         )
     }
 

@@ -1,0 +1,60 @@
+//! IDS files as rules.
+
+use std::path::Path;
+
+use ifcrules_engine::{Origin, Rule, Source, decode};
+use ifcrules_ids::{Feature, Place, Slip};
+use ifcrules_report::{Diagnostic, Severity};
+
+use crate::find;
+
+pub(crate) struct IdsFile {
+    source: Source,
+    pub(crate) features: Vec<Feature>,
+}
+
+pub(crate) fn is_ids(path: &Path) -> bool {
+    find::ends_in(path, &[find::IDS])
+}
+
+impl IdsFile {
+    /// A file that cannot be read gives one feature without a scenario, so that it shows in the report.
+    pub(crate) fn read(path: &Path, bytes: &[u8]) -> Self {
+        let text = decode(bytes).map_err(|reason| Slip {
+            place: Place { line: 1, column: 1, length: 0 },
+            is_fatal: true,
+            kind: "syntax",
+            message: format!("the IDS file cannot be read: {reason}"),
+            help: None,
+        });
+        let source = Source::new(text.as_deref().unwrap_or_default());
+        let stem = path.file_stem().unwrap_or_default().to_string_lossy();
+        let features = text.and_then(|text| ifcrules_ids::translate(&stem, &text)).unwrap_or_else(|slip| {
+            vec![Feature { title: String::new(), lines: vec![(1, "Feature:".to_owned())], slips: vec![slip] }]
+        });
+        Self { source, features }
+    }
+
+    pub(crate) fn diagnostics(&self, path: &Path, feature: &Feature) -> Vec<Diagnostic> {
+        let diagnostic = |slip: &Slip| Diagnostic {
+            path: path.display().to_string(),
+            line: slip.place.line,
+            column: slip.place.column,
+            length: slip.place.length,
+            severity: if slip.is_fatal { Severity::Error } else { Severity::Warning },
+            kind: slip.kind.to_owned(),
+            message: slip.message.clone(),
+            help: slip.help.clone(),
+            source_line: self.source.line(slip.place.line).to_owned(),
+        };
+        feature.slips.iter().map(diagnostic).collect()
+    }
+
+    pub(crate) fn rules(&self, origin: &Origin) -> Vec<Rule> {
+        let rule = |(place, feature): (usize, &Feature)| {
+            let slips = self.diagnostics(&origin.path, feature);
+            Rule::translated(origin.clone(), self.source.at(place), &feature.lines, slips)
+        };
+        self.features.iter().enumerate().map(rule).collect()
+    }
+}
