@@ -172,7 +172,10 @@ impl<'a> Translator<'a> {
             let opening = if self.eat("^") { "[^" } else { "[" };
             let members = self.members()?;
             if !self.eat("-[") {
-                self.source.extend([opening, &members]);
+                match sets::only_class(&members).filter(|_| opening == "[") {
+                    Some(inner) => self.source.push_str(inner),
+                    None => self.source.extend([opening, &members]),
+                }
                 break;
             }
             // XML Schema negates before it subtracts, and Rust after.

@@ -1,5 +1,14 @@
 //! Small IDS texts for tests.
 
+use crate::Slip;
+
+pub(crate) fn slips_in(text: &str) -> Vec<Slip> {
+    match crate::translate("sample", text) {
+        Ok(features) => features.into_iter().flat_map(|feature| feature.slips).collect(),
+        Err(slip) => vec![slip],
+    }
+}
+
 /// With the specifications on line 2.
 pub(crate) fn file(version: &str, specifications: &str) -> String {
     format!(

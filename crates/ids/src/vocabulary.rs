@@ -76,11 +76,6 @@ pub(crate) fn classes(name: &Constraint, schema: SchemaId) -> Vec<&'static Class
     classes
 }
 
-/// The names of [`classes`], in capitals.
-pub(crate) fn entities(name: &Constraint, schema: SchemaId) -> Vec<&'static str> {
-    classes(name, schema).into_iter().map(|class| class.name.as_str()).collect()
-}
-
 /// The explicit attributes of these classes, or of any entity. One that several inherit comes several times.
 pub(crate) fn all_attributes(owners: Option<&[&Class]>, id: SchemaId) -> impl Iterator<Item = &'static Attribute> {
     let schema = id.schema();
@@ -149,7 +144,8 @@ mod tests {
 
     #[test]
     fn ifc2x3_has_the_names_of_the_mapping_table() {
-        assert_eq!(entities(&matching("IFCPUMP.*|IFCGASTERMINAL"), SchemaId::Ifc2x3), ["IFCPUMP", "IFCPUMPTYPE"]);
+        let pumps = classes(&matching("IFCPUMP.*|IFCGASTERMINAL"), SchemaId::Ifc2x3);
+        assert_eq!(pumps.iter().map(|class| &class.name).collect::<Vec<_>>(), ["IFCPUMP", "IFCPUMPTYPE"]);
         assert!(class("IFCPUMP", SchemaId::Ifc2x3).unwrap().is(SchemaId::Ifc2x3.schema(), "IfcFlowMovingDevice"));
         let mapped: Vec<_> = all_classes(SchemaId::Ifc2x3).iter().filter(|class| class.mapped_by.is_some()).collect();
         assert_eq!(mapped.len(), 57);

@@ -1,5 +1,7 @@
 //! The words of findings. A cause keys baselines and never changes; a message adds the values that were met.
 
+use std::sync::LazyLock;
+
 use ifcrules_engine::expression::thing_name;
 use ifcrules_engine::{Defect, Leaf, Literal, Shape, describe, one_of};
 use ifcrules_model::Value;
@@ -51,8 +53,11 @@ impl Wording {
     /// With a message about the value that the leaf has or is: `Tag of door "D1" is 'x', but must be empty`.
     pub(super) fn about(&self, leaf: &Leaf<'_>, observed: String) -> Defect {
         let Some((subject, demand)) = &self.halves else { return self.defect(observed) };
-        let is = if observed == describe(Value::Unset) { "missing" } else { &observed };
-        let message = [subject, &of_owner(leaf), " is ", is, ", but ", demand].concat();
+        static UNSET: LazyLock<String> = LazyLock::new(|| describe(Value::Unset));
+        let is = if observed == *UNSET { "missing" } else { &observed };
+        let owner = leaf.instance().or(leaf.holder()).map(thing_name).unwrap_or_default();
+        let of = if owner.is_empty() { "" } else { " of " };
+        let message = [subject, of, &owner, " is ", is, ", but ", demand].concat();
         self.defect(observed).message(message)
     }
 }

@@ -69,6 +69,8 @@ pub enum Tolerance {
     Absolute(f64),
     /// To a millionth of the second number and a millionth more, as IDS has it. A number without a unit is in SI.
     Ids,
+    /// The same, but zero is exact: IDS's own test cases have that for the bounds of a range.
+    IdsBound,
 }
 
 impl Tolerance {
@@ -77,10 +79,11 @@ impl Tolerance {
         let allowed = match self {
             Self::Exact => 0.0,
             Self::Relative if a == 0.0 || b == 0.0 => 1e-12,
+            Self::IdsBound if b == 0.0 => 0.0,
             Self::Relative => 1e-6 * a.abs().max(b.abs()),
             Self::Absolute(allowed) => allowed,
             // A value on the very limit must not be lost to the rounding of either.
-            Self::Ids => (b.abs() + 1.0) * 1e-6 + 4.0 * f64::EPSILON * a.abs().max(1e-6),
+            Self::Ids | Self::IdsBound => (b.abs() + 1.0) * 1e-6 + 4.0 * f64::EPSILON * a.abs().max(1e-6),
         };
         if allowed.is_finite() && (a - b).abs() <= allowed { Ordering::Equal } else { a.total_cmp(&b) }
     }
@@ -164,7 +167,7 @@ pub(super) fn side_by_side(ifc: &Ifc, a: &Item<'_>, b: &Item<'_>) -> Result<(f64
 /// Whole numbers without a unit are compared exactly.
 pub(super) fn order(ifc: &Ifc, a: &Item<'_>, b: &Item<'_>, tolerance: Tolerance) -> Result<Ordering, Misfit> {
     let (mut first, second) = side_by_side(ifc, a, b)?;
-    if tolerance == Tolerance::Ids && a.state != State::Bare && b.state == State::Bare {
+    if matches!(tolerance, Tolerance::Ids | Tolerance::IdsBound) && a.state != State::Bare && b.state == State::Bare {
         first = a.known_unit(ifc)?.to_si(first);
     }
     let is_whole = matches!(a.value(), Value::Integer(_)) && b.state == State::Bare;

@@ -48,8 +48,8 @@ pub fn thing_name(instance: Instance<'_>) -> String {
     const CHARACTERS: usize = 80;
     let kind = kind_of(instance);
     match instance.get(attr!(Name)).text().filter(|name| !name.trim().is_empty()) {
-        Some(name) => match name.char_indices().nth(CHARACTERS) {
-            Some((end, _)) => format!("{kind} \"{}…\"", &name[..end]),
+        Some(name) => match crate::step::cut_short(name, CHARACTERS) {
+            Some(start) => format!("{kind} \"{start}…\""),
             None => [&kind, " \"", name, "\""].concat(),
         },
         None => format!("{kind} #{}", instance.name()),

@@ -68,6 +68,8 @@ struct Run<'a> {
     schedule: Schedule<'a>,
     /// For each node: whether it left anything, or for a test, had anything to test.
     reached: Vec<AtomicBool>,
+    /// For each node: its defects so far.
+    found: Vec<AtomicUsize>,
     defect_count: AtomicUsize,
     elements: Elements,
 }
@@ -80,8 +82,9 @@ pub(crate) fn run<'a>(
 ) -> (Vec<RuleReport>, Particulars<'a>) {
     let schedule = Schedule::new(set, plan, ifc, options.trace);
     let reached = plan.nodes.iter().map(|_| AtomicBool::new(false)).collect();
-    let run =
-        Run { plan, ifc, options, schedule, reached, defect_count: AtomicUsize::new(0), elements: Elements::default() };
+    let found = plan.nodes.iter().map(|_| AtomicUsize::new(0)).collect();
+    let (defect_count, elements) = (AtomicUsize::new(0), Elements::default());
+    let run = Run { plan, ifc, options, schedule, reached, found, defect_count, elements };
     let mut results = run.work();
     let reports = verdicts::report(set, &run, &results);
     for batch in results.outcomes.iter_mut().flat_map(|outcome| &mut outcome.defects) {

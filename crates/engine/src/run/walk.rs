@@ -1,6 +1,7 @@
 //! Takes a batch of roots through the tree of steps under their source, in buffers that are reused.
 
 use std::ops::Range;
+use std::sync::atomic::Ordering;
 use std::time::Instant;
 
 use ifcrules_model::Value;
@@ -14,6 +15,9 @@ use super::{Outcome, Run, contained, reshape};
 use crate::plan::{Assertion, NodeId, Plan, Work, path_to_source};
 use crate::step::hubs::{Hub, Hubs, Standing, context_reads};
 use crate::step::{Defect, Form, Leaf, ListNode, Move, Scope, Test, Verdict};
+
+/// As many defects as a report lists for a rule, unless it is told otherwise.
+const PLENTY: usize = 1000;
 
 pub(super) struct Walk<'a> {
     run: &'a Run<'a>,
@@ -177,13 +181,16 @@ impl<'a> Walk<'a> {
 
     fn record(&mut self, id: NodeId, work: impl FnOnce(&mut Self, &mut Verdict)) {
         let started = self.run.options.timings.then(Instant::now);
-        let mut verdict = Verdict { quiet: !self.run.plan.nodes[id].asserts(), ..Verdict::default() };
+        let has_plenty = self.only.is_none() && self.run.found[id].load(Ordering::Relaxed) >= PLENTY;
+        let mut verdict = Verdict { quiet: !self.run.plan.nodes[id].asserts(), has_plenty, ..Verdict::default() };
         let undecided = contained(|| work(self, &mut verdict)).err().or(verdict.undecided);
         if started.is_some() || undecided.is_some() || !verdict.defects.is_empty() {
             let seconds = started.map_or(0.0, |started| started.elapsed().as_secs_f64());
             let mut outcome = Outcome { undecided, seconds, ..Outcome::default() };
             if !verdict.defects.is_empty() {
-                let is_kept = self.only.is_some() || self.run.has_room_for(verdict.defects.len());
+                let count = verdict.defects.len();
+                self.run.found[id].fetch_add(count, Ordering::Relaxed);
+                let is_kept = self.only.is_some() || !verdict.is_brief && self.run.has_room_for(count);
                 outcome.defects.push(Batch::new(self.run.ifc.model(), self.task, verdict.defects, is_kept));
             }
             self.outcomes.push((id, outcome));

@@ -137,6 +137,9 @@ pub struct Verdict {
     pub(crate) failed_leaves: Vec<u32>,
     pub(crate) defects: Vec<Defect>,
     pub(crate) undecided: Option<String>,
+    /// The step has failed so often in this run that its further defects will hardly be listed.
+    pub(crate) has_plenty: bool,
+    pub(crate) is_brief: bool,
 }
 
 impl Verdict {
@@ -164,6 +167,13 @@ impl Verdict {
     /// The test cannot be carried out on sound content. The rule's status becomes `error`, with this reason.
     pub fn undecided<T: Into<Cow<'static, str>>>(&mut self, reason: impl FnOnce() -> T) {
         self.undecided.get_or_insert_with(|| reason().into().into_owned());
+    }
+
+    /// Whether the next defect may go without a costly `expected` and `position`. If it is listed after all, the test
+    /// runs again.
+    pub fn may_be_brief(&mut self) -> bool {
+        self.is_brief |= self.has_plenty;
+        self.has_plenty
     }
 
     /// False in a filter, where a test may stop at its first failure.

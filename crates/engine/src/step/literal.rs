@@ -100,10 +100,9 @@ pub fn describe(value: Value<'_>) -> String {
         Value::Boolean(true) => "True".to_owned(),
         Value::Boolean(false) => "False".to_owned(),
         Value::Unknown => "Unknown".to_owned(),
-        Value::Text(text) | Value::Enumeration(text) | Value::Binary(text) => match text.char_indices().nth(CHARACTERS)
-        {
-            Some((end, _)) => format!("'{}…'", &text[..end]),
-            None => format!("'{text}'"),
+        Value::Text(text) | Value::Enumeration(text) | Value::Binary(text) => match cut_short(text, CHARACTERS) {
+            Some(start) => format!("'{start}…'"),
+            None => ["'", text, "'"].concat(),
         },
         Value::Typed(typed) => format!("{}({})", typed.type_name(), describe(typed.value())),
         Value::List(list) => {
@@ -112,6 +111,11 @@ pub fn describe(value: Value<'_>) -> String {
             format!("({}{})", items.join(", "), if list.len() > ITEMS { ", …" } else { "" })
         }
     }
+}
+
+/// Its first so many characters, if it has more.
+pub(crate) fn cut_short(text: &str, characters: usize) -> Option<&str> {
+    if text.len() <= characters { None } else { text.char_indices().nth(characters).map(|(end, _)| &text[..end]) }
 }
 
 #[cfg(test)]

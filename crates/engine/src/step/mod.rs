@@ -18,6 +18,7 @@ pub use binder::{Binder, Bound, compile_regex};
 pub use defect::{Defect, Verdict};
 pub(crate) use leaf::{Form, ListNode};
 pub use leaf::{Group, Leaf, Output};
+pub(crate) use literal::cut_short;
 pub(crate) use literal::listed;
 pub use literal::{Literal, describe, one_of};
 pub use lookup::{BindError, Mark, SlipKind};

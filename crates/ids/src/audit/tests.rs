@@ -2,7 +2,7 @@ use crate::samples::*;
 
 /// Each slip as one line.
 fn slips(schemas: &str, subject: &str, requirements: &str) -> Vec<String> {
-    let slips = crate::audit_file(&file("1.0", &specification(schemas, &entity(subject), requirements)));
+    let slips = crate::samples::slips_in(&file("1.0", &specification(schemas, &entity(subject), requirements)));
     let line = |slip: crate::Slip| {
         format!(
             "{}: {}; {}",
@@ -91,7 +91,7 @@ fn a_value_that_can_never_match_is_a_warning() {
     door("OverallWidth", "0,9", "decimal point");
     door("OverallWidth", &restriction("string", &[("enumeration", "1")]), "needs xs:double");
     door("OverallWidth", &restriction("double", &[("pattern", "1.*")]), "only text");
-    door("OverallWidth", &restriction("double", &[("minInclusive", "wide")]), "the bound `wide`");
+    door("OverallWidth", &restriction("double", &[("minInclusive", "2026-01-01")]), "the bound `2026-01-01`");
     door("OverallWidth", &restriction("double", &[("minExclusive", "1"), ("maxInclusive", "1")]), "no number");
     door("Name", &restriction("string", &[("minInclusive", "1")]), "never within bounds");
     door("Name", &restriction("string", &[("minLength", "3"), ("maxLength", "2")]), "least length");

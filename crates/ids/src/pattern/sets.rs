@@ -83,6 +83,11 @@ pub(super) fn inside_class(set: &str) -> &str {
     members.filter(|members| !members.starts_with('^')).unwrap_or(set)
 }
 
+/// A negated class that is all of these members, without its last bracket.
+pub(super) fn only_class(members: &str) -> Option<&str> {
+    members.strip_suffix(']').filter(|class| class.starts_with("[^") && !class.contains(']'))
+}
+
 fn class(members: &str, is_negated: bool) -> String {
     format!("[{}{members}]", if is_negated { "^" } else { "" })
 }

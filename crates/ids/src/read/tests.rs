@@ -149,6 +149,6 @@ fn no_damage_causes_a_panic() {
     for (at, character) in text.char_indices() {
         assert!(read(&text[..at]).is_err());
         let damaged = [&text[..at], &text[at + character.len_utf8()..]].concat();
-        assert!(crate::audit_file(&damaged).iter().all(|slip| (1..=3).contains(&slip.place.line)));
+        assert!(crate::samples::slips_in(&damaged).iter().all(|slip| (1..=3).contains(&slip.place.line)));
     }
 }

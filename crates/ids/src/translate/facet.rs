@@ -97,6 +97,20 @@ pub(super) fn sentence(facet: &Facet, owner: Option<&Entity>, voice: Voice) -> R
     Ok(subject.sentence(condition, voice))
 }
 
+/// With what they are about, since a rule's advice holds those of all its facets.
+pub(super) fn instructions(facet: &Facet) -> Option<String> {
+    let instructions = facet.instructions.as_deref()?.trim();
+    let topic = match &facet.kind {
+        FacetKind::Attribute { name, .. } | FacetKind::Property { name, .. } => name.only(),
+        FacetKind::Classification { .. } => Some("Classification"),
+        FacetKind::Material { .. } => Some("Material"),
+        FacetKind::Entity(_) | FacetKind::PartOf { .. } => None,
+    };
+    let stop = if instructions.ends_with(char::is_alphanumeric) { "." } else { "" };
+    let topic = topic.map(|topic| format!("{topic} – ")).unwrap_or_default();
+    (!instructions.is_empty()).then(|| format!("{topic}{instructions}{stop}"))
+}
+
 fn condition(value: Option<&Constraint>, kinds: Kinds) -> Result<Option<Condition>, Slip> {
     value.map(|value| Ok(Condition::joined(conditions(value, kinds)?, None))).transpose()
 }

@@ -57,9 +57,8 @@ fn heading(specification: &Specification, code: &str, file_title: &str) -> Vec<S
     for description in [&specification.description, &specification.requirements_description].into_iter().flatten() {
         lines.extend(prose::paragraphs("", description));
     }
-    let of_facets = specification.requirements.iter().filter_map(|facet| facet.instructions.as_deref());
-    let mut instructions: Vec<&str> = specification.instructions.as_deref().into_iter().chain(of_facets).collect();
-    instructions.dedup();
+    let of_facets = specification.requirements.iter().filter_map(facet::instructions);
+    let instructions: Vec<String> = specification.instructions.iter().cloned().chain(of_facets).collect();
     lines.extend(prose::paragraphs("Fix: ", &instructions.join("\n\n")));
     lines
 }

@@ -15,11 +15,18 @@ pub struct Owners<'m> {
     sets: Vec<Vec<Instance<'m>>>,
     known: FxHashMap<Instance<'m>, OwnerSet>,
     unions: FxHashMap<Vec<OwnerSet>, OwnerSet>,
+    /// Empty between two walks, which reuse them.
+    stacks: (Vec<Instance<'m>>, Vec<(Instance<'m>, Option<usize>)>),
 }
 
 impl Default for Owners<'_> {
     fn default() -> Self {
-        Self { sets: vec![Vec::new()], known: FxHashMap::default(), unions: FxHashMap::default() }
+        Self {
+            sets: vec![Vec::new()],
+            known: FxHashMap::default(),
+            unions: FxHashMap::default(),
+            stacks: Default::default(),
+        }
     }
 }
 
@@ -51,13 +58,17 @@ impl<'m> Owners<'m> {
         if start.is(entity!(IfcTypeObject)) {
             return self.add(vec![start]);
         }
-        let mut holders = Vec::new();
+        let (mut holders, mut pending) = std::mem::take(&mut self.stacks);
         // Each instance is met twice: to push its holders, and with the place of those, to unite their owners.
-        let mut pending = vec![(start, None)];
+        pending.push((start, None));
         while let Some((instance, first_holder)) = pending.pop() {
             if let Some(first) = first_holder {
-                let sets = holders.drain(first..).map(|holder| self.known[&holder]).collect();
-                let set = match self.union(sets) {
+                let united = match holders[first..] {
+                    [only] => self.known[&only],
+                    _ => self.union(holders[first..].iter().map(|holder| self.known[holder]).collect()),
+                };
+                holders.truncate(first);
+                let set = match united {
                     NOBODY if instance.is(entity!(IfcObjectDefinition)) => self.add(vec![instance]),
                     set => set,
                 };
@@ -71,6 +82,7 @@ impl<'m> Owners<'m> {
                 pending.extend(holders[first..].iter().map(|&holder| (holder, None)));
             }
         }
+        self.stacks = (holders, pending);
         self.known[&start]
     }
 

@@ -8,7 +8,7 @@ use ifcrules_report::{FileReport, plain};
 use ifcrules_signature::Roots;
 use rayon::prelude::*;
 
-use super::input::Input;
+use super::input::{Input, Read};
 use super::progress::Progress;
 use crate::check::Finish;
 use crate::error::Reason;
@@ -39,11 +39,18 @@ pub(super) fn inputs(paths: &[PathBuf]) -> Result<Vec<Input>, Reason> {
     Ok(inputs)
 }
 
+/// A single model, if it is read so quickly that neither progress nor an error in the rules has to be shown meanwhile.
+pub(super) fn read_ahead(inputs: &[Input]) -> Option<Read> {
+    let [only @ Input::File(path)] = inputs else { return None };
+    (path.is_file() && size(only) < WAVE_BYTES).then(|| only.read_timed())
+}
+
 /// Checks the models, several at once where they are small. The reports are in their order.
 pub(super) fn check_all(
     rules: &RuleSet,
     roots: &Roots,
     inputs: &[Input],
+    read_ahead: Option<Read>,
     options: RunOptions<'_>,
     finish: Finish<'_>,
 ) -> Vec<FileReport> {
@@ -55,8 +62,11 @@ pub(super) fn check_all(
         }
     };
     let (options, done) = (RunOptions { progress: Some(&on_task), ..options }, AtomicUsize::new(0));
+    if let (Some(read), [only]) = (read_ahead, inputs) {
+        return vec![only.check(read, rules, roots, &options, finish)];
+    }
     let check = |input: &Input| {
-        let report = input.check(rules, roots, &options, finish);
+        let report = input.check(input.read_timed(), rules, roots, &options, finish);
         progress.say(|| format!("checked {} of {} models", done.fetch_add(1, Ordering::Relaxed) + 1, inputs.len()));
         report
     };

@@ -6,7 +6,7 @@ use std::time::Instant;
 
 use anyhow::{Context, Result};
 use ifcrules_engine::{RuleSet, RunOptions};
-use ifcrules_report::{Baseline, FileReport, Format};
+use ifcrules_report::{Baseline, FileReport, Format, Timing};
 use ifcrules_signature::Roots;
 
 use super::arguments::Check;
@@ -30,13 +30,24 @@ pub(super) struct Job<'a> {
 
 pub(super) fn run(arguments: &Check, config: &Config, terminal: &Terminal) -> Result<u8> {
     let pool = rayon::ThreadPoolBuilder::new().num_threads(arguments.threads.map_or(0, NonZeroUsize::get).min(1024));
-    pool.build().context("cannot start the threads")?.install(|| {
+    pool.start_handler(|_| widen_heap()).build().context("cannot start the threads")?.install(|| {
         if arguments.watch {
             return watch::run(arguments, config, terminal);
         }
         let job = Job::new(arguments, config, terminal)?;
-        job.run(|rules, options, finish| batch::check_all(rules, &job.roots, &job.inputs, options, finish))
+        let (rules, read) = rayon::join(|| job.load_rules(), || batch::read_ahead(&job.inputs));
+        job.run(rules?, |rules, options, finish| {
+            batch::check_all(rules, &job.roots, &job.inputs, read, options, finish)
+        })
     })
+}
+
+/// glibc grows a thread's heap by one page at a time, and each time stops the other threads. A large block that is
+/// given back makes it keep that much at hand. The first one only raises the size from which blocks lie outside it.
+fn widen_heap() {
+    for _ in 0..2 {
+        drop(std::hint::black_box(Vec::<u8>::with_capacity(16 << 20)));
+    }
 }
 
 /// Freeing 100,000 findings takes a tenth of a run, and nothing has to wait for it.
@@ -58,15 +69,19 @@ impl<'a> Job<'a> {
         })
     }
 
-    /// Loads the rules, lets `check_all` check the models with them, and writes the reports.
+    pub(super) fn load_rules(&self) -> Result<(RuleSet, Option<Timing>)> {
+        let started = Instant::now();
+        let rules = self.settings.rule_set()?;
+        Ok((rules, self.arguments.timings.then(|| check::timing("load rules", started))))
+    }
+
+    /// Lets `check_all` check the models with the rules, and writes the reports.
     pub(super) fn run(
         &self,
+        (rules, loading): (RuleSet, Option<Timing>),
         check_all: impl FnOnce(&RuleSet, RunOptions<'_>, check::Finish<'_>) -> Vec<FileReport>,
     ) -> Result<u8> {
         let Check { trace, timings, verbose, write_baseline, .. } = self.arguments;
-        let started = Instant::now();
-        let rules = self.settings.rule_set()?;
-        let loading = timings.then(|| check::timing("load rules", started));
         self.spare_inputs(&rules)?;
         let given = self.settings.baseline.as_deref();
         let writer =

@@ -6,10 +6,12 @@ use std::time::Instant;
 use ifcrules_engine::{RuleSet, RunOptions};
 use ifcrules_ifc::Ifc;
 use ifcrules_model::{Model, ReadError};
-use ifcrules_report::FileReport;
+use ifcrules_report::{FileReport, Timing};
 use ifcrules_signature::Roots;
 
 use crate::check::{self, Finish};
+
+pub(super) type Read = (Result<Ifc, ReadError>, Timing);
 
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub(super) enum Input {
@@ -32,16 +34,19 @@ impl Input {
         }
     }
 
+    pub(super) fn read_timed(&self) -> Read {
+        let started = Instant::now();
+        (self.read(), check::timing("read", started))
+    }
+
     pub(super) fn check(
         &self,
+        (model, reading): Read,
         rules: &RuleSet,
         roots: &Roots,
         options: &RunOptions<'_>,
         finish: Finish<'_>,
     ) -> FileReport {
-        let started = Instant::now();
-        let model = self.read();
-        let reading = check::timing("read", started);
         let mut report = check::loaded(rules, roots, self.label(), &model, options, finish);
         if options.timings {
             report.timings.insert(0, reading);

@@ -74,7 +74,7 @@ fn check(job: &Job<'_>, models: &mut Vec<Model>) -> Result<u8> {
         let model = kept.remove(&(input.clone(), stamp)).unwrap_or_else(|| input.read());
         models.push((input.clone(), stamp, model));
     }
-    job.run(|rules, options, finish| {
+    job.run(job.load_rules()?, |rules, options, finish| {
         models
             .iter()
             .map(|(input, _, model)| check::loaded(rules, &job.roots, input.label(), model, &options, finish))

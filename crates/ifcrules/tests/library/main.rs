@@ -7,6 +7,7 @@ mod clauses;
 mod damage;
 mod differing;
 mod docs;
+mod ids;
 mod invariance;
 mod rule_forms;
 mod signatures;

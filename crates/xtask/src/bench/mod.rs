@@ -2,6 +2,7 @@
 
 mod measure;
 mod plain_rules;
+mod specifications;
 
 use std::fs;
 use std::path::{Path, PathBuf};
@@ -20,6 +21,13 @@ model = ifcopenshell.open(sys.argv[1])
 print(time.perf_counter() - start, flush=True)
 os._exit(0)";
 
+/// Also from the moment that Python is ready.
+const IFCTESTER: &str = "import ifcopenshell, ifctester.ids, os, sys, time
+start = time.perf_counter()
+ifctester.ids.open(sys.argv[2]).validate(ifcopenshell.open(sys.argv[1]))
+print(time.perf_counter() - start, flush=True)
+os._exit(0)";
+
 const READING: &str = "our reading alone, with inverses";
 
 /// Builds release binaries and times them beside their peers.
@@ -29,7 +37,13 @@ struct Arguments {
     /// Unpacked .ifc files
     #[arg(required = true)]
     models: Vec<PathBuf>,
-    /// A Python that has ifcopenshell
+    /// What to measure
+    #[arg(long, value_enum, default_value_t = Topic::Check)]
+    topic: Topic,
+    /// For that topic, IDS files beside our own of 200 specifications
+    #[arg(long)]
+    ids: Vec<PathBuf>,
+    /// A Python that has ifcopenshell and ifctester
     #[arg(long, env = "IFCOPENSHELL_PYTHON", default_value = "python3")]
     python: PathBuf,
     /// Runs of each program; a slow one gets fewer
@@ -53,6 +67,12 @@ struct Arguments {
 }
 
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
+enum Topic {
+    Check,
+    Ids,
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
 enum Peer {
     Ifcopenshell,
     IfcLite,
@@ -69,6 +89,26 @@ pub(crate) fn run(args: &[String]) -> Result<()> {
     if arguments.built.is_none() {
         arguments.build()?;
     }
+    match arguments.topic {
+        Topic::Check => check(&arguments),
+        Topic::Ids => ids(&arguments),
+    }
+}
+
+fn ids(arguments: &Arguments) -> Result<()> {
+    let own = specifications::write(&in_workspace("target/bench"))?;
+    for file in arguments.ids.iter().chain([&own]) {
+        println!("\n## {}", file.file_name().unwrap_or_default().display());
+        for model in &arguments.models {
+            let ours = arguments.check("ifcrules check", model, &[]).arg("--rules").arg(file);
+            let peer = arguments.python("ifctester", IFCTESTER).arg(model).arg(file).timing_itself();
+            arguments.compare(model, vec![ours, peer], arguments.runs)?;
+        }
+    }
+    Ok(())
+}
+
+fn check(arguments: &Arguments) -> Result<()> {
     let rules = in_workspace("target/bench/rules");
     let one_rule = plain_rules::write(&rules)?;
     for model in &arguments.models {
@@ -88,8 +128,11 @@ impl Arguments {
     }
 
     fn build(&self) -> Result<()> {
-        let mut builds = vec!["-p ifcrules --bin ifcrules", "-p ifcrules-model --example read"];
-        builds.extend(self.has(Peer::IfcLite).then_some("--manifest-path bench/ifc-lite/Cargo.toml"));
+        let mut builds = vec!["-p ifcrules --bin ifcrules"];
+        if self.topic == Topic::Check {
+            builds.push("-p ifcrules-model --example read");
+            builds.extend(self.has(Peer::IfcLite).then_some("--manifest-path bench/ifc-lite/Cargo.toml"));
+        }
         for build in builds {
             let mut cargo = Command::new(env!("CARGO"));
             cargo.current_dir(in_workspace("")).args(["build", "--release", "--quiet", "--target-dir", "target"]);

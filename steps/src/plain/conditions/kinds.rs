@@ -3,7 +3,7 @@
 use ifcrules_engine::expression::{
     Clause, Comparison, Condition, Item, Limit, Outcome, Predicate, Several, Subject, Term, Truth, Type, with_article,
 };
-use ifcrules_engine::grammar::{Bind, Form, Read, Reader, Reading, Word};
+use ifcrules_engine::grammar::{Bind, Form, Line, Read, Reader, Reading, Word};
 use ifcrules_engine::{Literal, Shape, SlipKind, nearest, one_of};
 use ifcrules_ifc::Ifc;
 use ifcrules_ifc::data::{self, Entities, Relation};
@@ -107,10 +107,11 @@ pub(super) const WORDS: &[Word] = &[
                 "complement",
                 "((modelled|modeled|exported|classified) as)? (a|an) {things}|(modelled|modeled|exported) as {things}",
                 Bind::Condition(such),
-            ),
+            )
+            .weighed(|line, reading| (!is_restricted_value(line, reading)).then_some(0)),
             // `elements that are not openings`.
             Form::new("complement", "{things}", Bind::Condition(such)).weighed(|line, reading| {
-                let first = reading.part("things").reading()?.get("entities")?.reading()?.part("entity");
+                let first = reading.part("things").reading()?.get("entities")?.reading()?.get("entity")?;
                 let name = entities::name(line, &first.tokens)?;
                 (name.is_plural && name.is_plain).then_some(3)
             }),
@@ -258,6 +259,13 @@ fn such_value(reader: &mut Reader, reading: &Reading, subject: &Subject) -> Read
     let clause =
         if name.is_some() { Clause::and(clauses).as_one_demand().demanding(demand) } else { Clause::and(clauses) };
     Ok(Predicate::of_each(clause, words))
+}
+
+/// `an IfcLabel that …` is no thing, so an ending after it belongs to the whole clause.
+fn is_restricted_value(line: &Line, reading: &Reading) -> bool {
+    let things = reading.part("things").reading().filter(|things| things.has("restrictions"));
+    let entity = things.and_then(|things| things.get("entities")?.reading()?.get("entity"));
+    entity.and_then(|entity| entities::name(line, &entity.tokens)).is_some_and(|name| name.is_data_type())
 }
 
 fn such(reader: &mut Reader, reading: &Reading, subject: &Subject) -> Read<Predicate> {

@@ -156,11 +156,12 @@ pub(super) fn tolerance(reader: &Reader, usual: Tolerance) -> Tolerance {
 
 pub(super) fn compared(reader: &mut Reader, subject: &Term, limit: Limit) -> Read<Clause> {
     slips::check_limit(reader, subject, &limit)?;
-    Ok(Clause::new(Test::Compare {
-        subject: subject.clone(),
-        limit,
-        tolerance: tolerance(reader, Tolerance::Relative),
-    }))
+    let is_bound = !matches!(limit, Limit::To(Comparison::Equal | Comparison::Unequal, _));
+    let tolerance = match tolerance(reader, Tolerance::Relative) {
+        Tolerance::Ids if is_bound => Tolerance::IdsBound,
+        other => other,
+    };
+    Ok(Clause::new(Test::Compare { subject: subject.clone(), limit, tolerance }))
 }
 
 /// That a count is within the limit.

@@ -47,6 +47,13 @@ pub(crate) struct EntityName {
     pub(crate) is_plain: bool,
 }
 
+impl EntityName {
+    pub(crate) fn is_data_type(&self) -> bool {
+        let is_type = |id: &SchemaId| id.schema().find_type(&self.name).is_some();
+        !self.is_plain && known(&self.name).is_none() && SchemaId::ALL.iter().any(is_type)
+    }
+}
+
 fn known(name: &str) -> Option<&'static str> {
     SchemaId::ALL
         .iter()
