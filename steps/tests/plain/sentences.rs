@@ -157,7 +157,8 @@ fn given_keeps_exactly_the_roots_on_which_then_passes() {
         "no ",
     ];
     let has_several = |reading: &str| {
-        reading.split(' ').zip(reading.split(' ').skip(1)).any(|(a, b)| a.ends_with("its") && b.ends_with('s'))
+        let mut pairs = reading.split(' ').zip(reading.split(' ').skip(1));
+        pairs.any(|(a, b)| (a.ends_with("its") && b.ends_with('s')) || (a.ends_with('s') && b == "of"))
     };
     let mut accepted = ACCEPTED.clone();
     accepted.retain(|(_, _, reading)| {

@@ -88,7 +88,8 @@ fn each_facet_means_the_same_as_a_filter_and_with_each_cardinality() {
         };
         add(entity(name), with("required"), passes(holds));
         add(entity(name) + &facet, entity(name), if holds { Status::Passed } else { Status::NotApplicable });
-        if !facet.contains("dataType") && !(facet.starts_with("<attribute") && facet.contains("<value>")) {
+        let is_valued_attribute = facet.starts_with("<attribute") && facet.contains("<value>");
+        if !facet.contains("dataType") && !is_valued_attribute {
             add(entity(name), with("prohibited"), passes(!holds));
         }
         if facet.contains("<value>") {

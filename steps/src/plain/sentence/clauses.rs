@@ -147,7 +147,9 @@ fn conditional(reader: &mut Reader, reading: &Reading) -> Read<Clause> {
         |reader| reader.clause(reading.part("if")),
     )?;
     let then = reader.clause(reading.part("then"))?;
-    let words = format!("(if {}, {})", condition.words, then.words);
+    // Before the comma, an excuse could also start the second clause.
+    let (open, close) = if condition.words.ends_with(" if present") { ("(", ")") } else { ("", "") };
+    let words = format!("(if {open}{}{close}, {})", condition.words, then.words);
     let clause = Clause::new(Test::If(condition.clone(), then)).worded(words);
     let Some(otherwise) = reading.get("else") else { return Ok(clause) };
     let otherwise = reader.clause(otherwise)?;
