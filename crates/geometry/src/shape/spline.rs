@@ -44,6 +44,10 @@ impl Spline {
     }
 
     pub fn point(&self, parameter: f64) -> Point {
+        self.weighted_point(parameter).0
+    }
+
+    pub fn weighted_point(&self, parameter: f64) -> (Point, f64) {
         let [low, high] = self.domain();
         let (degree, t) = (self.degree, parameter.clamp(low, high));
         // The span that holds the parameter; for the very end, the last that has a length.
@@ -56,7 +60,25 @@ impl Spline {
                 blend[i] = blend[i - 1].lerp(&blend[i], (t - left) / (right - left));
             }
         }
-        Point::from(blend[degree].xyz() / blend[degree].w)
+        (Point::from(blend[degree].xyz() / blend[degree].w), blend[degree].w)
+    }
+
+    /// Parameters at which all of these curves, which have the same knots, can be cut into chords.
+    pub fn common_parameters(curves: &[Self], deflection: f64) -> Vec<f64> {
+        let mut parameters = Vec::new();
+        for curve in curves {
+            curve.sample(curve.domain(), deflection, &mut |parameter, _| parameters.push(parameter));
+        }
+        parameters.sort_by(f64::total_cmp);
+        parameters.dedup();
+        parameters
+    }
+
+    /// The diagonal of the box around its control points.
+    pub fn size(&self) -> f64 {
+        let points = self.controls.iter().map(|control| control.xyz() / control.w);
+        let [low, high] = [points.clone().reduce(|a, b| a.inf(&b)), points.reduce(|a, b| a.sup(&b))];
+        (high.unwrap_or_default() - low.unwrap_or_default()).norm()
     }
 
     /// The parameter of the nearest point of the curve.

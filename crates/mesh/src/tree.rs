@@ -1,0 +1,127 @@
+//! A hierarchy of boxes over the triangles of one shape. Unlike a general index, it can be set against another that
+//! is turned.
+
+use std::cell::Cell;
+use std::ops::ControlFlow;
+
+use crate::{Bounds, Place};
+
+const LEAF: usize = 4;
+
+#[derive(Debug)]
+pub(crate) struct Tree {
+    nodes: Vec<Node>,
+    order: Vec<u32>,
+}
+
+#[derive(Debug)]
+struct Node {
+    bounds: Bounds,
+    /// Of a leaf, its start in `order`. Of any other node, its second child; the first comes right after it.
+    link: u32,
+    /// Zero unless it is a leaf.
+    count: u32,
+}
+
+impl Tree {
+    pub(crate) fn new(boxes: &[Bounds]) -> Self {
+        let mut order: Vec<u32> = (0..boxes.len() as u32).collect();
+        let mut nodes = Vec::with_capacity(boxes.len() * 2 / 3 + 1);
+        if !boxes.is_empty() {
+            split(&mut nodes, boxes, &mut order, 0);
+        }
+        Self { nodes, order }
+    }
+
+    fn members(&self, leaf: &Node) -> &[u32] {
+        &self.order[leaf.link as usize..][..leaf.count as usize]
+    }
+
+    /// Visits what lies in the boxes that are entered.
+    pub(crate) fn search(&self, enters: &impl Fn(&Bounds) -> bool, visit: &mut impl FnMut(usize)) {
+        if !self.nodes.is_empty() {
+            self.search_from(0, enters, visit);
+        }
+    }
+
+    fn search_from(&self, at: usize, enters: &impl Fn(&Bounds) -> bool, visit: &mut impl FnMut(usize)) {
+        let node = &self.nodes[at];
+        if !enters(&node.bounds) {
+            return;
+        }
+        if node.count > 0 {
+            return self.members(node).iter().for_each(|member| visit(*member as usize));
+        }
+        self.search_from(at + 1, enters, visit);
+        self.search_from(node.link as usize, enters, visit);
+    }
+
+    /// Visits the pairs of leaves that are within reach, which a visit may shorten. `place` moves this tree into the
+    /// other's coordinates.
+    pub(crate) fn pairs(
+        &self,
+        other: &Self,
+        place: &Place,
+        reach: &Cell<f64>,
+        visit: &mut impl FnMut(&[u32], &[u32]) -> ControlFlow<()>,
+    ) -> ControlFlow<()> {
+        if self.nodes.is_empty() || other.nodes.is_empty() {
+            return ControlFlow::Continue(());
+        }
+        Pairing { own: self, other, place, reach }.descend((0, self.nodes[0].bounds.moved(place)), 0, visit)
+    }
+}
+
+struct Pairing<'a> {
+    own: &'a Tree,
+    other: &'a Tree,
+    place: &'a Place,
+    reach: &'a Cell<f64>,
+}
+
+impl Pairing<'_> {
+    fn descend(
+        &self,
+        (at, bounds): (usize, Bounds),
+        other_at: usize,
+        visit: &mut impl FnMut(&[u32], &[u32]) -> ControlFlow<()>,
+    ) -> ControlFlow<()> {
+        let (node, other) = (&self.own.nodes[at], &self.other.nodes[other_at]);
+        if bounds.gap(&other.bounds) > self.reach.get() {
+            return ControlFlow::Continue(());
+        }
+        if node.count > 0 && other.count > 0 {
+            return visit(self.own.members(node), self.other.members(other));
+        }
+        let splits_own = other.count > 0 || node.count == 0 && bounds.size().sum() > other.bounds.size().sum();
+        let mut halves = if splits_own {
+            [at + 1, node.link as usize].map(|at| ((at, self.own.nodes[at].bounds.moved(self.place)), other_at))
+        } else {
+            [other_at + 1, other.link as usize].map(|other_at| ((at, bounds), other_at))
+        };
+        // The nearer one first, as it may shorten the reach.
+        let [first, second] = halves.map(|((_, bounds), other_at)| bounds.gap(&self.other.nodes[other_at].bounds));
+        if second < first {
+            halves.swap(0, 1);
+        }
+        halves.into_iter().try_for_each(|(own, other_at)| self.descend(own, other_at, visit))
+    }
+}
+
+fn split(nodes: &mut Vec<Node>, boxes: &[Bounds], members: &mut [u32], start: usize) {
+    let at = nodes.len();
+    if members.len() <= LEAF {
+        let bounds = members.iter().fold(Bounds::EMPTY, |all, member| all.union(&boxes[*member as usize]));
+        return nodes.push(Node { bounds, link: start as u32, count: members.len() as u32 });
+    }
+    let axis = Bounds::of(members.iter().map(|member| boxes[*member as usize].centre())).size().imax();
+    let position = |member: &u32| boxes[*member as usize].min[axis] + boxes[*member as usize].max[axis];
+    let middle = members.len() / 2;
+    members.select_nth_unstable_by(middle, |a, b| position(a).total_cmp(&position(b)));
+    let (first, second) = members.split_at_mut(middle);
+    nodes.push(Node { bounds: Bounds::EMPTY, link: 0, count: 0 });
+    split(nodes, boxes, first, start);
+    let link = nodes.len();
+    split(nodes, boxes, second, start + middle);
+    nodes[at] = Node { bounds: nodes[at + 1].bounds.union(&nodes[link].bounds), link: link as u32, count: 0 };
+}
