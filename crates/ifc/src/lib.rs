@@ -1,6 +1,7 @@
 //! What an IFC instance graph means; it knows no Gherkin. Internal to ifcrules, without a stable API.
 
 pub mod alignment;
+pub mod body;
 mod cache;
 pub mod constructs;
 pub mod data;
@@ -18,6 +19,7 @@ use ifcrules_model::Model;
 pub struct Ifc {
     model: Model,
     file_name: String,
+    bodies: body::Shared,
     cache: cache::Cache,
     data: data::Facts,
     graph: graph::Facts,
@@ -31,6 +33,7 @@ impl Ifc {
         Self {
             model,
             file_name: String::new(),
+            bodies: Default::default(),
             cache: Default::default(),
             data: Default::default(),
             graph: Default::default(),

@@ -41,6 +41,16 @@ impl Path {
         self.ends[self.ends.len() - 1].0
     }
 
+    pub fn precision(&self) -> f64 {
+        self.precision
+    }
+
+    /// The stations between these two at which one piece meets the next.
+    pub fn joints(&self, from: f64, to: f64) -> impl Iterator<Item = f64> {
+        let later = &self.ends[self.ends.partition_point(|end| end.0 <= from)..];
+        later.iter().map(|end| end.0).take_while(move |joint| *joint < to)
+    }
+
     pub fn station(&self, measure: Measure) -> f64 {
         let Measure::Parameter(parameter) = measure else { return measure.value() };
         let index = self.ends.partition_point(|end| end.1 < parameter).min(self.ends.len() - 1);

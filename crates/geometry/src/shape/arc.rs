@@ -22,6 +22,11 @@ impl Arc {
         (bulge < tolerance).then_some(bulge)
     }
 
+    pub fn radius(&self) -> f64 {
+        let (first, second) = (self.middle - self.start, self.end - self.middle);
+        first.norm() * second.norm() * (first + second).norm() / (2.0 * first.cross(&second).norm())
+    }
+
     /// Appends points from start to end whose chords stay within the deflection. Colinear points are joined straight.
     pub fn flatten(&self, tolerance: f64, deflection: f64, points: &mut Vec<Point>) {
         if self.colinear(tolerance).is_some() {

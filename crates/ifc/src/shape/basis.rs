@@ -1,6 +1,7 @@
 //! Curves that have a parameter, and so can be trimmed: lines, conics, B-splines and polylines.
 
 use ifcrules_geometry::shape::{Conic, Point, Spline, Vector};
+use ifcrules_mesh::build::{GREATEST_SAG, SAG_SHARE};
 use ifcrules_model::{Instance, Value, attr, entity};
 
 use super::coordinates::extend_with_points;
@@ -60,6 +61,16 @@ impl Basis {
             Self::Spline(spline) => spline.domain(),
         }
         .map(Trim::Parameter)
+    }
+
+    /// How far a body's chords may lie from it, with `scale` metres for each unit.
+    pub(crate) fn fine_sag(&self, scale: f64) -> f64 {
+        let radius = match self {
+            Self::Line { .. } => f64::INFINITY,
+            Self::Conic { conic, .. } => conic.x.norm().max(conic.y.norm()),
+            Self::Spline(spline) => spline.size() / 4.0,
+        };
+        (SAG_SHARE * radius).min(GREATEST_SAG / scale)
     }
 
     pub(crate) fn flatten(&self, trims: [Trim; 2], forward: bool, deflection: f64, points: &mut Vec<Point>) {

@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use ifcrules_geometry::shape::{Point, flatten_sampled};
+use ifcrules_mesh::build::{GREATEST_SAG, SAG_SHARE};
 use ifcrules_model::{Instance, Value, attr, entity};
 
 use super::basis::{Basis, Trim};
@@ -29,18 +30,36 @@ pub(super) struct Flattener {
     parts: usize,
     tolerance: f64,
     deflection: f64,
+    /// Metres for each unit, if the chords are for a body.
+    body_scale: Option<f64>,
     is_curved: bool,
 }
 
 impl Flattener {
     pub(super) fn flatten(&mut self, ifc: &Ifc, curve: Instance<'_>, tolerance: f64) -> Result<(), Unreadable> {
+        // Coarser than the tolerance, or the chords at a tangent joint would count as touching.
+        let scale = data::length_scale(ifc);
+        (self.tolerance, self.body_scale) = (tolerance, None);
+        self.deflection = (10.0 * tolerance * scale).clamp(1e-4, 1e-2) / scale;
+        self.fill(ifc, curve)
+    }
+
+    pub(super) fn flatten_for_body(&mut self, ifc: &Ifc, curve: Instance<'_>) -> Result<(), Unreadable> {
+        let scale = data::length_scale(ifc);
+        (self.tolerance, self.deflection, self.body_scale) = (1e-7 / scale, GREATEST_SAG / scale, Some(scale));
+        self.fill(ifc, curve)
+    }
+
+    /// For a body, it also depends on the radius.
+    fn deflection_at(&self, radius: f64) -> f64 {
+        if self.body_scale.is_some() { self.deflection.min(SAG_SHARE * radius) } else { self.deflection }
+    }
+
+    fn fill(&mut self, ifc: &Ifc, curve: Instance<'_>) -> Result<(), Unreadable> {
         self.points.clear();
         self.stretches.clear();
         self.path.clear();
-        (self.parts, self.is_curved, self.tolerance) = (0, false, tolerance);
-        // Coarser than the tolerance, or the chords at a tangent joint would count as touching.
-        let scale = data::length_scale(ifc);
-        self.deflection = (10.0 * tolerance * scale).clamp(1e-4, 1e-2) / scale;
+        (self.parts, self.is_curved) = (0, false);
         self.add(ifc, Value::Instance(curve), true)?;
         self.points.iter().all(|point| point.coords.sum().is_finite()).then_some(()).ok_or(Unreadable::Broken)
     }
@@ -116,7 +135,7 @@ impl Flattener {
             while let Some(position) = run.next() {
                 if let Some(arc) = self.defining.arc_at(position) {
                     self.check_size(curve)?;
-                    arc.flatten(self.tolerance, self.deflection, &mut self.points);
+                    arc.flatten(self.tolerance, self.deflection_at(arc.radius()), &mut self.points);
                     self.is_curved = true;
                     run.next();
                 } else {
@@ -163,7 +182,8 @@ impl Flattener {
             flaw => Unreadable::Beyond(format!("{} {flaw}", fault.instance(ifc.model()))),
         })?;
         let start = self.points.len();
-        flatten_sampled(|legs| segment.sample(legs), self.deflection, &mut self.points);
+        let radius = segment.span.length() / segment.span.end().heading.abs();
+        flatten_sampled(|legs| segment.sample(legs), self.deflection_at(radius), &mut self.points);
         self.is_curved = true;
         self.stretches.push(start..self.points.len());
         Ok(())
@@ -171,7 +191,8 @@ impl Flattener {
 
     fn add_basis(&mut self, basis: &Basis, trims: [Trim; 2], forward: bool) {
         let start = self.points.len();
-        basis.flatten(trims, forward, self.deflection, &mut self.points);
+        let deflection = self.body_scale.map_or(self.deflection, |scale| basis.fine_sag(scale));
+        basis.flatten(trims, forward, deflection, &mut self.points);
         self.is_curved |= !matches!(basis, Basis::Line { .. });
         self.stretches.push(start..self.points.len());
     }

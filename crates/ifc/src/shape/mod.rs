@@ -20,6 +20,7 @@ pub(crate) use coordinates::{PointList, extend_with_points};
 pub use corners::{Corners, profile_corners};
 pub use determinant::determinant;
 use ifcrules_model::{Instance, attr, entity};
+pub(crate) use outline::chords;
 pub use outline::{boundaries_of, closure, with_flat_curves, with_indexed_loops};
 pub use planarity::{WarpedLoop, warped_loops};
 pub use points::{CurvePoints, point_instances, with_points};

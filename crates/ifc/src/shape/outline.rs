@@ -47,7 +47,15 @@ pub fn with_flat_curves<'m, T>(
     })
 }
 
-/// The same for lists of indexes into the points of a face set.
+/// A curve or loop as one line, as finely as a body needs it.
+pub(crate) fn chords(ifc: &Ifc, curve: Instance<'_>) -> Result<Vec<Point>, Unreadable> {
+    SCRATCH.with_borrow_mut(|Scratch { flattener, .. }| {
+        flattener.flatten_for_body(ifc, curve)?;
+        Ok(flattener.stretches().flatten().copied().collect())
+    })
+}
+
+/// As [`with_flat_curves`], for lists of indexes into the points of a face set.
 pub fn with_indexed_loops<'m, T>(
     set: Instance<'m>,
     loops: impl IntoIterator<Item = Value<'m>>,

@@ -31,6 +31,16 @@ impl Line {
         (points.len() > 1).then_some(Self(points))
     }
 
+    /// A straight one from the first to the last of these points, if they are apart.
+    fn fitted(self, used: impl Iterator<Item = Point2>) -> Self {
+        if self.0.len() > 2 {
+            return self;
+        }
+        let (low, high) =
+            used.map(|it| self.locate(it)).fold((f64::MAX, f64::MIN), |(low, high), at| (low.min(at), high.max(at)));
+        (low < high).then(|| Self::new(vec![self.point(low), self.point(high)])).flatten().unwrap_or(self)
+    }
+
     fn legs(&self) -> f64 {
         (self.0.len() - 1) as f64
     }
@@ -70,9 +80,11 @@ pub struct Revolved {
 }
 
 impl Revolved {
-    /// `reach` is the greatest radius that is used.
-    pub fn new(place: Place, curve: &[Point], reach: f64) -> Option<Self> {
-        let outline = Line::new(curve.iter().map(|point| radial(&place.inverse_transform_point(point))).collect())?;
+    /// A straight curve is made to reach the points that are used.
+    pub fn new(place: Place, curve: &[Point], used: &[Point]) -> Option<Self> {
+        let flat = |point: &Point| radial(&place.inverse_transform_point(point));
+        let outline = Line::new(curve.iter().map(flat).collect())?.fitted(used.iter().map(flat));
+        let reach = outline.0.iter().map(|point| point.x).fold(0.0, f64::max);
         Some(Self { place, outline, steps: chord_count(reach, TAU).next_multiple_of(4) as f64 })
     }
 }
@@ -109,8 +121,12 @@ pub struct Extruded {
 }
 
 impl Extruded {
-    pub fn new(place: Place, curve: &[Point], heights: [f64; 2]) -> Option<Self> {
-        let outline = Line::new(curve.iter().map(|point| place.inverse_transform_point(point).xy()).collect())?;
+    /// It is made to reach the points that are used.
+    pub fn new(place: Place, curve: &[Point], used: &[Point]) -> Option<Self> {
+        let flat = |point: &Point| place.inverse_transform_point(point).xy();
+        let outline = Line::new(curve.iter().map(flat).collect())?.fitted(used.iter().map(flat));
+        let reached = Bounds::of(used.iter().map(|point| place.inverse_transform_point(point)));
+        let heights = [reached.min.z, reached.max.z.max(reached.min.z + crate::TOUCHING)];
         (heights[1] > heights[0]).then_some(Self { place, outline, heights })
     }
 }

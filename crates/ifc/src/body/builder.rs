@@ -1,0 +1,273 @@
+//! Builds the pieces of any geometric item, within a limit of work. What several use is built once.
+
+use std::sync::{Arc, PoisonError, RwLock};
+
+use ifcrules_mesh::build::mend;
+use ifcrules_mesh::{Mesh, Piece, Place, Point, Shape, Vector};
+use ifcrules_model::{AttributeName, Instance, Value, attr, entity};
+use nalgebra::{Isometry3, Matrix4};
+use rustc_hash::FxHashMap;
+
+use super::{Built, Unbuilt};
+use crate::{Ifc, data, frame, shape};
+
+/// Of items within items, which bounds the recursion.
+const MOST_DEPTH: usize = 32;
+pub(super) const MOST_PIECES: usize = 100_000;
+/// Made, copied or given to a boolean, for one element or one shared item.
+const MOST_TRIANGLES: usize = 10_000_000;
+
+/// The items that several others refer to, each with how many levels it has.
+pub(crate) type Shared = RwLock<FxHashMap<u32, (Built<Arc<[Piece]>>, usize)>>;
+
+pub(super) struct Builder<'m> {
+    pub(super) ifc: &'m Ifc,
+    /// Metres for each of the file's units.
+    pub(super) scale: f64,
+    depth: usize,
+    deepest: usize,
+    triangles: usize,
+}
+
+pub(super) fn in_metres(axes: &Isometry3<f64>, scale: f64) -> Place {
+    Place::from_parts((axes.translation.vector * scale).into(), axes.rotation.to_rotation_matrix())
+}
+
+pub(super) fn solid(mesh: Mesh) -> Piece {
+    Piece::new(Shape::new(mesh, true))
+}
+
+pub(super) fn mended(mesh: Mesh) -> Piece {
+    let (mesh, is_solid) = mend(mesh);
+    Piece::new(Shape::new(mesh, is_solid))
+}
+
+/// The instance that an attribute must refer to.
+pub(super) fn follow<'i>(owner: Instance<'i>, attribute: &AttributeName) -> Built<Instance<'i>> {
+    owner.get(attribute).instance().ok_or_else(|| Unbuilt::unusable(owner, attribute.name()))
+}
+
+impl<'m> Builder<'m> {
+    pub(super) fn new(ifc: &'m Ifc) -> Self {
+        Self { ifc, scale: data::length_scale(ifc), depth: 0, deepest: 0, triangles: 0 }
+    }
+
+    /// Of a representation or an item, in its coordinates. Curves, points and text have none.
+    pub(super) fn pieces(&mut self, item: Instance<'_>) -> Built<Vec<Piece>> {
+        self.nested(item, |builder| {
+            let users = item.referrers().filter(|user| !is_presentation(*user));
+            let is_shared = item.is(entity!(IfcRepresentationMap)) || users.take(2).count() > 1;
+            if is_shared { builder.shared(item) } else { builder.by_kind(item) }
+        })
+    }
+
+    pub(super) fn nested<T>(&mut self, item: Instance<'_>, build: impl FnOnce(&mut Self) -> Built<T>) -> Built<T> {
+        self.reach(item, self.depth + 1)?;
+        self.charge(item, 1)?;
+        self.depth += 1;
+        let built = build(self);
+        self.depth -= 1;
+        built
+    }
+
+    fn reach(&mut self, item: Instance<'_>, depth: usize) -> Built<()> {
+        self.deepest = self.deepest.max(depth);
+        if depth > MOST_DEPTH {
+            return Err(Unbuilt::new(item, format!("contains itself, or lies more than {MOST_DEPTH} levels deep")));
+        }
+        Ok(())
+    }
+
+    pub(super) fn charge(&mut self, item: Instance<'_>, triangles: usize) -> Built<()> {
+        self.triangles = self.triangles.saturating_add(triangles);
+        if self.triangles > MOST_TRIANGLES {
+            return Err(Unbuilt::new(item, format!("takes the work beyond {MOST_TRIANGLES} triangles")));
+        }
+        Ok(())
+    }
+
+    /// It has a limit of its own, so that what comes of it does not depend on who asks first.
+    fn shared(&mut self, item: Instance<'_>) -> Built<Vec<Piece>> {
+        let known = self.ifc.bodies.read().unwrap_or_else(PoisonError::into_inner).get(&item.index()).cloned();
+        let (pieces, levels) = match known.filter(|(_, levels)| self.depth + levels <= MOST_DEPTH) {
+            Some(known) => known,
+            None => {
+                let mut own = Self { deepest: self.depth, triangles: 0, ..*self };
+                let built = (own.by_kind(item).map(Arc::from), own.deepest - self.depth);
+                if own.deepest <= MOST_DEPTH {
+                    self.ifc.bodies.write().unwrap_or_else(PoisonError::into_inner).insert(item.index(), built.clone());
+                }
+                built
+            }
+        };
+        self.deepest = self.deepest.max(self.depth + levels);
+        let pieces: Arc<[Piece]> = pieces?;
+        self.charge(item, pieces.iter().map(|piece| piece.shape.mesh().triangles.len()).sum())?;
+        Ok(pieces.to_vec())
+    }
+
+    fn by_kind(&mut self, item: Instance<'_>) -> Built<Vec<Piece>> {
+        if item.is(entity!(IfcRepresentation)) {
+            return self.of_all(item, item.get(attr!(Items))).map(joined_where_closed);
+        } else if item.is(entity!(IfcMappedItem)) {
+            let matrix = self.operator(follow(item, attr!(MappingTarget))?)?;
+            let pieces = self.pieces(follow(item, attr!(MappingSource))?)?;
+            return Ok(pieces.iter().map(|piece| piece.transformed(&matrix)).collect());
+        } else if item.is(entity!(IfcRepresentationMap)) {
+            let origin = self.place(item, attr!(MappingOrigin))?;
+            let pieces = self.pieces(follow(item, attr!(MappedRepresentation))?)?;
+            return Ok(pieces.iter().map(|piece| piece.moved(&origin)).collect());
+        } else if item.is(entity!(IfcBooleanResult)) {
+            return self.boolean(item);
+        } else if item.is(entity!(IfcCsgSolid)) {
+            return self.pieces(follow(item, attr!(TreeRootExpression))?);
+        } else if item.is(entity!(IfcGeometricSet)) {
+            return self.of_all(item, item.get(attr!(Elements)));
+        } else if item.is(entity!(IfcFaceBasedSurfaceModel)) {
+            return self.of_all(item, item.get(attr!(FbsmFaces)));
+        } else if item.is(entity!(IfcShellBasedSurfaceModel)) {
+            return self.of_all(item, item.get(attr!(SbsmBoundary)));
+        }
+        let pieces = self.of_one_kind(item)?;
+        if pieces.iter().any(|piece| piece.shape.mesh().triangles.is_empty()) {
+            return Err(Unbuilt::new(item, "has no face with an area"));
+        }
+        self.charge(item, pieces.iter().map(|piece| piece.shape.mesh().triangles.len()).sum())?;
+        Ok(pieces)
+    }
+
+    fn of_one_kind(&mut self, item: Instance<'_>) -> Built<Vec<Piece>> {
+        if item.is(entity!(IfcSweptAreaSolid)) {
+            self.swept_area(item)
+        } else if item.is(entity!(IfcManifoldSolidBrep)) {
+            Ok(vec![self.brep(item)?])
+        } else if item.is(entity!(IfcConnectedFaceSet)) || item.is(entity!(IfcFace)) {
+            Ok(vec![mended(self.shell(item)?)])
+        } else if item.is(entity!(IfcTessellatedFaceSet)) {
+            Ok(vec![mended(self.face_set(item)?)])
+        } else if item.is(entity!(IfcSweptDiskSolid)) {
+            Ok(vec![self.swept_disk(item)?])
+        } else if item.is(entity!(IfcSectionedSolidHorizontal)) || item.is(entity!(IfcSectionedSpine)) {
+            self.sectioned(item)
+        } else if item.is(entity!(IfcCsgPrimitive3D)) || item.is(entity!(IfcBoundingBox)) {
+            Ok(vec![self.primitive(item)?])
+        } else if item.is(entity!(IfcSurface)) {
+            Ok(vec![mended(self.whole_surface(item)?)])
+        } else if is_without_extent(item) {
+            Ok(Vec::new())
+        } else {
+            Err(Unbuilt::unsupported(item))
+        }
+    }
+
+    fn of_all(&mut self, owner: Instance<'_>, items: Value<'_>) -> Built<Vec<Piece>> {
+        let mut pieces = Vec::new();
+        for item in members(owner, items, "items")? {
+            pieces.extend(self.pieces(item)?);
+            if pieces.len() > MOST_PIECES {
+                return Err(Unbuilt::new(owner, format!("has more than {MOST_PIECES} solids")));
+            }
+        }
+        Ok(pieces)
+    }
+
+    /// A length that must be more than 0.
+    pub(super) fn size(&self, owner: Instance<'_>, attribute: &AttributeName) -> Built<f64> {
+        let size = self.length(owner, attribute).filter(|size| *size > 0.0);
+        size.ok_or_else(|| Unbuilt::unusable(owner, attribute.name()))
+    }
+
+    pub(super) fn length(&self, owner: Instance<'_>, attribute: &AttributeName) -> Option<f64> {
+        Some(owner.get(attribute).number()? * self.scale).filter(|length| length.is_finite())
+    }
+
+    pub(super) fn angle(&self, owner: Instance<'_>, attribute: &AttributeName) -> Option<f64> {
+        Some(owner.get(attribute).number()? * data::angle_scale(self.ifc)).filter(|angle| angle.is_finite())
+    }
+
+    pub(super) fn point(&self, owner: Instance<'_>, attribute: &AttributeName) -> Built<Point> {
+        let point = frame::point(follow(owner, attribute)?);
+        point.map(|point| point * self.scale).ok_or_else(|| Unbuilt::unusable(owner, attribute.name()))
+    }
+
+    /// An unset one changes nothing.
+    pub(super) fn place(&self, owner: Instance<'_>, attribute: &AttributeName) -> Built<Place> {
+        if owner.get(attribute).is_unset() {
+            return Ok(Place::identity());
+        }
+        let axes = frame::axes(follow(owner, attribute)?).ok_or_else(|| Unbuilt::unusable(owner, attribute.name()))?;
+        Ok(in_metres(&axes, self.scale))
+    }
+
+    /// A point and a direction.
+    pub(super) fn axis(&self, axis: Instance<'_>) -> Built<(Point, Vector)> {
+        let direction = frame::direction_or(axis.get(attr!(Axis)), Vector::z());
+        Ok((self.point(axis, attr!(Location))?, direction.ok_or_else(|| Unbuilt::unusable(axis, "Axis"))?))
+    }
+
+    pub(super) fn operator(&self, operator: Instance<'_>) -> Built<Matrix4<f64>> {
+        let matrix = frame::operator(operator).filter(|matrix| matrix.determinant() != 0.0);
+        let mut matrix = matrix.ok_or_else(|| Unbuilt::unusable(operator, "axes and scales"))?;
+        matrix.fixed_view_mut::<3, 1>(0, 3).scale_mut(self.scale);
+        Ok(matrix)
+    }
+
+    /// Any curve or loop, as the ends of its chords.
+    pub(super) fn line(&mut self, curve: Instance<'_>) -> Built<Vec<Point>> {
+        let mut points = shape::chords(self.ifc, curve).map_err(Unbuilt::unreadable(curve))?;
+        points.iter_mut().for_each(|point| *point *= self.scale);
+        self.charge(curve, points.len())?;
+        Ok(points)
+    }
+}
+
+pub(super) fn direction(owner: Instance<'_>, attribute: &AttributeName) -> Built<Vector> {
+    frame::direction(owner.get(attribute)).ok_or_else(|| Unbuilt::unusable(owner, attribute.name()))
+}
+
+/// A list that must hold instances and nothing else, so that no body silently lacks what the file has lost.
+pub(super) fn members<'i>(
+    owner: Instance<'_>,
+    list: Value<'i>,
+    what: &str,
+) -> Built<impl Iterator<Item = Instance<'i>> + use<'i>> {
+    let tokens =
+        list.list().map(|list| list.tokens()).filter(|tokens| tokens.clone().all(|it| it.instance().is_some()));
+    Ok(tokens.ok_or_else(|| Unbuilt::unusable(owner, what))?.filter_map(|token| token.instance()))
+}
+
+fn is_presentation(user: Instance<'_>) -> bool {
+    user.is(entity!(IfcStyledItem)) || user.is(entity!(IfcPresentationLayerAssignment))
+}
+
+fn is_without_extent(item: Instance<'_>) -> bool {
+    let kinds = [
+        entity!(IfcCurve),
+        entity!(IfcCurveSegment),
+        entity!(IfcPoint),
+        entity!(IfcCartesianPointList),
+        entity!(IfcVertex),
+        entity!(IfcEdge),
+        entity!(IfcPlacement),
+        entity!(IfcTextLiteral),
+        entity!(IfcAnnotationFillArea),
+        entity!(IfcStyledItem),
+        entity!(IfcLightSource),
+    ];
+    kinds.into_iter().any(|kind| item.is(kind))
+}
+
+/// Some programs write a solid as one surface for each colour.
+fn joined_where_closed(mut pieces: Vec<Piece>) -> Vec<Piece> {
+    let is_loose = |piece: &Piece| !piece.shape.is_solid() && piece.place == Place::identity();
+    if pieces.iter().filter(|piece| is_loose(piece)).count() > 1 {
+        let mut all = Mesh::default();
+        pieces.iter().filter(|piece| is_loose(piece)).for_each(|piece| all.append(piece.shape.mesh()));
+        let joined = mended(all);
+        if joined.shape.is_solid() {
+            pieces.retain(|piece| !is_loose(piece));
+            pieces.push(joined);
+        }
+    }
+    pieces
+}

@@ -1,0 +1,87 @@
+//! The bodies of elements, in metres and in the project's coordinates.
+
+mod advanced;
+mod builder;
+mod crowd;
+mod csg;
+mod directrix;
+mod element;
+mod faces;
+mod profile;
+mod steel;
+mod swept;
+
+use std::fmt;
+use std::panic::{AssertUnwindSafe, catch_unwind};
+
+pub use crowd::Crowd;
+pub use element::{is_part_of, place};
+use ifcrules_mesh::{Body, Flaw};
+use ifcrules_model::{Instance, entity};
+
+use crate::Ifc;
+use crate::shape::Unreadable;
+
+pub(crate) use self::builder::Shared;
+
+/// Why a body cannot be built, as a sentence without its capital.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Unbuilt(String);
+
+type Built<T> = Result<T, Unbuilt>;
+
+/// Its `Body` representation less its openings, or else the bodies of its parts. A piece's owner is the index of the
+/// element whose representation it comes from.
+pub fn body<'m>(ifc: &'m Ifc, product: Instance<'_>) -> Result<Option<&'m Body>, &'m Unbuilt> {
+    struct OfParts(Built<Option<Body>>);
+    if let Some(own) = own_body(ifc, product)? {
+        return Ok(Some(own));
+    }
+    if !product.is(entity!(IfcElement)) || element::parts(product).next().is_none() {
+        return Ok(None);
+    }
+    ifc.cached(product.index().into(), || OfParts(element::of_parts(ifc, product))).0.as_ref().map(Option::as_ref)
+}
+
+pub fn own_body<'m>(ifc: &'m Ifc, product: Instance<'_>) -> Result<Option<&'m Body>, &'m Unbuilt> {
+    struct Own(Built<Option<Body>>);
+    if !product.is(entity!(IfcProduct)) {
+        return Ok(None);
+    }
+    let build = || {
+        let built = catch_unwind(AssertUnwindSafe(|| element::own(ifc, product)));
+        Own(built.unwrap_or_else(|_| Err(Unbuilt("a fault in ifcrules stopped the work on it".to_owned()))))
+    };
+    ifc.cached(product.index().into(), build).0.as_ref().map(Option::as_ref)
+}
+
+impl Unbuilt {
+    fn new(culprit: Instance<'_>, fault: impl fmt::Display) -> Self {
+        Self(format!("{culprit} {fault}"))
+    }
+
+    fn unusable(culprit: Instance<'_>, what: &str) -> Self {
+        Self::new(culprit, format_args!("has no usable {what}"))
+    }
+
+    fn unsupported(culprit: Instance<'_>) -> Self {
+        Self::new(culprit, "is of a kind that ifcrules cannot build here")
+    }
+
+    fn flawed(culprit: Instance<'_>) -> impl Fn(Flaw) -> Self {
+        move |flaw| Self::new(culprit, flaw)
+    }
+
+    fn unreadable(curve: Instance<'_>) -> impl Fn(Unreadable) -> Self {
+        move |unreadable| match unreadable {
+            Unreadable::Broken => Self::unusable(curve, "geometry"),
+            Unreadable::Beyond(reason) => Self(reason),
+        }
+    }
+}
+
+impl fmt::Display for Unbuilt {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.write_str(&self.0)
+    }
+}
