@@ -34,6 +34,8 @@ class Door:
     storey: str = "Ground"
     faulty_axes: int = 0
     shares_shape: bool = False
+    # It lies 2 m along the x axis for each of its number.
+    has_body: bool = False
 
     @property
     def global_id(self) -> str:
@@ -81,6 +83,11 @@ def write_model(path: str, doors: list[Door]) -> str:
         points = [add(f"IFCCARTESIANPOINT(({x}.,0.,0.))") for x in (0, 400, 400, 800)]
         return add(f"IFCPOLYLINE(({','.join(points)}))")
 
+    def body(door: Door) -> str:
+        block = add(f"IFCBLOCK({axes(2000 * door.number, 0)},{door.width}.,100.,2100.)")
+        solid = add(f"IFCSHAPEREPRESENTATION({context},'Body','CSG',({add(f'IFCCSGSOLID({block})')}))")
+        return add(f"IFCPRODUCTDEFINITIONSHAPE($,$,({solid}))")
+
     by_type: dict[str, list[str]] = {}
     by_storey: dict[str, list[str]] = {}
     shared_shape = "$"
@@ -90,6 +97,8 @@ def write_model(path: str, doors: list[Door]) -> str:
             items = ",".join(faulty_axis() for _ in range(door.faulty_axes))
             axis = add(f"IFCSHAPEREPRESENTATION({context},'Axis','Curve3D',({items}))")
             shape = add(f"IFCPRODUCTDEFINITIONSHAPE($,$,({axis}))")
+        if door.has_body:
+            shape = body(door)
         if door.shares_shape:
             shared_shape = shape
         name = add(

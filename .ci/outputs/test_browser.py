@@ -60,6 +60,29 @@ def show(page: Page, *args: str | Path) -> None:
     page.goto(Path("report.html").resolve().as_uri())
 
 
+def test_a_finding_shows_its_element_and_a_click_enlarges_it(page: Page) -> None:
+    show(page, write_model("doors.ifc", [Door(1, has_body=True), Door(2)]), "--rules=doors.feature")
+    page.locator(".rule").evaluate("rule => rule.open = true")
+    expect(page.locator(".finding")).to_have_count(2)
+    image = page.locator(".finding .view img")
+    expect(image).to_have_js_property("naturalWidth", 600)
+    expect(image).to_have_js_property("width", 258)
+    image.click()
+    expect(image).to_have_js_property("width", 600)
+    expect(page.locator(".left-out")).to_have_count(0)
+
+
+def test_each_group_gets_a_picture_before_the_limit_leaves_some_out(page: Page) -> None:
+    doors = [Door(number, type="D2" if number < 305 else "D3", has_body=True) for number in range(1, 306)]
+    show(page, write_model("doors.ifc", doors), "--rules=doors.feature")
+    assert Path("report.html").read_text().count('"png":') == 300
+    page.locator("input").fill(global_id(305))
+    expect(page.locator(".finding")).to_have_count(1)
+    expect(page.locator(".finding .view img")).to_be_visible()
+    page.locator("input").fill(global_id(304))
+    expect(page.locator(".finding .left-out")).to_contain_text("room for 300")
+
+
 def printed_ids(page: Page) -> list[str]:
     """Prints the page, and gives the GlobalId of each finding that was laid out for the paper."""
     page.evaluate(
@@ -391,7 +414,7 @@ def test_the_problems_that_affect_most_come_first_and_link_to_their_findings(pag
     model = Path(write_model("doors.ifc", [Door(n, faulty_axes=3 * (n < 4)) for n in range(9)]))
     model.write_text(model.read_text().replace("2025-03-04T05:06:07", "yesterday"))
     show(page, model, "--rules", "doors.feature", "--rules", "builtin")
-    expect(page.locator(".tile", has_text="Header")).to_contain_text("error")
+    expect(page.locator(".tile", has_text="Header")).to_contain_text("warning")
     foremost = page.locator("#foremost li")
     expect(foremost.first).to_contain_text("9 errors on 9 elements")
     expect(foremost.first).to_contain_text("Fix: Widen the door.")

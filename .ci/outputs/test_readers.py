@@ -96,7 +96,7 @@ def test_json_fits_its_schema_with_every_part_filled(model: str) -> None:
 
 
 def test_bcf_has_a_topic_for_each_group(model: str) -> None:
-    check(model, *RULES, "--output", "out.bcf", "--max-findings", "2")
+    check(model, *RULES, "--output", "out.bcf", "--max-findings", "2", "--no-pictures")
     views = {title.split(":")[0]: topic.viewpoints["viewpoint.bcfv"] for title, topic in read_bcf("out.bcf").items()}
     assert {title: view.get_selected_guids() for title, view in views.items()} == {
         "DOR001 2 doors of type D2": [global_id(1), global_id(2)],

@@ -9,6 +9,7 @@ use ifcrules_model::{Model, ReadError};
 use ifcrules_report::{FileReport, Report, Timing};
 use ifcrules_signature::Roots;
 
+use crate::pictures::{self, Wanted};
 use crate::signatures;
 
 pub(crate) fn open(path: &Path) -> Result<Ifc, ReadError> {
@@ -20,8 +21,13 @@ pub(crate) fn named(model: Model, path: &Path) -> Ifc {
     Ifc::new(model).named(path.file_name().unwrap_or_default().to_string_lossy())
 }
 
-/// Applies any baseline to a model's report, and summarises it.
-pub(crate) type Finish<'a> = &'a (dyn Fn(&mut FileReport) + Sync);
+/// What is done with a model's findings.
+#[derive(Clone, Copy)]
+pub(crate) struct Finish<'a> {
+    /// Applies any baseline to the report, and summarises it.
+    pub(crate) summarise: &'a (dyn Fn(&mut FileReport) + Sync),
+    pub(crate) pictures: Wanted,
+}
 
 /// `finish` chooses the findings that are listed while the model is at hand, as only those are then put into words.
 pub(crate) fn loaded(
@@ -36,7 +42,7 @@ pub(crate) fn loaded(
         Ok(ifc) => ifc,
         Err(error) => {
             let mut file = FileReport { path, error: Some(error.to_string()), ..FileReport::default() };
-            finish(&mut file);
+            (finish.summarise)(&mut file);
             return file;
         }
     };
@@ -58,11 +64,16 @@ pub(crate) fn loaded(
         timings: started.map(|started| timing("check", started)).into_iter().collect(),
         ..FileReport::default()
     };
-    finish(&mut file);
+    (finish.summarise)(&mut file);
     let started = options.timings.then(Instant::now);
     particulars.add_to(&mut file.rules);
     file.rules.retain(|rule| !rule.is_silent());
     file.timings.extend(started.map(|started| timing("word findings", started)));
+    if finish.pictures.is_any() && model.has_known_schema() {
+        let started = options.timings.then(Instant::now);
+        file.pictures = pictures::draw(ifc, &file, finish.pictures);
+        file.timings.extend(started.map(|started| timing("draw pictures", started)));
+    }
     file
 }
 

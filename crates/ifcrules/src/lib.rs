@@ -26,6 +26,7 @@ mod ids;
 mod instance;
 mod load;
 mod own_steps;
+mod pictures;
 mod report;
 mod rule_folder;
 mod rules;

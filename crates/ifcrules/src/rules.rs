@@ -6,12 +6,13 @@ use std::path::{Path, PathBuf};
 use ifcrules_engine::{Choice, Linting, RuleSet, RunOptions};
 use ifcrules_ifc::Ifc;
 use ifcrules_model::{Model, ReadError};
-use ifcrules_report::{Baseline, Severity};
+use ifcrules_report::{Baseline, FileReport, Severity};
 use ifcrules_signature::Roots;
 
 use crate::error::{Error, Reason};
 use crate::instance::Instance;
 use crate::own_steps::{Failure, OwnSteps};
+use crate::pictures::Wanted;
 use crate::report::{Diagnostic, Report};
 use crate::{check, load, signatures};
 
@@ -23,6 +24,7 @@ pub struct Rules {
     max_findings: usize,
     baseline: Option<Baseline>,
     roots: Roots,
+    pictures: bool,
 }
 
 /// Chooses rules, as the options of `ifcrules check` do. It reads no `ifcrules.toml`.
@@ -40,6 +42,7 @@ pub struct RulesBuilder {
     pub(crate) max_findings: Option<usize>,
     pub(crate) baseline: Option<PathBuf>,
     pub(crate) trust: Vec<PathBuf>,
+    pub(crate) pictures: bool,
     pub(crate) steps: OwnSteps,
 }
 
@@ -74,10 +77,12 @@ impl Rules {
 
     fn report(&self, path: &Path, model: Result<Ifc, ReadError>) -> Report {
         let label = path.display().to_string();
-        let file = check::loaded(&self.set, &self.roots, label, &model, &RunOptions::default(), &|file| {
+        let summarise = &|file: &mut FileReport| {
             self.baseline.iter().for_each(|baseline| file.apply_baseline(baseline));
             file.summarise(self.max_findings);
-        });
+        };
+        let finish = check::Finish { summarise, pictures: Wanted::new(self.pictures, self.pictures, 1) };
+        let file = check::loaded(&self.set, &self.roots, label, &model, &RunOptions::default(), finish);
         Report(check::report(&self.set, vec![file]))
     }
 }
@@ -140,6 +145,12 @@ impl RulesBuilder {
         Self { max_findings: Some(limit), ..self }
     }
 
+    /// Draws the elements at fault with each check, for reports that are written as HTML or BCF. It is off by
+    /// default, as it builds the bodies of all elements.
+    pub fn pictures(self, pictures: bool) -> Self {
+        Self { pictures, ..self }
+    }
+
     /// Compares findings with a baseline file, so that only new ones fail.
     pub fn baseline(self, path: impl Into<PathBuf>) -> Self {
         Self { baseline: Some(path.into()), ..self }
@@ -193,7 +204,7 @@ impl RulesBuilder {
     pub fn build(self) -> Result<Rules, Error> {
         let baseline = self.baseline.as_deref().map(read_baseline).transpose()?;
         let (roots, max_findings) = (self.roots()?, self.max_findings.unwrap_or(DEFAULT_MAX_FINDINGS));
-        Ok(Rules { set: self.rule_set()?, max_findings, baseline, roots })
+        Ok(Rules { set: self.rule_set()?, max_findings, baseline, roots, pictures: self.pictures })
     }
 
     pub(crate) fn roots(&self) -> Result<Roots, Reason> {

@@ -9,6 +9,7 @@ pub mod build;
 mod flaw;
 mod index;
 mod mesh;
+pub mod picture;
 mod polygon;
 pub mod query;
 mod shape;

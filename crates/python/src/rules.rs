@@ -24,14 +24,16 @@ struct Settings {
     baseline: Option<PathBuf>,
     trust: Vec<PathBuf>,
     max_findings: usize,
+    pictures: bool,
 }
 
 #[pymethods]
 impl Rules {
     #[new]
     fn new(py: Python<'_>, settings: Settings) -> PyResult<Self> {
-        let Settings { paths, texts, tables, select, ignore, strict, baseline, trust, max_findings } = settings;
-        let mut builder = ifcrules::Rules::builder().strict(strict).max_findings(max_findings);
+        let Settings { paths, texts, tables, select, ignore, strict, baseline, trust, max_findings, pictures } =
+            settings;
+        let mut builder = ifcrules::Rules::builder().strict(strict).max_findings(max_findings).pictures(pictures);
         builder = paths.into_iter().fold(builder, RulesBuilder::rules);
         builder = texts.into_iter().fold(builder, |builder, (name, text)| builder.text(name, text));
         builder = tables.into_iter().fold(builder, |builder, (name, bytes)| builder.table(name, &*bytes));
@@ -44,17 +46,21 @@ impl Rules {
         on_all_cores(py, || builder.build())?.map(Self).map_err(|error| RuleError::new_err(error.to_string()))
     }
 
-    fn check(&self, py: Python<'_>, path: PathBuf) -> PyResult<String> {
-        on_all_cores(py, || self.0.check(path).to_json())
+    fn check(&self, py: Python<'_>, path: PathBuf) -> PyResult<(String, String)> {
+        on_all_cores(py, || with_pictures(&self.0.check(path)))
     }
 
-    fn check_bytes(&self, py: Python<'_>, name: &str, data: &[u8]) -> PyResult<String> {
-        on_all_cores(py, || self.0.check_bytes(name, data).to_json())
+    fn check_bytes(&self, py: Python<'_>, name: &str, data: &[u8]) -> PyResult<(String, String)> {
+        on_all_cores(py, || with_pictures(&self.0.check_bytes(name, data)))
     }
 
     fn diagnostics(&self) -> String {
         Value::from_iter(self.0.diagnostics().map(to_json)).to_string()
     }
+}
+
+fn with_pictures(report: &ifcrules::Report) -> (String, String) {
+    (report.to_json(), report.pictures_json())
 }
 
 /// Works without the GIL.

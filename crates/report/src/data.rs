@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
+use crate::Pictures;
 use crate::tally::Tally;
 
 /// Text that many findings share.
@@ -55,6 +56,9 @@ pub struct FileReport {
     pub rules: Vec<RuleReport>,
     /// By stage, when asked for.
     pub timings: Vec<Timing>,
+    /// No part of the JSON report. Only the Python package hands them back with one.
+    #[serde(default, skip_serializing)]
+    pub pictures: Pictures,
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize)]

@@ -118,6 +118,9 @@ pub(super) struct Check {
     /// List at most N findings for each rule, or with 0, all; counts are always whole [default: 1000]
     #[arg(long, value_name = "N")]
     pub(super) max_findings: Option<usize>,
+    /// Draw no elements in HTML and BCF reports, which saves building their bodies
+    #[arg(long)]
+    pub(super) no_pictures: bool,
     /// Fail only on findings that this file does not accept
     #[arg(long, value_name = "FILE")]
     pub(super) baseline: Option<PathBuf>,

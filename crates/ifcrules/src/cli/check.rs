@@ -14,6 +14,7 @@ use super::config::Config;
 use super::input::Input;
 use super::output::{self, BaselineWriter, Destinations, Outputs, Terminal};
 use super::{COULD_NOT_CHECK, batch, watch};
+use crate::pictures::Wanted;
 use crate::rules::{DEFAULT_MAX_FINDINGS, read_baseline};
 use crate::{RulesBuilder, check, find, load};
 
@@ -88,7 +89,7 @@ impl<'a> Job<'a> {
             write_baseline.as_deref().map(|target| BaselineWriter::new(target, given, self.labels())).transpose()?;
         let baseline = if writer.is_none() { self.baseline()? } else { None };
         let limit = self.settings.max_findings.unwrap_or(DEFAULT_MAX_FINDINGS);
-        let finish = |file: &mut FileReport| {
+        let summarise = &|file: &mut FileReport| {
             let started = Instant::now();
             if let Some(writer) = &writer {
                 writer.accept(file);
@@ -101,7 +102,9 @@ impl<'a> Job<'a> {
         let drops_tallies = !self.destinations.has(Format::Html);
         let options =
             RunOptions { trace: *trace, timings: *timings, drops_tallies, progress: None, discard: Some(discard) };
-        let mut files = check_all(&rules, options, &finish);
+        let draws = |format| !self.arguments.no_pictures && self.destinations.has(format);
+        let pictures = Wanted::new(draws(Format::Html), draws(Format::Bcf), self.inputs.len());
+        let mut files = check_all(&rules, options, check::Finish { summarise, pictures });
         if let Some(first) = files.first_mut() {
             first.timings.splice(..0, loading);
         }

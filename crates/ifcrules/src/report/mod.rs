@@ -139,6 +139,12 @@ impl Report {
         String::from_utf8_lossy(&self.render(Format::Json)).into_owned()
     }
 
+    /// The model's pictures as JSON. The Python package keeps them beside the report, to render it later.
+    #[doc(hidden)]
+    pub fn pictures_json(&self) -> String {
+        self.0.files.iter().map(|file| file.pictures.to_json()).collect()
+    }
+
     fn result(&self, code: &str) -> Option<RuleResult<'_>> {
         self.results().find(|result| result.code() == code)
     }

@@ -171,7 +171,7 @@ impl Case {
                     path,
                     &check::open(model),
                     &RunOptions::default(),
-                    &|file| file.summarise(0),
+                    check::Finish { summarise: &|file| file.summarise(0), pictures: Default::default() },
                 );
                 let Some(difference) = subject.difference(&file, model, *expected) else { return Ok(()) };
                 let (report, mut text) = (check::report(subject.set()?, vec![file]), Vec::new());

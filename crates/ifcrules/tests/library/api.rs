@@ -99,7 +99,8 @@ fn typed_results_say_what_the_json_says() {
 
 #[test]
 fn bytes_give_the_commands_report_in_every_format() {
-    let report = Rules::builder().select("GEM111").build().unwrap().check_bytes("examples/house.ifc", house());
+    let report =
+        Rules::builder().select("GEM111").pictures(true).build().unwrap().check_bytes("examples/house.ifc", house());
     let folder = tempfile::tempdir().unwrap();
     let formats = [
         ("txt", Format::Terminal),

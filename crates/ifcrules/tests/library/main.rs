@@ -9,6 +9,7 @@ mod differing;
 mod docs;
 mod ids;
 mod invariance;
+mod pictures;
 mod rule_forms;
 mod signatures;
 mod typos;

@@ -24,6 +24,7 @@ def check(
     baseline: _Path | None = None,
     max_findings: int = 1000,
     trust: _Path | Iterable[_Path] = (),
+    pictures: bool = False,
 ) -> Report:
     """Check one model, and let other threads run meanwhile.
 
@@ -32,19 +33,31 @@ def check(
     that cannot be found or selected raise `RuleError`. For many models, use `Rules`.
     """
     loaded = Rules(
-        rules, select=select, ignore=ignore, strict=strict, baseline=baseline, max_findings=max_findings, trust=trust
+        rules,
+        select=select,
+        ignore=ignore,
+        strict=strict,
+        baseline=baseline,
+        max_findings=max_findings,
+        trust=trust,
+        pictures=pictures,
     )
     return loaded.check(path)
 
 
 def merge(reports: Iterable[Report]) -> Report:
     """Join reports into one, with their models in order and one verdict."""
-    return cast(Report, json.loads(_native.merge([json.dumps(report) for report in reports])))
+    given = list(reports)
+    merged = cast(Report, json.loads(_native.merge([json.dumps(report) for report in given])))
+    for file, source in zip(merged["files"], (file for report in given for file in report["files"]), strict=True):
+        if "pictures" in source:
+            file["pictures"] = source["pictures"]
+    return merged
 
 
 def render(
     report: Report,
     format: Literal["terminal", "json", "html", "bcf", "junit", "sarif", "csv", "xlsx"],
 ) -> bytes:
-    """The report as the command would write it to a file."""
+    """The report as the command would write it to a file. HTML and BCF show elements if it was made with `pictures`."""
     return _native.render(json.dumps(report), format)

@@ -166,7 +166,12 @@ class Signature(TypedDict):
     signing_time: str | None
 
 
-class File(TypedDict):
+class _Drawn(TypedDict, total=False):
+    pictures: dict[str, object]
+    """Only with `pictures=True`. It is for `render`, and its content may change with any version."""
+
+
+class File(_Drawn):
     path: str
     schema: str | None
     read_as: str | None

@@ -22,8 +22,9 @@ class _Settings:
     strict: bool
     baseline: str | None
     max_findings: int
-    # With a default, for pickles that were made without it.
+    # With defaults, for pickles that were made without them.
     trust: tuple[str, ...] = ()
+    pictures: bool = False
 
     def under(self, folder: str) -> "_Settings":
         """With its relative paths starting at this folder."""
@@ -38,7 +39,8 @@ class Rules:
     `rules` are .feature or .ids files, folders or "builtin". `texts` maps names to the
     text of such files, and `tables` maps names to the contents of the tables that those
     texts name. With neither `rules` nor `texts`, the built-in catalogue runs. The other
-    arguments mean what the command's options do.
+    arguments mean what the command's options do. With `pictures`, each report carries the
+    pictures of its elements, for `render` to put into HTML or BCF.
 
     Rules, a baseline or certificates that cannot be found, read or selected raise
     `RuleError`. A mistake inside a rule does not: it is in `diagnostics`, and in every report.
@@ -58,6 +60,7 @@ class Rules:
         baseline: _Path | None = None,
         max_findings: int = 1000,
         trust: _Path | Iterable[_Path] = (),
+        pictures: bool = False,
     ) -> None:
         if not all(named is None or isinstance(named, Mapping) for named in (texts, tables)):
             raise TypeError('texts and tables map names to contents, as in texts={"doors.feature": text}')
@@ -73,6 +76,7 @@ class Rules:
             baseline=None if baseline is None else os.fspath(baseline),
             max_findings=max_findings,
             trust=tuple(_paths(trust)),
+            pictures=pictures,
         )
         self._folder = _current_folder()
         self._native = _native.Rules(self._settings)
@@ -84,13 +88,19 @@ class Rules:
 
     def check(self, path: _Path) -> Report:
         """Check a model file. If it cannot be read, the report says so."""
-        return cast(Report, json.loads(self._native.check(path)))
+        return self._report(*self._native.check(path))
 
     def check_bytes(self, name: str, data: bytes | bytearray | memoryview) -> Report:
         """Check a model in memory, plain or packed. The name stands for its path."""
         # Without the GIL, only what cannot change may be read.
         fixed = data if isinstance(data, bytes) else memoryview(data).tobytes()
-        return cast(Report, json.loads(self._native.check_bytes(name, fixed)))
+        return self._report(*self._native.check_bytes(name, fixed))
+
+    def _report(self, text: str, pictures: str) -> Report:
+        report = cast(Report, json.loads(text))
+        if self._settings.pictures:
+            report["files"][0]["pictures"] = json.loads(pictures)
+        return report
 
     def __getstate__(self) -> tuple[_Settings, str]:
         return self._settings, self._folder

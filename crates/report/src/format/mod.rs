@@ -15,6 +15,7 @@ use std::io::{self, BufWriter, Write};
 use std::path::Path;
 use std::str::FromStr;
 
+pub(crate) use bcf::topic_motifs;
 pub use terminal::write_diagnostics;
 
 use crate::Report;

@@ -11,6 +11,7 @@ mod ranking;
 mod rules;
 mod runs;
 mod tables;
+mod views;
 
 use std::io::{self, Write};
 

@@ -9,9 +9,10 @@ use super::picture;
 use super::ranking::Card;
 use super::runs::Runs;
 use super::tables::{Owners, Texts};
+use super::views::Views;
 use crate::tally::Brief;
 use crate::text::unwrapped;
-use crate::{Category, Finding, Report, RuleReport, Severity, Status};
+use crate::{Category, Finding, Pictures, Report, RuleReport, Severity, Status};
 
 /// So many findings of a rule get a picture, and as many of its groups' examples. A picture takes a few kB.
 const PICTURES: usize = 200;
@@ -24,6 +25,7 @@ pub(super) struct Payload {
     texts: Texts,
     owners: Owners,
     pictures: Vec<String>,
+    views: Views,
     /// One for each card, in the order of the page.
     rules: Vec<Rule>,
 }
@@ -58,18 +60,19 @@ struct Group {
     rows: Vec<Row>,
 }
 
-/// A finding's place in its group, picture, number of elements, and texts.
+/// A finding's place in its group, picture of its evidence, number of elements, texts, and view of its element.
 #[derive(Serialize)]
-struct Row(usize, Option<usize>, usize, [usize; 10]);
+struct Row(usize, Option<usize>, usize, [usize; 10], Option<isize>);
 
 impl Payload {
     pub(super) fn of(report: &Report, cards: &[Vec<Card>]) -> Self {
         let mut payload = Payload::default();
         for (model, (file, cards)) in report.files.iter().zip(cards).enumerate() {
             payload.owners.start_model();
+            payload.views.start_model();
             for &Card { rule, .. } in cards {
                 let texts = [&rule.code, &rule.title, &file.path].map(|text| payload.texts.index(Some(text)));
-                let (groups, traced) = payload.groups(rule);
+                let (groups, traced) = payload.groups(rule, &file.pictures);
                 payload.rules.push(Rule {
                     texts,
                     model,
@@ -86,7 +89,7 @@ impl Payload {
     }
 
     /// The rule's groups, and the number of findings whose elements are all known.
-    fn groups(&mut self, rule: &RuleReport) -> (Vec<Group>, usize) {
+    fn groups(&mut self, rule: &RuleReport, pictures: &Pictures) -> (Vec<Group>, usize) {
         let mut groups = Vec::new();
         for group in &rule.groups {
             let severity = rule.severity_of(&group.example);
@@ -122,7 +125,8 @@ impl Payload {
             // The group's first finding is drawn even when the groups before it have used up the budget.
             budget = budget.max((index < PICTURES).into());
             group.count = group.count.max(group.length);
-            group.rows = particulars.into_iter().map(|(place, it)| self.row(rule, place, it, &mut budget)).collect();
+            group.rows =
+                particulars.into_iter().map(|(place, it)| self.row(rule, pictures, place, it, &mut budget)).collect();
         }
         (groups, traced)
     }
@@ -150,7 +154,14 @@ impl Payload {
         group.entities.push(self.texts.index(brief.entity.map(|entity| &**entity)));
     }
 
-    fn row(&mut self, rule: &RuleReport, place: usize, finding: &Finding, budget: &mut usize) -> Row {
+    fn row(
+        &mut self,
+        rule: &RuleReport,
+        pictures: &Pictures,
+        place: usize,
+        finding: &Finding,
+        budget: &mut usize,
+    ) -> Row {
         let drawing = finding.evidence.as_deref().filter(|_| *budget > 0).and_then(picture::draw);
         let picture = drawing.map(|svg| {
             *budget -= 1;
@@ -174,6 +185,6 @@ impl Payload {
             finding.reason.as_deref().map(unwrapped),
         ];
         let texts = texts.map(|text| self.texts.index(text.as_deref()));
-        Row(place, picture, finding.element_count, texts)
+        Row(place, picture, finding.element_count, texts, self.views.index(pictures, finding))
     }
 }

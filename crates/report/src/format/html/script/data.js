@@ -1,7 +1,7 @@
 // Unpacks the findings; payload.rs describes them.
 "use strict";
 
-const { texts, owners, pictures, rules } = JSON.parse(document.getElementById("data").textContent);
+const { texts, owners, pictures, views, rules } = JSON.parse(document.getElementById("data").textContent);
 
 // See runs.rs.
 function unpack(runs, length, List = Int32Array) {
@@ -29,6 +29,6 @@ for (const group of rules.flatMap((rule) => rule.groups)) {
   group.sets = unpack(group.sets, group.length);
   group.instances = unpack(group.instances, group.length, Float64Array);
   group.entities = unpack(group.entities, group.length);
-  group.rows = new Map(group.rows.map(([place, picture, elementCount, texts]) =>
-    [place, { picture, elementCount, texts }]));
+  group.rows = new Map(group.rows.map(([place, picture, elementCount, texts, view]) =>
+    [place, { picture, elementCount, texts, view }]));
 }

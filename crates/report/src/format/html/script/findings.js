@@ -83,6 +83,29 @@ function showUnlisted(group, place) {
   return make("div", "what", make("p", "", texts[group.cause]), facts(["In the file", blamed]), hint);
 }
 
+// A click enlarges it.
+function showView({ png, legend }) {
+  const image = make("img");
+  image.src = `data:image/png;base64,${png}`;
+  image.alt = "The element among its neighbours";
+  const button = make("button", "", image);
+  button.title = "Enlarge or reduce";
+  button.ariaExpanded = "false";
+  const keys = legend.map(([colour, words]) => {
+    const key = make("i", colour ? "" : "spot");
+    key.style.background = colour;
+    return make("span", "", key, words);
+  });
+  const figure = make("figure", "view", button, make("figcaption", "", ...keys));
+  button.onclick = () => (button.ariaExpanded = figure.classList.toggle("large"));
+  return figure;
+}
+
+function showLeftOut() {
+  const words = `No picture: this page has room for ${number(views.length)}, and each group's first findings get them. `;
+  return make("p", "left-out muted small", words, "Check fewer rules or models to see more.");
+}
+
 function showFinding({ rule, group }, place, filter) {
   const row = group.rows.get(place);
   const elements = filter.ownersOf(rule, group, place);
@@ -104,6 +127,9 @@ function showFinding({ rule, group }, place, filter) {
   );
   node.append(make("div", "what", message !== texts[group.cause] && make("p", "", message), what));
   if (row.picture !== null) node.insertAdjacentHTML("beforeend", pictures[row.picture]);
+  // The first owner is the one that is drawn, and a filter may have put another before it.
+  const isDrawn = row.view !== null && (!isShared || elements[0] === membersOf(group.sets[place])[0]);
+  if (isDrawn) node.append(row.view < 0 ? showLeftOut() : showView(views[row.view]));
   return node;
 }
 

@@ -1,15 +1,17 @@
 //! BCF 2.1: a topic for each group of findings, to be opened in an authoring tool.
 
+mod viewpoint;
+
 use std::io::{self, Cursor, Write};
 
 use rustc_hash::FxHashSet;
 use uuid::Uuid;
-use zip::ZipWriter;
 use zip::write::SimpleFileOptions;
+use zip::{CompressionMethod, ZipWriter};
 
 use super::XML_DECLARATION;
 use crate::text::{counted, file_name, markup, markup_lines, number, unwrapped};
-use crate::{FileReport, Group, Point, Report, RuleReport, Severity, Status};
+use crate::{FileReport, Group, Motif, Report, RuleReport, Severity, Status};
 
 /// Topic GUIDs are derived in this namespace, so that a tool updates its topics from a later run.
 const NAMESPACE: Uuid = Uuid::from_u128(0x6f1c_52d4_0b7e_4a39_9d58_e3a1_7c20_84b6);
@@ -22,16 +24,22 @@ struct Topic<'a> {
     description: Vec<String>,
     rule: Option<&'a RuleReport>,
     group: Option<&'a Group>,
+    motif: Motif<'a>,
 }
 
 pub(super) fn write(report: &Report, out: &mut impl Write) -> io::Result<()> {
     let mut archive = ZipWriter::new(Cursor::new(Vec::new()));
     let options = SimpleFileOptions::default().last_modified_time(zip::DateTime::default());
-    let mut add = |name: &str, xml: &str| -> io::Result<()> {
-        archive.start_file(name, options)?;
-        writeln!(archive, "{XML_DECLARATION}\n{xml}")
+    let mut add = |name: &str, content: &[u8]| -> io::Result<()> {
+        let is_packed = name.ends_with(".png");
+        archive.start_file(
+            name,
+            if is_packed { options.compression_method(CompressionMethod::Stored) } else { options },
+        )?;
+        archive.write_all(content)
     };
-    add("bcf.version", r#"<Version VersionId="2.1"><DetailedVersion>2.1</DetailedVersion></Version>"#)?;
+    let xml = |content: &str| format!("{XML_DECLARATION}\n{content}\n").into_bytes();
+    add("bcf.version", &xml(r#"<Version VersionId="2.1"><DetailedVersion>2.1</DetailedVersion></Version>"#))?;
 
     let mut taken = FxHashSet::default();
     for file in &report.files {
@@ -43,14 +51,27 @@ pub(super) fn write(report: &Report, out: &mut impl Write) -> io::Result<()> {
                 guid = Uuid::new_v5(&guid, file.path.as_bytes());
             }
             let view_guid = Uuid::new_v5(&guid, b"viewpoint");
-            let view = topic.group.and_then(|group| viewpoint(group, view_guid));
-            add(&format!("{guid}/markup.bcf"), &topic_markup(file, &topic, guid, view.is_some().then_some(view_guid)))?;
+            let picture = file.pictures.of_topics.get(&topic.motif.key()).map(|picture| &**picture);
+            let view = viewpoint::write(&topic, picture, view_guid);
+            let snapshot = if picture.is_some() { "<Snapshot>snapshot.png</Snapshot>" } else { "" };
+            let link = format!(
+                "\n  <Viewpoints Guid=\"{view_guid}\"><Viewpoint>viewpoint.bcfv</Viewpoint>{snapshot}</Viewpoints>"
+            );
+            let link = if view.is_some() { &link } else { "" };
+            add(&format!("{guid}/markup.bcf"), &xml(&topic_markup(file, &topic, guid, link)))?;
             if let Some(view) = view {
-                add(&format!("{guid}/viewpoint.bcfv"), &view)?;
+                add(&format!("{guid}/viewpoint.bcfv"), &xml(&view))?;
+            }
+            if let Some(picture) = picture {
+                add(&format!("{guid}/snapshot.png"), &picture.png)?;
             }
         }
     }
     out.write_all(archive.finish()?.get_ref())
+}
+
+pub(crate) fn topic_motifs(file: &FileReport) -> impl Iterator<Item = Motif<'_>> {
+    topics(file).into_iter().map(|topic| topic.motif)
 }
 
 fn topics(file: &FileReport) -> Vec<Topic<'_>> {
@@ -61,6 +82,7 @@ fn topics(file: &FileReport) -> Vec<Topic<'_>> {
         description: vec![text],
         rule,
         group: None,
+        motif: Motif::default(),
     };
     let unread = |why: &str| notice("The model was not fully checked".into(), Severity::Error, why.into(), None);
     let mut topics: Vec<_> = file.obstacles().map(unread).collect();
@@ -73,7 +95,9 @@ fn topics(file: &FileReport) -> Vec<Topic<'_>> {
             let text = format!("{} {}", rule.title, rule.failure_to_run());
             topics.push(notice(format!("{} could not run", rule.code), Severity::Error, text, Some(rule)));
         }
-        topics.extend(rule.groups.iter().map(|group| group_topic(rule, group)));
+        topics.extend(
+            rule.groups.iter().zip(Motif::of_groups(rule)).map(|(group, motif)| group_topic(rule, group, motif)),
+        );
         if rule.group_count > rule.groups.len() {
             let more = counted(rule.group_count - rule.groups.len(), "more group");
             let text = format!("Left out: {more}. Run with --max-findings 0 to get a topic for each.");
@@ -83,7 +107,7 @@ fn topics(file: &FileReport) -> Vec<Topic<'_>> {
     topics
 }
 
-fn group_topic<'a>(rule: &'a RuleReport, group: &'a Group) -> Topic<'a> {
+fn group_topic<'a>(rule: &'a RuleReport, group: &'a Group, motif: Motif<'a>) -> Topic<'a> {
     let mut description = vec![format!("{}. {}", rule.title, unwrapped(&rule.description))];
     description.extend(rule.fix.iter().map(|fix| format!("Fix: {}", unwrapped(fix))));
     description.push(String::new());
@@ -103,10 +127,11 @@ fn group_topic<'a>(rule: &'a RuleReport, group: &'a Group) -> Topic<'a> {
         description,
         rule: Some(rule),
         group: Some(group),
+        motif,
     }
 }
 
-fn topic_markup(file: &FileReport, topic: &Topic, guid: Uuid, viewpoint: Option<Uuid>) -> String {
+fn topic_markup(file: &FileReport, topic: &Topic, guid: Uuid, viewpoint: &str) -> String {
     let kind = match topic.severity {
         Severity::Error => "Error",
         Severity::Warning => "Warning",
@@ -115,9 +140,6 @@ fn topic_markup(file: &FileReport, topic: &Topic, guid: Uuid, viewpoint: Option<
     let needs_nothing = topic.severity == Severity::Note || topic.group.is_some_and(|group| group.accepted);
     let status = if needs_nothing { "Closed" } else { "Open" };
     let label = topic.rule.map(|rule| format!("\n    <Labels>{}</Labels>", markup(&rule.code))).unwrap_or_default();
-    let viewpoint = viewpoint
-        .map(|guid| format!("\n  <Viewpoints Guid=\"{guid}\"><Viewpoint>viewpoint.bcfv</Viewpoint></Viewpoints>"))
-        .unwrap_or_default();
     // A topic needs a date. The model's own keeps the file reproducible.
     let date = file.time_stamp.as_deref().and_then(date_time).unwrap_or("1970-01-01T00:00:00");
     format!(
@@ -133,44 +155,6 @@ fn topic_markup(file: &FileReport, topic: &Topic, guid: Uuid, viewpoint: Option<
         markup(file_name(&file.path)),
         markup(&topic.title),
         markup_lines(&topic.description),
-    )
-}
-
-fn viewpoint(group: &Group, guid: Uuid) -> Option<String> {
-    // A malformed GlobalId would make strict readers refuse the whole file.
-    let well_formed =
-        |id: &&String| id.len() == 22 && id.bytes().all(|b| b.is_ascii_alphanumeric() || b"_$".contains(&b));
-    let component = |id| format!("\n      <Component IfcGuid=\"{id}\"/>");
-    let selection: String = group.global_ids.iter().filter(well_formed).map(component).collect();
-    let mut content = String::new();
-    if !selection.is_empty() {
-        content += &format!(
-            r#"
-  <Components>
-    <Selection>{selection}
-    </Selection>
-    <Visibility DefaultVisibility="true"/>
-  </Components>"#
-        );
-    }
-    content.extend(group.example.position.map(camera));
-    (!content.is_empty()).then(|| format!("<VisualizationInfo Guid=\"{guid}\">{content}\n</VisualizationInfo>"))
-}
-
-/// Looks down at the target from the south-west, from three metres.
-fn camera(target: Point) -> String {
-    let direction = [2.0 / 3.0, 2.0 / 3.0, -1.0 / 3.0];
-    let up = [1.0, 1.0, 4.0].map(|c| c / 18f64.sqrt());
-    let eye = [0, 1, 2].map(|axis| target[axis] - 3.0 * direction[axis]);
-    let [eye, direction, up] = [eye, direction, up].map(|[x, y, z]| format!("<X>{x:.6}</X><Y>{y:.6}</Y><Z>{z:.6}</Z>"));
-    format!(
-        "
-  <PerspectiveCamera>
-    <CameraViewPoint>{eye}</CameraViewPoint>
-    <CameraDirection>{direction}</CameraDirection>
-    <CameraUpVector>{up}</CameraUpVector>
-    <FieldOfView>60</FieldOfView>
-  </PerspectiveCamera>"
     )
 }
 

@@ -1,0 +1,153 @@
+//! Draws what a model's report wants shown, while the model is at hand.
+
+use std::collections::{BTreeMap, BTreeSet, HashMap};
+use std::sync::Arc;
+
+use ifcrules_ifc::body::{Crowd, body};
+use ifcrules_ifc::data::{Entities, length_scale};
+use ifcrules_ifc::{Ifc, label, placement};
+use ifcrules_mesh::picture::{FIELD_OF_VIEW, OTHER, Painter, SUBJECT, Scene};
+use ifcrules_mesh::{Body, Bounds, Point};
+use ifcrules_model::{EntityKey, Instance, attr, entity};
+use ifcrules_report::{Camera, FileReport, Motif, Picture, Pictures};
+use rayon::prelude::*;
+
+/// The pictures of findings in one HTML report. Its models share them evenly, but each gets a few.
+const IN_PAGE: usize = 300;
+const LEAST_PER_MODEL: usize = 20;
+/// So many occurrences stand for a type.
+const OCCURRENCES: usize = 100;
+
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Wanted {
+    /// How many pictures of findings the model may have.
+    findings: usize,
+    topics: bool,
+}
+
+impl Wanted {
+    pub(crate) fn new(html: bool, bcf: bool, models: usize) -> Self {
+        let share = (IN_PAGE / models.max(1)).max(LEAST_PER_MODEL);
+        Self { findings: if html { share } else { 0 }, topics: bcf }
+    }
+
+    pub(crate) fn is_any(self) -> bool {
+        self.findings > 0 || self.topics
+    }
+}
+
+pub(crate) fn draw(ifc: &Ifc, file: &FileReport, wanted: Wanted) -> Pictures {
+    let findings = if wanted.findings > 0 { file.finding_motifs() } else { Vec::new() };
+    let topics = if wanted.topics { file.topic_motifs() } else { Vec::new() };
+    let studio = Studio::new(ifc, &topics);
+    let has_body = |motif: &Motif<'_>| studio.subjects(motif).iter().any(|it| studio.body(*it).is_some());
+    let findings: Vec<_> = findings.into_par_iter().filter(|(_, motif)| has_body(motif)).collect();
+    let (shown, left_out) = findings.split_at(wanted.findings.min(findings.len()));
+
+    let motifs: BTreeMap<_, _> = shown.iter().chain(&topics).map(|(key, motif)| (key, motif)).collect();
+    let motifs = Vec::from_iter(motifs).into_par_iter().with_max_len(1);
+    let drawn: BTreeMap<_, _> = motifs.filter_map(|(key, motif)| Some((key, Arc::new(studio.draw(motif)?)))).collect();
+    let picture = |(key, _): &(String, Motif<'_>)| Some((key.clone(), drawn.get(key)?.clone()));
+    let shown = shown.iter().filter_map(picture).map(|(key, picture)| (key, Some(picture)));
+    Pictures {
+        of_findings: shown.chain(left_out.iter().map(|(key, _)| (key.clone(), None))).collect(),
+        of_topics: topics.iter().filter_map(picture).collect(),
+    }
+}
+
+struct Studio<'m> {
+    ifc: &'m Ifc,
+    painter: Painter,
+    /// The entities that are drawn around a subject.
+    neighbours: Entities,
+    by_global_id: HashMap<&'m str, Instance<'m>>,
+}
+
+impl<'m> Studio<'m> {
+    fn new(ifc: &'m Ifc, topics: &[(String, Motif<'_>)]) -> Self {
+        let (model, schema) = (ifc.model(), ifc.model().schema());
+        let unseen = [entity!(IfcFeatureElement).range(schema), entity!(IfcVirtualElement).range(schema)];
+        let neighbours = Entities::of([entity!(IfcElement).range(schema)]).without(&Entities::of(unseen));
+        let mut by_global_id = HashMap::new();
+        if topics.iter().any(|(_, motif)| !motif.global_ids.is_empty()) {
+            let objects = model.all(entity!(IfcObjectDefinition));
+            by_global_id.extend(objects.filter_map(|object| Some((label::global_id(object)?, object))));
+        }
+        Self { ifc, painter: Painter::default(), neighbours, by_global_id }
+    }
+
+    fn body(&self, product: Instance<'m>) -> Option<&'m Body> {
+        // The parts of a storey are its spaces, which would be taken for the elements at fault.
+        let is_container = is_container(product) && product.get(attr!(Representation)).instance().is_none();
+        if is_container { None } else { body(self.ifc, product).ok()? }
+    }
+
+    fn origin(&self, product: Instance<'m>) -> Option<Point> {
+        let place = placement::world(self.ifc, product.get(attr!(ObjectPlacement)).instance()?)?;
+        Some(Point::from(place.translation.vector * length_scale(self.ifc)))
+    }
+
+    /// The motif's products. A type is shown by its occurrences.
+    fn subjects(&self, motif: &Motif<'_>) -> Vec<Instance<'m>> {
+        let first = motif.element.and_then(|name| self.ifc.model().by_name(name));
+        let further = motif.global_ids.iter().filter_map(|id| self.by_global_id.get(id.as_str()).copied());
+        let typing = entity!(IfcRelDefinesByType).range(self.ifc.model().schema());
+        let mut products = Vec::new();
+        for object in first.into_iter().chain(further) {
+            if object.is(entity!(IfcTypeObject)) {
+                let related = object.referrers_in(typing).flat_map(|(relation, _)| relation.references());
+                products.extend(related.filter(|it| it.is(entity!(IfcProduct))).take(OCCURRENCES));
+            } else if object.is(entity!(IfcProduct)) {
+                products.push(object);
+            }
+        }
+        products
+    }
+
+    fn draw(&self, motif: &Motif<'_>) -> Option<Picture> {
+        let (model, crowd) = (self.ifc.model(), Crowd::of(self.ifc, &self.neighbours));
+        let subjects = self.subjects(motif);
+        let mut shown: BTreeSet<_> = subjects.iter().map(|subject| subject.index()).collect();
+        let others = motif.others.iter().filter_map(|other| model.by_name(other.instance));
+        let others: Vec<_> = others.filter(|it| it.is(entity!(IfcProduct)) && shown.insert(it.index())).collect();
+
+        let bodies = |products: &[Instance<'m>]| products.iter().filter_map(|it| self.body(*it)).collect::<Vec<_>>();
+        let marks = motif.places.iter().map(|place| Point::from(*place)).collect();
+        let mut scene = Scene { subjects: bodies(&subjects), others: bodies(&others), marks, extent: None };
+        let whole = Some(crowd.bounds()).filter(|whole| *whole != Bounds::EMPTY);
+        if scene.marks.is_empty() {
+            let bodiless = subjects.iter().filter(|it| self.body(**it).is_none());
+            // The placement of a site or a storey says little about where it is, and may be far off.
+            let placed = bodiless.filter(|it| whole.is_none() || !is_container(**it));
+            scene.marks.extend(placed.filter_map(|it| self.origin(*it)));
+        }
+        if scene.subjects.is_empty() && scene.marks.is_empty() {
+            scene.extent = whole;
+        }
+        let colours = [(&scene.subjects, SUBJECT), (&scene.others, OTHER)];
+        let colours = colours.map(|(bodies, colour)| (!bodies.is_empty()).then_some(colour));
+        let has_marks = !scene.marks.is_empty();
+
+        let shot = scene.shot(whole.map(|whole| whole.centre()))?;
+        let near = crowd.meeting(&shot.surroundings()).into_iter().filter(|index| !shown.contains(index));
+        let neighbours: Vec<_> = near.filter_map(|index| self.body(model.instance(index))).collect();
+        let (camera, products) = (shot.camera, || subjects.iter().chain(&others));
+        Some(Picture {
+            png: self.painter.draw(&shot, &neighbours),
+            camera: Camera {
+                eye: camera.eye.into(),
+                direction: camera.direction.into(),
+                up: camera.up.into(),
+                field_of_view: FIELD_OF_VIEW,
+            },
+            colours,
+            has_marks,
+            shows_spaces: products().any(|it| it.is(entity!(IfcSpace)) || it.is(entity!(IfcSpatialZone))),
+            shows_openings: products().any(|it| it.is(entity!(IfcFeatureElementSubtraction))),
+        })
+    }
+}
+
+fn is_container(product: Instance<'_>) -> bool {
+    product.is(entity!(IfcSpatialStructureElement)) && !product.is(entity!(IfcSpace))
+}
