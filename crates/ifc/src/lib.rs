@@ -11,6 +11,7 @@ pub mod label;
 pub mod placement;
 pub mod shape;
 pub mod standard;
+pub mod survey;
 pub mod validity;
 
 use ifcrules_model::Model;

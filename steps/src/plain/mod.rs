@@ -3,6 +3,7 @@
 //! `sentence` says how clauses, things and values are put together, and `scan` finds numbers, units and names. The
 //! words themselves are in `nouns`, `relations` and `conditions`: a new one is one [`Word`] in one of their files.
 
+mod bodies;
 mod conditions;
 mod naming;
 mod nouns;
@@ -26,6 +27,7 @@ pub const VOCABULARY: &[(&str, &[&[Word]])] = &[
     ("Nouns", nouns::WORDS),
     ("Relations", relations::WORDS),
     ("Conditions", conditions::WORDS),
+    ("Bodies", bodies::WORDS),
 ];
 
 pub fn words() -> impl Iterator<Item = &'static Word> {

@@ -46,10 +46,28 @@ impl Clause {
         &'a self,
         evaluator: &Evaluator<'a>,
         bindings: Bindings<'_, 'a>,
+        verdict: &mut Verdict,
+    ) -> Vec<Fault<'a>> {
+        if !self.uses.bodies {
+            return self.faults(evaluator, bindings, verdict);
+        }
+        let doubts = evaluator.doubts();
+        *doubts.told.borrow_mut() = std::mem::take(&mut verdict.searches);
+        let faults = self.faults(evaluator, bindings, verdict);
+        verdict.searches = doubts.told.take();
+        verdict.unjudged.append(&mut doubts.elements.borrow_mut());
+        faults
+    }
+
+    fn faults<'a>(
+        &'a self,
+        evaluator: &Evaluator<'a>,
+        bindings: Bindings<'_, 'a>,
         verdict: &Verdict,
     ) -> Vec<Fault<'a>> {
         evaluator.passes_unknown.set(self.passes_unknown);
         match evaluator.truth(self, bindings) {
+            Truth::Unjudged if !verdict.wants_defects() => vec![Fault::default()],
             truth if !evaluator.is_wrong(truth, true) => Vec::new(),
             _ if verdict.wants_defects() => evaluator.faults(self, true, bindings),
             _ => vec![Fault::default()],

@@ -83,7 +83,7 @@ pub fn dimension_name(dimension: Dimension) -> String {
     dimension.measure().map_or("a measure that IFC does not have".into(), |measure| with_article(measure.name))
 }
 
-pub(super) fn capitalised(sentence: &str) -> String {
+pub(crate) fn capitalised(sentence: &str) -> String {
     let mut characters = sentence.chars();
     let mut capitalised = String::with_capacity(sentence.len());
     capitalised.extend(characters.next().into_iter().flat_map(char::to_uppercase));

@@ -51,7 +51,10 @@ impl<'a> Evaluator<'a> {
     }
 
     pub(super) fn is_wrong(&self, truth: Truth, wanted: bool) -> bool {
-        if self.passes_unknown.get() { truth == Truth::from(!wanted) } else { truth != Truth::from(wanted) }
+        if self.passes_unknown.get() {
+            return truth == Truth::from(!wanted);
+        }
+        truth != Truth::from(wanted) && truth != Truth::Unjudged
     }
 
     /// The values of each term, or the first term that has none.
@@ -125,9 +128,16 @@ impl<'a> Evaluator<'a> {
         owner: &'a Term,
         bindings: Bindings<'_, 'a>,
     ) {
+        let read = |owner: &Item<'a>, items: &mut Items<'a>| {
+            if term.uses.bodies {
+                self.read_body(noun, owner, (bindings, usize::MAX), items);
+            } else {
+                noun.read(self.ifc, owner, items);
+            }
+        };
         if let Some(binding) = owner.slot().and_then(|slot| bound(bindings, slot)) {
             if !binding.item.is_absent() {
-                noun.read(self.ifc, binding.item, items);
+                read(binding.item, items);
             }
             return;
         }
@@ -135,7 +145,7 @@ impl<'a> Evaluator<'a> {
         self.fill(&mut owners, owner, bindings);
         if owner.ty.several == Several::Never {
             if let Some(owner) = owners.first().filter(|owner| !owner.is_absent()) {
-                noun.read(self.ifc, owner, items);
+                read(owner, items);
             }
             return;
         }
@@ -144,7 +154,7 @@ impl<'a> Evaluator<'a> {
         for owner in &owners {
             let known = items.len();
             if !owner.is_absent() {
-                noun.read(self.ifc, owner, items);
+                read(owner, items);
             }
             // One owner without the value makes a total unknown, and fails a condition on all.
             if items.len() == known && !is_things {
@@ -218,7 +228,26 @@ impl<'a> Evaluator<'a> {
     }
 
     pub(super) fn truth(&self, clause: &'a Clause, bindings: Bindings<'_, 'a>) -> Truth {
+        if clause.uses.bodies {
+            return self.truth_of_bodies(clause, bindings);
+        }
         if clause.uses.is_shared() { self.shared_truth(clause) } else { self.decide(clause, bindings) }
+    }
+
+    fn truth_of_bodies(&self, clause: &'a Clause, bindings: Bindings<'_, 'a>) -> Truth {
+        let decide = || if clause.uses.is_shared() { self.shared_truth(clause) } else { self.decide(clause, bindings) };
+        let truth = match &*clause.test {
+            // These weigh their parts' truths, and what one part decides stands.
+            Test::And(_) | Test::Or(_) | Test::Not(_) | Test::If(..) | Test::Unless(..) | Test::Otherwise(..) => {
+                decide()
+            }
+            Test::Each { of, .. } if !of.uses.bodies => decide(),
+            _ => self.unless_in_doubt(decide),
+        };
+        if truth == Truth::Unjudged {
+            self.doubt();
+        }
+        truth
     }
 
     pub(super) fn decide(&self, clause: &'a Clause, bindings: Bindings<'_, 'a>) -> Truth {
@@ -266,7 +295,7 @@ impl<'a> Evaluator<'a> {
             Test::Across { .. } => self.standing(clause, bindings).map_or(Truth::Missing, |(all, at)| all.1[at].truth),
             Test::Each { of, slot, quantifier, body } => {
                 let each = || self.each(of, *slot, *quantifier, body, bindings);
-                if !is_closed(body, *slot) {
+                if !is_closed(body, *slot) || clause.uses.bodies {
                     return each();
                 }
                 self.chosen_truth(of, *slot, *quantifier, body, bindings)
@@ -277,6 +306,7 @@ impl<'a> Evaluator<'a> {
             Test::Not(inner) => !self.truth(inner, bindings),
             Test::If(condition, then) => match self.truth(condition, bindings) {
                 Truth::True => self.truth(then, bindings),
+                Truth::Unjudged => self.truth(then, bindings).max(Truth::Unjudged),
                 Truth::False | Truth::Unfit | Truth::Missing => Truth::True,
             },
             Test::Unless(main, exception) => {
@@ -340,6 +370,9 @@ impl<'a> Evaluator<'a> {
         let mut items = Items::new();
         match &*term.node {
             Node::Filter { of, slot, keep } => self.filter(&mut items, of, (*slot, keep), bindings, 1),
+            Node::Noun { noun, owner, .. } if noun.search().is_some() && owner.slot().is_some() => {
+                self.read_body(&**noun, &self.item(owner, bindings), (bindings, 1), &mut items);
+            }
             _ => self.fill(&mut items, term, bindings),
         }
         if items.iter().any(|item| item.state == State::Undecided) {

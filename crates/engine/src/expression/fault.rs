@@ -8,10 +8,10 @@ use super::evaluate::{Binding, Bindings, Evaluator};
 use super::many::Excerpt;
 use super::wording::{Namer, stated, unbracketed};
 use super::{
-    Clause, Comparison, Item, Items, Joint, Limit, Node, Outcome, Quantifier, Set, Several, Term, Test, Total, Truth,
-    finite, with_article,
+    Clause, Comparison, Encounter, Item, Items, Joint, Limit, Node, Outcome, Quantifier, Set, Several, Term, Test,
+    Total, Truth, finite, with_article,
 };
-use crate::step::Defect;
+use crate::step::{Defect, Pair};
 
 #[derive(Default)]
 pub(super) struct Fault<'a> {
@@ -30,6 +30,7 @@ pub(super) struct Fault<'a> {
     related: Vec<Instance<'a>>,
     /// In a clause that is the same for every leaf, the thing at fault; else it is the model.
     pub(super) blamed: Option<Instance<'a>>,
+    pair: Option<Pair>,
 }
 
 impl Fault<'_> {
@@ -40,6 +41,7 @@ impl Fault<'_> {
 
     pub(super) fn defect(self) -> Defect {
         let mut defect = Defect::new(&*self.cause).message(capitalised(&self.sentence())).position(self.position);
+        defect.pair = self.pair;
         defect = self.expected.into_iter().fold(defect, Defect::expected);
         defect = self.observed.into_iter().fold(defect, Defect::observed);
         defect = self.culprit.into_iter().fold(defect, Defect::culprit);
@@ -229,6 +231,9 @@ impl<'a> Evaluator<'a> {
     }
 
     fn exists_faults(&self, term: &'a Term, wanted: bool, bindings: Bindings<'_, 'a>) -> Vec<Fault<'a>> {
+        if let Some(faults) = self.search_faults(term, wanted, bindings) {
+            return faults;
+        }
         let (base, restriction) = match &*term.node {
             Node::Filter { of, slot, keep } => (of, Some((*slot, keep))),
             _ => (term, None),
@@ -256,7 +261,7 @@ impl<'a> Evaluator<'a> {
                 Fault { fact: cause.clone(), cause, observed: Some("none".to_owned()), ..Fault::default() }
             }
             (Node::Noun { naming, owner, .. }, _) if naming.verb.is_some() => {
-                let (demand, object) = naming.verb.as_ref().map_or(("", ""), |verb| (verb.demand, &verb.object));
+                let (demand, object) = naming.verb.as_ref().map_or(("", ""), |verb| (&verb.demand, &verb.object));
                 let object =
                     if object.is_empty() { restricted.trim().to_owned() } else { with_article(object) + &restricted };
                 let (name, stated) = (namer.owner(owner, bindings), finite(demand, wanted));
@@ -290,6 +295,34 @@ impl<'a> Evaluator<'a> {
             self.add_nearest_miss(&mut fault, base, restriction, bindings);
         }
         vec![fault]
+    }
+
+    /// One for each thing that a search must not find, or one for finding none.
+    fn search_faults(&self, term: &'a Term, wanted: bool, bindings: Bindings<'_, 'a>) -> Option<Vec<Fault<'a>>> {
+        let (search, owner) = term.as_search().filter(|_| term.ty.is_things())?;
+        let (thing, mut namer) = (self.item(owner, bindings).instance()?, Namer::new(self));
+        let name = namer.owner(owner, bindings);
+        let encounters = if wanted {
+            vec![search.lack(self.ifc, (thing, &name), &|other| self.accepts(search, other, bindings))?]
+        } else {
+            let others = self.items(term, bindings);
+            others
+                .iter()
+                .filter_map(Item::instance)
+                .map(|other| search.encounter(self.ifc, (thing, &name), other))
+                .collect()
+        };
+        let fault = |encounter: Encounter<'a>| Fault {
+            cause: format!("{} {}", owner.label, encounter.violation),
+            fact: encounter.sentence,
+            expected: encounter.expected,
+            observed: encounter.observed,
+            position: encounter.position,
+            related: encounter.other.into_iter().chain(namer.related.iter().copied()).collect(),
+            pair: encounter.pair,
+            ..Fault::default()
+        };
+        Some(encounters.into_iter().map(fault).collect())
     }
 
     /// Says what the owner has instead, or why the first candidate does not count.
@@ -372,7 +405,7 @@ impl<'a> Evaluator<'a> {
             words if words.starts_with("not ") => words.replacen("not ", "not be ", 1),
             words => format!("be {words}"),
         };
-        Fault {
+        let mut fault = Fault {
             cause: format!("{} {violation}", subject.label),
             fact,
             demand: Some(demand),
@@ -382,7 +415,17 @@ impl<'a> Evaluator<'a> {
             related: namer.related,
             blamed: self.blamed(subject),
             ..Fault::default()
+        };
+        // A distance is taken to some other element, which is not at fault.
+        if let Some((search, owner)) = subject.as_search()
+            && let Some((owner, other)) = self.item(owner, bindings).instance().zip(fault.culprit.take())
+        {
+            let encounter = search.encounter(self.ifc, (owner, ""), other);
+            fault.fact += &encounter.sentence;
+            fault.position = encounter.position;
+            fault.related.splice(..0, encounter.other);
         }
+        fault
     }
 
     fn same_fault(&self, subject: &'a Term, other: &'a Term, wanted: bool, bindings: Bindings<'_, 'a>) -> Fault<'a> {
@@ -544,6 +587,7 @@ fn alternatives(faults: Vec<Fault<'_>>) -> Fault<'_> {
             _ if joined.fact == other.fact => {}
             _ => joined.tail += &format!("; or else: {}", other.sentence()),
         }
+        joined.pair = None;
         other.related.retain(|thing| !joined.related.contains(thing));
         joined.related.append(&mut other.related);
     }

@@ -35,6 +35,8 @@ pub enum State {
     Undecided,
     /// It is stated, but without a value. That satisfies no condition, and `if present` does not excuse it.
     Blank,
+    /// It stands for the values that a body would have given. Only a noun of bodies gives it, and nothing sees it.
+    Unjudged,
 }
 
 /// What counts as no value, beside `$` and a list without members. The published phrases differ in this.
@@ -65,6 +67,13 @@ impl<'a> Item<'a> {
         Self { datum: Datum { value: Value::Unset, ty: None, unit: None }, source: None, state: State::Stored };
 
     pub const BLANK: Self = Self { state: State::Blank, ..Self::MISSING };
+
+    /// The owner takes no part, and needs no warning.
+    pub const EXEMPT: Self = Self { state: State::Unjudged, ..Self::MISSING };
+
+    pub fn unjudged(element: Instance<'a>, reason: &'a str) -> Self {
+        Self { state: State::Unjudged, ..Self::text(reason) }.read_from(element)
+    }
 
     pub fn new(value: impl Into<Value<'a>>) -> Self {
         Self::stored(Datum::plain(value.into()))

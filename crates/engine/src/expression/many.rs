@@ -73,7 +73,7 @@ impl<'a> Evaluator<'a> {
     /// Equal wherever the term has the same values; none if they are few.
     pub(super) fn origin(&self, term: &'a Term, bindings: Bindings<'_, 'a>) -> Option<u64> {
         match &*term.node {
-            _ if term.is_constant() || term.uses.selection.is_some() => None,
+            _ if term.is_constant() || term.uses.selection.is_some() || term.uses.bodies => None,
             Node::Noun { noun, owner, .. } if owner.ty.several == Several::Never => {
                 let owner = || Some(self.item(owner, bindings)).filter(|owner| !owner.is_absent());
                 if noun.has_met_many() { noun.origin(self.ifc, &owner()?) } else { None }
@@ -157,7 +157,7 @@ impl<'a> Evaluator<'a> {
                 _ => return None,
             }
         };
-        let owner = self.item(owner, bindings).instance().filter(|_| !term.is_constant())?;
+        let owner = self.item(owner, bindings).instance().filter(|_| !term.is_constant() && !term.uses.bodies)?;
         if !noun.is_deep(self.ifc, owner) {
             return None;
         }
@@ -261,7 +261,8 @@ impl<'a> Evaluator<'a> {
             false => Pick::IsNot(slot, body, wanted.into()),
         };
         let picks = [Pick::Asked(body), wrong];
-        let abridged = if is_closed(body, slot) { self.with_telling(of, picks, bindings) } else { None };
+        let abridged =
+            if is_closed(body, slot) && !body.uses.bodies { self.with_telling(of, picks, bindings) } else { None };
         abridged.unwrap_or_else(|| self.each_item(of, body, bindings).into())
     }
 }

@@ -8,6 +8,7 @@ use ifcrules_model::{Instance, entity};
 use rustc_hash::FxHashMap;
 
 use super::evaluate::{Binding, Bindings, Evaluator, bound};
+use super::search::Doubts;
 use super::{Clause, Equality, Item, Items, Key, Member, Node, Standing, Term, Test, Truth, ValueSet};
 
 /// By the address of a node.
@@ -23,6 +24,9 @@ pub(super) struct Memo<'a> {
     /// From a value to the places of those that have it.
     indexes: Table<FxHashMap<Key<'a>, Vec<usize>>>,
     standings: Table<Standings<'a>>,
+    /// The addresses of the terms whose remembered values lack some that could not be judged.
+    doubtful: RefCell<Vec<usize>>,
+    pub(super) doubts: Doubts,
 }
 
 fn remember<N, T>(table: &Table<T>, node: &Arc<N>, make: impl FnOnce() -> T) -> Rc<T> {
@@ -36,16 +40,22 @@ fn remember<N, T>(table: &Table<T>, node: &Arc<N>, make: impl FnOnce() -> T) -> 
 }
 
 impl<'a> Evaluator<'a> {
-    fn memo(&self) -> &Memo<'a> {
+    pub(super) fn memo(&self) -> &Memo<'a> {
         self.memo.get_or_init(Box::default)
     }
 
     pub(super) fn shared_items(&self, term: &'a Term) -> Rc<Items<'a>> {
-        remember(&self.memo().items, &term.node, || {
-            let mut items = Items::new();
+        let (memo, address) = (self.memo(), Arc::as_ptr(&term.node).addr());
+        let items = remember(&memo.items, &term.node, || {
+            let (mut items, before) = (Items::new(), memo.doubts.count.get());
             self.compute(&mut items, term, None);
+            memo.doubtful.borrow_mut().extend((memo.doubts.count.get() > before).then_some(address));
             items
-        })
+        });
+        if term.uses.bodies && memo.doubtful.borrow().contains(&address) {
+            self.doubt();
+        }
+        items
     }
 
     pub(super) fn shared_truth(&self, clause: &'a Clause) -> Truth {

@@ -9,7 +9,7 @@ use ifcrules_model::Instance;
 use ifcrules_report::Text;
 use ifcrules_schema::Schema;
 
-use super::{Clause, Item, Items, Operator, Total};
+use super::{Clause, Item, Items, Operator, Search, Total};
 use crate::step::{BindError, Binder, Literal, Scope, Shape};
 
 #[derive(Clone)]
@@ -147,6 +147,15 @@ pub trait Noun: Send + Sync {
         None
     }
 
+    fn uses_bodies(&self) -> bool {
+        self.search().is_some()
+    }
+
+    /// If there is one, it is asked instead of [`Self::read`].
+    fn search(&self) -> Option<&dyn Search> {
+        None
+    }
+
     /// Whether it can be read from a file whose schema is unknown.
     fn is_schema_free(&self) -> bool {
         false
@@ -168,30 +177,33 @@ pub struct Naming {
     pub verb: Option<Verb>,
     /// It is named without its owner, as a table's cell is.
     pub stands_alone: bool,
+    /// What follows the owner: " to an IfcWall".
+    pub tail: String,
 }
 
 pub struct Verb {
     /// "be hosted by".
-    pub demand: &'static str,
+    pub demand: String,
     /// "IfcWall or IfcSlab", for causes.
     pub object: String,
 }
 
 impl Naming {
     pub fn new(words: impl Into<String>, label: impl Into<String>) -> Self {
-        Self { words: words.into(), label: label.into(), verb: None, stands_alone: false }
+        Self { words: words.into(), label: label.into(), verb: None, stands_alone: false, tail: String::new() }
     }
 
     /// "its name", "the name of its storey", "the walls that it is hosted by".
     pub fn of(&self, owner: &str) -> String {
-        match (&self.verb, owner) {
-            (Some(verb), _) => format!("the {} that {owner} {}", self.words, super::finite(verb.demand, false)),
+        let name = match (&self.verb, owner) {
+            (Some(verb), _) => format!("the {} that {owner} {}", self.words, super::finite(&verb.demand, false)),
             (None, _) if self.stands_alone => format!("the {}", self.words),
             (None, "it") => format!("its {}", self.words),
             (None, "the model") => format!("the {}", self.words),
             (None, _) if self.words == "name" && owner.starts_with("all ") => format!("the names of {owner}"),
             (None, _) => format!("the {} of {owner}", self.words),
-        }
+        };
+        name + &self.tail
     }
 }
 
@@ -204,6 +216,7 @@ pub(super) struct Uses {
     /// Some part goes through the model or the selection, which must not be done again for each leaf.
     pub(super) scans: bool,
     pub(super) schema: bool,
+    pub(super) bodies: bool,
 }
 
 impl Uses {
@@ -213,6 +226,7 @@ impl Uses {
             selection: self.selection.or(other.selection),
             scans: self.scans || other.scans,
             schema: self.schema || other.schema,
+            bodies: self.bodies || other.bodies,
         }
     }
 
@@ -255,7 +269,10 @@ impl Term {
             Node::Selection(scope) => Uses { selection: Some(*scope), scans: true, ..Uses::default() },
             Node::All(_) => Uses { scans: true, schema: true, ..Uses::default() },
             Node::Noun { noun, owner, .. } => {
-                Uses { schema: !noun.is_schema_free(), ..Uses::default() }.and(owner.uses)
+                let restriction = noun.search().and_then(Search::restriction);
+                let restricted = restriction.map(|(slot, keep)| keep.uses.binding(*slot)).unwrap_or_default();
+                let own = Uses { schema: !noun.is_schema_free(), bodies: noun.uses_bodies(), ..Uses::default() };
+                own.and(owner.uses).and(restricted)
             }
             Node::Name(of) | Node::Total(_, of) => of.uses,
             Node::Filter { of, slot, keep } => of.uses.and(keep.uses.binding(*slot)),
@@ -359,9 +376,14 @@ impl Term {
         }
     }
 
+    pub fn uses_bodies(&self) -> bool {
+        self.uses.bodies
+    }
+
     /// Whether it only reads the model, so that [`Self::values_of`] gives its values.
     pub fn is_stored(&self) -> bool {
         match &*self.node {
+            _ if self.uses.bodies => false,
             Node::Variable { .. } => true,
             Node::Name(of) | Node::Noun { owner: of, .. } => of.is_stored(),
             _ => false,

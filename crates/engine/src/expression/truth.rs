@@ -8,6 +8,8 @@ pub enum Truth {
     Unfit,
     /// Unknown, because a value is missing.
     Missing,
+    /// A body that it depends on cannot be built. That gives a warning, and neither a pass nor a fault.
+    Unjudged,
     True,
 }
 
@@ -48,7 +50,7 @@ impl std::ops::Not for Truth {
         match self {
             Self::False => Self::True,
             Self::True => Self::False,
-            Self::Unfit | Self::Missing => self,
+            Self::Unfit | Self::Missing | Self::Unjudged => self,
         }
     }
 }

@@ -109,6 +109,9 @@ impl<'e, 'a> Namer<'e, 'a> {
         let ifc = self.evaluator.ifc;
         match (item.instance(), item.value().number(), like.and_then(Term::written_unit)) {
             (Some(thing), ..) => self.thing(thing),
+            (_, Some(f64::INFINITY), _) if item.state == (State::Open { below: false, above: false }) => {
+                "unlimited".to_owned()
+            }
             (_, Some(number), _) if number.is_infinite() && matches!(item.state, State::Open { .. }) => {
                 format!("a range without {} bound", if number < 0.0 { "a lower" } else { "an upper" })
             }

@@ -6,7 +6,8 @@ use ifcrules_model::{Model, entity};
 use ifcrules_report::Text;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
-use crate::step::Defect;
+use crate::expression::{capitalised, thing_name};
+use crate::step::{Defect, Pair};
 
 pub(super) struct Batch {
     pub(super) task: usize,
@@ -15,6 +16,8 @@ pub(super) struct Batch {
     /// Empty once the tallies are made.
     pub(super) counted: Vec<Counted>,
     pub(super) contexts: Vec<Context>,
+    /// With their places among the defects.
+    pub(super) pairs: Vec<(u32, Pair)>,
     /// Empty if the run had too many. Its task then runs again for those that are listed.
     pub(super) defects: Vec<Defect>,
 }
@@ -61,7 +64,9 @@ impl Batch {
             counted.push(Counted { blamed: blamed.map_or(0, |index| index + 1), context, hash });
         }
         let is_all_disputed = defects.iter().all(|defect| defect.is_disputed);
+        let own_pair = |defect: &Defect| defect.pair.filter(|pair| defect.blamed == Some(pair.elements[0]));
         Self {
+            pairs: (0..).zip(&defects).filter_map(|(at, defect)| Some((at, own_pair(defect)?))).collect(),
             task,
             length: counted.len(),
             is_all_disputed,
@@ -69,6 +74,21 @@ impl Batch {
             contexts,
             defects: if is_kept { defects } else { Vec::new() },
         }
+    }
+
+    /// A warning for each element, with the reason why it was not judged.
+    pub(super) fn unjudged(model: &Model, mut elements: Vec<(u32, Text)>) -> Self {
+        elements.sort_unstable();
+        elements.dedup();
+        let warning = |(index, reason): (u32, Text)| {
+            let element = model.instance(index);
+            let message = format!("{} is not judged: {reason}", capitalised(&thing_name(element)));
+            Defect {
+                root: Some(index),
+                ..Defect::new("it is not judged").message(message).observed(reason).blame(element)
+            }
+        };
+        Self::new(model, 0, elements.into_iter().map(warning).collect(), true)
     }
 
     pub(super) fn context(&self, counted: &Counted) -> &Context {

@@ -3,7 +3,7 @@
 use ifcrules_report::tally::{Kind, Mark, NO_INDEX, Subject, Tally};
 use ifcrules_report::{Finding, Severity, Text};
 use rayon::prelude::*;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Run;
 use super::batch::{Batch, Counted};
@@ -11,6 +11,7 @@ use super::names::Names;
 use crate::expression::Message;
 use crate::plan::NodeId;
 use crate::rule::{Rule, Scenario, WrittenStep};
+use crate::step::Pair;
 
 /// Findings that are near each other share owners, so each worker takes many at a time.
 const CHUNK: usize = 4096;
@@ -114,6 +115,7 @@ pub(super) fn tally(run: &Run<'_>, origins: &Origins<'_>) -> Tally {
 fn add_marks(tally: &mut Tally, origins: &Origins<'_>) {
     let mut numbers = FxHashMap::default();
     tally.marks.reserve_exact(origins.count as usize);
+    let repeated = repeated_pairs(origins);
     for stretch in &origins.stretches {
         let (severity, mut kinds) = (stretch.step.severity, Vec::new());
         for context in &stretch.batch.contexts {
@@ -127,10 +129,30 @@ fn add_marks(tally: &mut Tally, origins: &Origins<'_>) {
                 tally.kinds.len() as u32 - 1
             }));
         }
-        for (origin, counted) in stretch.numbered() {
+        for (origin, counted) in stretch.numbered().filter(|(origin, _)| !repeated.contains(origin)) {
             tally.marks.push(Mark { kind: kinds[counted.context as usize], subject: counted.blamed, origin });
         }
     }
+}
+
+/// The defects that repeat another of their step. That of the parts themselves stays, and then that of the first.
+fn repeated_pairs(origins: &Origins<'_>) -> FxHashSet<u32> {
+    let mut repeated = FxHashSet::default();
+    for step in origins.stretches.chunk_by(|a, b| std::ptr::eq(a.step, b.step)) {
+        let mut pairs = Vec::new();
+        for Stretch { first, batch, .. } in step {
+            for &(at, Pair { elements, mut parts, is_mutual }) in &batch.pairs {
+                let wholes = usize::from(elements[0] != parts[0]) + usize::from(elements[1] != parts[1]);
+                if is_mutual {
+                    parts.sort_unstable();
+                }
+                pairs.push(((parts, &batch.context(&batch.counted[at as usize]).cause), wholes, elements, first + at));
+            }
+        }
+        pairs.sort_unstable();
+        repeated.extend(pairs.chunk_by(|a, b| a.0 == b.0).flat_map(|same| &same[1..]).map(|pair| pair.3));
+    }
+    repeated
 }
 
 fn split_between_instances(mut marks: &mut [Mark]) -> Vec<&mut [Mark]> {

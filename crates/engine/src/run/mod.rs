@@ -22,7 +22,7 @@ use std::sync::OnceLock;
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
 
 use ifcrules_ifc::Ifc;
-use ifcrules_report::RuleReport;
+use ifcrules_report::{RuleReport, Text};
 use rayon::prelude::*;
 
 use self::batch::Batch;
@@ -55,6 +55,10 @@ pub struct RunOptions<'a> {
 struct Outcome {
     /// Task by task.
     defects: Vec<Batch>,
+    /// The elements whose bodies cannot be built, with the reasons.
+    unjudged: Vec<(u32, Text)>,
+    /// The same as defects, once all tasks are done.
+    warnings: Vec<Batch>,
     /// Why the step could not be carried out.
     undecided: Option<String>,
     seconds: f64,
@@ -124,9 +128,13 @@ impl Run<'_> {
         for (_, node, part) in results {
             let outcome = &mut outcomes[node];
             outcome.defects.extend(part.defects);
+            outcome.unjudged.extend(part.unjudged);
             outcome.undecided = outcome.undecided.take().or(part.undecided);
             outcome.seconds += part.seconds;
             outcome.left.add(part.left);
+        }
+        for outcome in outcomes.iter_mut().filter(|outcome| !outcome.unjudged.is_empty()) {
+            outcome.warnings.push(Batch::unjudged(self.ifc.model(), std::mem::take(&mut outcome.unjudged)));
         }
         let notes = notes.into_iter().map(|notes| notes.into_inner().unwrap_or(Ok(Vec::new()))).collect();
         Results { outcomes, notes }

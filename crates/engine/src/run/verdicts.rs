@@ -123,7 +123,21 @@ pub(super) fn steps_with_defects<'a>(
         let mut clause = None;
         for link in &ran.progress.ran {
             clause = link.binding.and_then(|id| run.plan.bindings[id].clause.as_ref()).or(clause);
-            let batches = &results.outcomes[link.node].defects;
+            let Outcome { defects: batches, warnings, .. } = &results.outcomes[link.node];
+            if !warnings.is_empty() {
+                steps.push(StepDefects {
+                    node: link.node,
+                    batches: warnings,
+                    scenario: ran.scenario,
+                    clause: None,
+                    step: ran.written(link.call),
+                    message: None,
+                    cause: None,
+                    severity: Severity::Warning,
+                    tests_roots: false,
+                    on_its_own: false,
+                });
+            }
             if let Work::Assert(assertion) = &run.plan.nodes[link.node].work
                 && !batches.is_empty()
             {

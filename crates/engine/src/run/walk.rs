@@ -171,7 +171,9 @@ impl<'a> Walk<'a> {
                 self.visit(child);
             }
         }
-        let is_silent = |(_, outcome): &(NodeId, Outcome)| outcome.defects.is_empty() && outcome.undecided.is_none();
+        let is_silent = |(_, outcome): &(NodeId, Outcome)| {
+            outcome.defects.is_empty() && outcome.unjudged.is_empty() && outcome.undecided.is_none()
+        };
         let finds_nothing = self.outcomes[recorded..].iter().all(is_silent) && context_reads() == reads;
         if !finds_nothing {
             self.outcomes.truncate(recorded);
@@ -184,9 +186,9 @@ impl<'a> Walk<'a> {
         let has_plenty = self.only.is_none() && self.run.found[id].load(Ordering::Relaxed) >= PLENTY;
         let mut verdict = Verdict { quiet: !self.run.plan.nodes[id].asserts(), has_plenty, ..Verdict::default() };
         let undecided = contained(|| work(self, &mut verdict)).err().or(verdict.undecided);
-        if started.is_some() || undecided.is_some() || !verdict.defects.is_empty() {
+        if started.is_some() || undecided.is_some() || !verdict.defects.is_empty() || !verdict.unjudged.is_empty() {
             let seconds = started.map_or(0.0, |started| started.elapsed().as_secs_f64());
-            let mut outcome = Outcome { undecided, seconds, ..Outcome::default() };
+            let mut outcome = Outcome { undecided, seconds, unjudged: verdict.unjudged, ..Outcome::default() };
             if !verdict.defects.is_empty() {
                 let count = verdict.defects.len();
                 self.run.found[id].fetch_add(count, Ordering::Relaxed);

@@ -29,6 +29,18 @@ pub struct Defect {
     pub(crate) line_and_column: Option<(u64, u64)>,
     pub(crate) evidence: Option<Arc<Evidence>>,
     pub(crate) position: Option<Point>,
+    pub(crate) pair: Option<Pair>,
+}
+
+/// Two elements, as the indexes of their instances. Of a step's defects between the same two, one is reported.
+#[derive(Clone, Copy, Debug)]
+pub struct Pair {
+    /// The one that the defect speaks of, and the other.
+    pub elements: [u32; 2],
+    /// The same, or their parts that meet.
+    pub parts: [u32; 2],
+    /// It is the same fault from either side.
+    pub is_mutual: bool,
 }
 
 impl Defect {
@@ -49,6 +61,7 @@ impl Defect {
             line_and_column: None,
             evidence: None,
             position: None,
+            pair: None,
         }
     }
 
@@ -140,6 +153,10 @@ pub struct Verdict {
     /// The step has failed so often in this run that its further defects will hardly be listed.
     pub(crate) has_plenty: bool,
     pub(crate) is_brief: bool,
+    /// The index of each element whose body cannot be built, with the reason.
+    pub(crate) unjudged: Vec<(u32, Text)>,
+    /// The addresses of the searches that have said what they pass over.
+    pub(crate) searches: Vec<usize>,
 }
 
 impl Verdict {

@@ -15,7 +15,7 @@ mod shape;
 pub use attribute::{AttributeRef, AttributeValue};
 pub(crate) use binder::History;
 pub use binder::{Binder, Bound, compile_regex};
-pub use defect::{Defect, Verdict};
+pub use defect::{Defect, Pair, Verdict};
 pub(crate) use leaf::{Form, ListNode};
 pub use leaf::{Group, Leaf, Output};
 pub(crate) use literal::cut_short;

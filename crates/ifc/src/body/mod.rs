@@ -56,6 +56,10 @@ pub fn own_body<'m>(ifc: &'m Ifc, product: Instance<'_>) -> Result<Option<&'m Bo
 }
 
 impl Unbuilt {
+    pub fn as_str(&self) -> &str {
+        &self.0
+    }
+
     fn new(culprit: Instance<'_>, fault: impl fmt::Display) -> Self {
         Self(format!("{culprit} {fault}"))
     }

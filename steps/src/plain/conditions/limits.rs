@@ -20,6 +20,7 @@ pub(super) const WORDS: &[Word] = &[
         "Given a door\nThen its overall width must be at least 850 mm",
         &[
             Form::new("state", "{limit}", Bind::Condition(|reader, reading, subject| {
+                expect_value(reader, subject)?;
                 let limit = reader.limit(reading.part("limit"))?;
                 limited(reader, subject, limit)
             })),
@@ -136,10 +137,17 @@ fn to(reader: &mut Reader, reading: &Reading, comparison: Comparison) -> Read<Li
     Ok(Limit::To(comparison, number(reader, reading, "value")?))
 }
 
-pub(super) fn limited(reader: &mut Reader, subject: &Subject, limit: Limit) -> Read<Predicate> {
+/// Of things, `above` and `within` speak of their bodies.
+fn expect_value(reader: &mut Reader, subject: &Subject) -> Read<()> {
     if is_it(subject) {
         return Err(reader.decline("say which of its values is meant, as in `its overall width must be …`"));
     }
+    reader.doubt_unless(!subject.one.ty.is_things());
+    Ok(())
+}
+
+pub(super) fn limited(reader: &mut Reader, subject: &Subject, limit: Limit) -> Read<Predicate> {
+    expect_value(reader, subject)?;
     if matches!(*subject.whole.node, ifcrules_engine::expression::Node::Total(Total::Count, _)) {
         slips::check_count(reader, &limit);
     }

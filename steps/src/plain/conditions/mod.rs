@@ -14,7 +14,7 @@ pub(super) mod qualities;
 mod tables;
 mod text;
 mod together;
-mod unique;
+pub(super) mod unique;
 
 use ifcrules_engine::expression::{Subject, Term};
 use ifcrules_engine::grammar::{Read, Reader, Word};

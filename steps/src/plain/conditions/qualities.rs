@@ -1,15 +1,12 @@
-//! What an element itself can be: external, classified, made of something, a duplicate.
+//! What an element itself can be: external, classified, made of something.
 
-use ifcrules_engine::expression::{Clause, Condition, Item, Outcome, Predicate, Subject, Term, Truth, dimension_name};
+use ifcrules_engine::expression::{Clause, Predicate, Subject, Term};
 use ifcrules_engine::grammar::{Bind, Form, Part, Read, Reader, Reading, Word};
-use ifcrules_engine::{BindError, Literal, SlipKind, nearest};
-use ifcrules_ifc::data::{self, Measure};
-use ifcrules_ifc::{Ifc, placement};
-use ifcrules_model::attr;
+use ifcrules_engine::{Literal, SlipKind, nearest};
+use ifcrules_ifc::data;
 
 use super::equality::one_of_literals;
 use super::possession::{self, present};
-use super::unique::with_global_id;
 use crate::plain::nouns::{attribute, classification, element, facts, standard};
 use crate::plain::scan::amounts::{self, unit_of};
 use crate::plain::scan::literals::{either, strings};
@@ -61,27 +58,6 @@ pub(super) const WORDS: &[Word] = &[
                 possession::noun_is(reader, subject, materials, reading.part("texts"), "be made of")
             }),
         )],
-    ),
-    word(
-        "be a duplicate",
-        "Another product has the same entity, an equal type and shape, and a placement `within` 1 mm, or the distance \
-         given. Each of the duplicates is blamed.",
-        "Given a wall\nThen it must not be a duplicate within 2 mm",
-        &[
-            Form::new(
-                "complement",
-                "(a duplicate|duplicates|duplicated|modelled twice|modeled twice) (within {amount})?",
-                Bind::Condition(duplicate),
-            ),
-            Form::new("possession", "(a|any)? duplicate~ (within {amount})?", Bind::Condition(duplicate)),
-            Form::new(
-                "possession",
-                "no duplicate~ (within {amount})?",
-                Bind::Predicate(|reader, reading, subject| {
-                    Ok(subject.negating(true).say(duplicate(reader, reading, subject)?))
-                }),
-            ),
-        ],
     ),
     word(
         "the model must be in millimetres, be georeferenced",
@@ -229,54 +205,4 @@ fn in_unit(reader: &mut Reader, reading: &Reading, subject: &Subject) -> Read<Pr
     let said =
         reader.say_of(facts::unit(measure.name, measure), |reader, it| one_of_literals(reader, it, vec![literal]))?;
     Ok(Predicate::of_whole(said, format!("be in {symbol}")))
-}
-
-/// With its tolerance in metres.
-struct Duplicate(f64);
-
-impl Condition for Duplicate {
-    fn test(&self, ifc: &Ifc, item: &Item<'_>) -> Truth {
-        item.instance().is_some_and(|product| data::twin(ifc, product, self.0).is_some()).into()
-    }
-
-    fn outcome<'a>(&self, ifc: &'a Ifc, item: &Item<'a>) -> Outcome<'a> {
-        let Some(twin) = item.instance().and_then(|product| data::twin(ifc, product, self.0)) else {
-            return Outcome::default();
-        };
-        let world = item.value().get(attr!(ObjectPlacement)).instance().and_then(|it| placement::world(ifc, it));
-        Outcome {
-            observed: Some(format!("the same type, shape and place as {}", with_global_id(twin))),
-            detail: Some(format!(" of {}", with_global_id(twin))),
-            related: vec![twin],
-            position: world.map(|world| (world.translation.vector * data::length_scale(ifc)).into()),
-            ..Outcome::default()
-        }
-    }
-}
-
-fn duplicate(reader: &mut Reader, reading: &Reading, subject: &Subject) -> Read<Predicate> {
-    if subject.one.ty.shape.entities.is_empty() && !subject.one.ty.shape.is_empty() {
-        return Err(reader.decline("for a value, write `must be unique`"));
-    }
-    slips::expect(reader, &subject.one, &["IfcProduct"])?;
-    let given = reading.get("amount").map(|part| amounts::term(reader.line, &part.tokens)).transpose()?;
-    let tolerance = match given.as_ref().map(|term| (term, term.as_literal(), term.written_unit())) {
-        None => 1e-3,
-        Some((_, Some(Literal::Number(number @ 0.0..)), Some((unit, _))))
-            if unit.dimension == Measure::length().si().dimension =>
-        {
-            unit.to_si(*number)
-        }
-        Some((term, _, Some((unit, symbol)))) if unit.dimension != Measure::length().si().dimension => {
-            let message = format!("the tolerance is a length, but `{symbol}` is {}", dimension_name(unit.dimension));
-            return Err(BindError::new(SlipKind::Unit, symbol, message).at(term.span.clone()));
-        }
-        Some((term, ..)) => {
-            return Err(
-                BindError::invalid("", "the tolerance is a length of zero or more, such as 1 mm").at(term.span.clone())
-            );
-        }
-    };
-    let clause = Clause::call(&subject.one, Duplicate(tolerance)).demanding("be a duplicate");
-    Ok(Predicate::of_each(clause, format!("be a duplicate within {}", given.map_or("1 mm".into(), |term| term.words))))
 }

@@ -221,7 +221,7 @@ impl Across for Unique {
 }
 
 /// Namesakes are told apart by their GlobalId, by which an authoring tool also finds them.
-pub(super) fn with_global_id(instance: Instance) -> String {
+pub(crate) fn with_global_id(instance: Instance) -> String {
     match instance.get(attr!(GlobalId)).text() {
         Some(global_id) => format!("{} ({global_id})", thing_name(instance)),
         None => thing_name(instance),

@@ -6,8 +6,8 @@ pub(super) mod way;
 use ifcrules_engine::grammar::{Bind, Form, Word};
 use ifcrules_ifc::data::Relation::*;
 
-pub(super) use self::related::{JOINTS, in_model, many, nearest, one, said, unclear};
-use self::related::{of_entity, verb};
+use self::related::of_entity;
+pub(super) use self::related::{JOINTS, in_model, many, nearest, one, said, unclear, verb};
 use super::word;
 
 pub(super) const WORDS: &[&[Word]] = &[&[
@@ -64,7 +64,7 @@ pub(super) const WORDS: &[&[Word]] = &[&[
             Form::new("noun", "content~ {entities}?", Bind::Noun(related::contents)),
             Form::new(
                 "state",
-                "(spatially? (located|contained|placed|situated|positioned|installed|inserted))? (in|within|inside of?) {object}",
+                "(spatially? (located|contained|placed|situated|positioned|installed|inserted) (in|within|inside of?)|in|within) {object}",
                 Bind::Predicate(|r, reading, it| verb(r, reading, it, "be located in", &[LocatedIn, Groups])),
             ),
             Form::new(

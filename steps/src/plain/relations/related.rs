@@ -279,7 +279,7 @@ pub(crate) fn unclear(reader: &mut Reader, things: &Things) -> ifcrules_engine::
     reader.two_readings(&format!("… be bounded by {object}"), &format!("… contain {object}"))
 }
 
-pub(super) fn verb(
+pub(crate) fn verb(
     reader: &mut Reader,
     reading: &Reading,
     subject: &Subject,
@@ -355,7 +355,7 @@ fn reached(
         state,
         met_many: MetMany::default(),
     };
-    let verb = Some(Verb { demand, object: things.name.clone() });
+    let verb = Some(Verb { demand: demand.to_owned(), object: things.name.clone() });
     let naming = Naming { verb, ..Naming::new(&*things.plural, format!("the {}", things.plural)) };
     Ok(Term::noun(&subject.one, related, naming, Type::things(things.shape.clone(), Several::Things)))
 }

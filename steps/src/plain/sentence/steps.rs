@@ -165,6 +165,10 @@ fn moved(reader: &mut Reader, reading: &Reading) -> Read<Operation> {
         let message = "this step only names a value and cannot fail: go on with a verb such as `must be`";
         return Err(BindError::invalid("", message));
     }
+    if term.uses_bodies() {
+        let message = format!("a Given cannot go on to a measure: write `Then {} must …`", term.words);
+        return Err(BindError::invalid("", message));
+    }
     let words = term.words.to_string();
     let help = format!("to judge those too, leave this step out and write `Then {words} must …`");
     reader.binder.remark("", format!("`Given {words}` drops the elements that have none"), Some(help));

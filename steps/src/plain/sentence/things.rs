@@ -67,7 +67,7 @@ pub(super) const JOINTS: &[Form] = &[
     Form::new("count", "a single|one single|one and only one", Bind::Limit(|_, _| Ok(count(Comparison::Equal, 1.0)))),
     Form::new("count", "multiple|several", Bind::Limit(|_, _| Ok(count(Comparison::More, 1.0)))),
     Form::new("counted", "{determiner}? {things}", Bind::Words),
-    Form::new("determiner", "a|an|any|some|(?<the> the)|(?<no> no)|{count}", Bind::Words),
+    Form::new("determiner", "a|an|another|any other?|some|(?<the> the)|(?<no> no other?)|{count}", Bind::Words),
 ];
 
 fn count(comparison: Comparison, number: f64) -> Limit {

@@ -1,0 +1,91 @@
+//! Elements that stand twice in the same place.
+
+use ifcrules_engine::expression::{Accepts, Clause, Encounter, Item, Items, Naming, Predicate, Search, Subject};
+use ifcrules_engine::grammar::{Bind, Form, Read, Reader, Reading, Word};
+use ifcrules_ifc::data::{self, Entities};
+use ifcrules_ifc::survey::{Among, Meeting};
+use ifcrules_ifc::{Ifc, body};
+use ifcrules_model::Instance;
+use ifcrules_schema::EntityRange;
+
+use super::sought::searching;
+use super::{Length, placed, word};
+use crate::plain::conditions::unique::with_global_id;
+use crate::plain::slips;
+
+pub(super) const WORDS: &[Word] = &[word(
+    "be a duplicate",
+    "Another product of the same entity has the same body, `within` 1 mm or the distance given, however it is \
+     modelled. Without a body, its type, shape and placement are compared. Each of the duplicates is blamed.",
+    "Given a column\nThen it must not be a duplicate within 2 mm",
+    &[
+        Form::new(
+            "complement",
+            "(a duplicate|duplicates|duplicated|modelled twice|modeled twice) (within {amount})?",
+            Bind::Condition(duplicate),
+        ),
+        Form::new("possession", "(a|any)? duplicate~ (within {amount})?", Bind::Condition(duplicate)),
+        Form::new(
+            "possession",
+            "no duplicate~ (within {amount})?",
+            Bind::Predicate(|reader, reading, subject| {
+                Ok(subject.negating(true).say(duplicate(reader, reading, subject)?))
+            }),
+        ),
+    ],
+)];
+
+fn duplicate(reader: &mut Reader, reading: &Reading, subject: &Subject) -> Read<Predicate> {
+    if subject.one.ty.shape.entities.is_empty() && !subject.one.ty.shape.is_empty() {
+        return Err(reader.decline("for a value, write `must be unique`"));
+    }
+    slips::expect(reader, &subject.one, &["IfcProduct"])?;
+    let tolerance = Length::read(reader, reading.get("amount"))?;
+    let twin =
+        searching(&subject.one, Twin(tolerance.metres), Naming::new("twin", "the twin"), (*subject.one.ty).clone());
+    Ok(Predicate::of_each(Clause::exists(&twin), format!("be a duplicate within {}", tolerance.words)))
+}
+
+/// With its tolerance in metres. One is found at most.
+struct Twin(f64);
+
+impl Search for Twin {
+    fn restriction(&self) -> Option<&(u8, Clause)> {
+        None
+    }
+
+    fn find<'m>(&self, ifc: &'m Ifc, owner: Instance<'m>, accepts: Accepts<'_, 'm>, _: usize, items: &mut Items<'m>) {
+        let mut doubts = Items::new();
+        let twin = placed(ifc, owner, &mut doubts).and_then(|owner| {
+            let (entities, meeting) =
+                (Entities::of([EntityRange::only(owner.element.entity())]), Meeting::Coincides(self.0));
+            let mut others = Among { ifc, entities: &entities, accepts }.around(owner, &meeting.region(owner.body));
+            Some(others.find(|other| matches!(meeting.between(ifc, owner, *other), Ok(Some(_))))?.element)
+        });
+        // Equal records are duplicates also where they give no body.
+        match twin.or_else(|| data::twin(ifc, owner, self.0)) {
+            Some(twin) => items.push(Item::new(twin)),
+            None => items.append(&mut doubts),
+        }
+    }
+
+    fn passed_over<'m>(&self, _: &'m Ifc) -> Items<'m> {
+        Items::new()
+    }
+
+    fn encounter<'m>(&self, ifc: &'m Ifc, (owner, name): (Instance<'m>, &str), twin: Instance<'m>) -> Encounter<'m> {
+        Encounter {
+            violation: "is a duplicate".to_owned(),
+            sentence: format!("{name} is a duplicate of {}", with_global_id(twin)),
+            observed: Some(format!("the same shape and place as {}", with_global_id(twin))),
+            position: body::place(ifc, owner).map(|place| place.translation.vector.into()),
+            other: Some(twin),
+            ..Encounter::default()
+        }
+    }
+
+    fn lack<'m>(&self, _: &'m Ifc, (_, name): (Instance<'m>, &str), _: Accepts<'_, 'm>) -> Option<Encounter<'m>> {
+        let violation = "is not a duplicate".to_owned();
+        Some(Encounter { sentence: format!("{name} {violation}"), violation, ..Encounter::default() })
+    }
+}

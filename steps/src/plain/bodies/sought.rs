@@ -1,0 +1,166 @@
+//! The things that a word about bodies looks among.
+
+use ifcrules_engine::Shape;
+use ifcrules_engine::expression::{
+    Accepts, Clause, Equality, Item, Items, Naming, Noun, Search, Set, Term, Test, Type, with_article,
+};
+use ifcrules_engine::grammar::{Read, Reader, Reading, Things};
+use ifcrules_ifc::Ifc;
+use ifcrules_ifc::data::Entities;
+use ifcrules_ifc::survey::{self, Among, Placed};
+use ifcrules_model::Instance;
+use ifcrules_schema::Schema;
+
+use super::{expect_product, placed};
+use crate::plain::relations::way;
+use crate::plain::sentence::references;
+use crate::plain::sentence::things::{self, Wanted};
+
+/// What takes part only where a rule names it, each with the entity above it that does not count as that.
+const IMMATERIAL: [(&str, &str); 5] = [
+    ("IfcFeatureElementSubtraction", "IfcElement"),
+    ("IfcVirtualElement", "IfcElement"),
+    ("IfcSpace", "IfcProduct"),
+    ("IfcSpatialZone", "IfcProduct"),
+    ("IfcExternalSpatialElement", "IfcProduct"),
+];
+
+pub(super) struct Sought {
+    entities: Entities,
+    /// The owners that take no part.
+    exempt: Entities,
+    pub(super) restriction: Option<(u8, Clause)>,
+    pub(super) shape: Shape,
+    /// As they were understood, without an article: "(IfcBeam that is external)".
+    pub(super) words: String,
+    /// As a sentence has them: "a beam that is external".
+    pub(super) spoken: String,
+    /// They are what a reference names, and so take no article.
+    pub(super) is_definite: bool,
+}
+
+impl Sought {
+    pub(super) fn of(reader: &mut Reader, owner: &Term, things: &Things) -> Read<Self> {
+        expect_product(reader, owner)?;
+        expect_product(reader, &Term::variable(0, &Type::things(things.shape.clone(), Default::default()), None))?;
+        let schema = reader.binder.schema();
+        let unnamed =
+            immaterial(schema, &things.shape, |name| things.name.split(" or ").any(|own| is_kind(schema, own, name)));
+        let restricted = things.restriction.as_ref().map(|(_, keep)| format!(" {}", keep.words)).unwrap_or_default();
+        let spoken = things
+            .name
+            .split(' ')
+            .map(|it| if it.starts_with("Ifc") { ifcrules_report::noun(it) } else { it.to_owned() });
+        Ok(Self {
+            entities: things.entities.clone().without(&unnamed),
+            exempt: immaterial(schema, &owner.ty.shape, |_| false),
+            restriction: things.restriction.clone(),
+            shape: things.shape.clone(),
+            words: things.words(),
+            spoken: with_article(&spoken.collect::<Vec<_>>().join(" ")) + &restricted,
+            is_definite: false,
+        })
+    }
+
+    pub(super) fn elements(reader: &mut Reader, owner: &Term) -> Read<Self> {
+        let entities = way::entities(reader.binder.schema(), &["IfcElement"]);
+        let (name, plural, shape) =
+            ("IfcElement".to_owned(), "elements".to_owned(), Shape::instances(entities.ranges()));
+        Self::of(reader, owner, &Things { entities, shape, name, plural, is_plural: false, restriction: None })
+    }
+
+    /// Things with how many of them are wanted, or what a reference names, as `its host`.
+    pub(super) fn of_object(reader: &mut Reader, owner: &Term, object: &Reading) -> Read<(Self, Wanted)> {
+        let other = match object.get("things") {
+            Some(part) => {
+                let (things, determiner) = (reader.things(part)?, object.get("determiner"));
+                let is_definite =
+                    determiner.and_then(|it| it.reading()).is_some_and(|determiner| determiner.has("the"));
+                match references::namesake(reader, &things).filter(|it| is_definite && it.slot() != owner.slot()) {
+                    Some(other) => other,
+                    None => return Ok((Self::of(reader, owner, &things)?, things::wanted(reader, determiner)?)),
+                }
+            }
+            None => match object.get("reference") {
+                Some(reference) => reader.value(reference)?,
+                None => {
+                    return Err(reader.decline("give each of these things a verb of its own, or join them with `or`"));
+                }
+            },
+        };
+        if other.is_model() || !other.ty.is_things() || (other.slot().is_some() && other.slot() == owner.slot()) {
+            return Err(reader.decline(format!("{} is no other element", other.words)));
+        }
+        let (shape, words) = (other.ty.shape.clone(), other.words.to_string());
+        let restriction = reader.with_slot(|_, slot| {
+            let subject = Term::variable(slot, &other.ty, None);
+            Ok((slot, Clause::new(Test::OneOf { subject, set: Set::Of(other.clone()), equality: Equality::EXACT })))
+        })?;
+        let (entities, name, plural) = (Entities::of(shape.entities.ranges()), String::new(), String::new());
+        let things = Things { entities, shape, name, plural, is_plural: false, restriction: Some(restriction) };
+        Ok((Self { spoken: words.clone(), words, is_definite: true, ..Self::of(reader, owner, &things)? }, Wanted::Any))
+    }
+
+    /// `quantity` is "some", "no" or a count.
+    pub(super) fn counted(&self, quantity: &str) -> String {
+        match quantity {
+            _ if self.is_definite => self.words.clone(),
+            "some" => format!(
+                "{} {}",
+                if self.words.trim_start_matches('(').starts_with('I') { "an" } else { "a" },
+                self.words
+            ),
+            _ => format!("{quantity} {}", self.words),
+        }
+    }
+
+    /// None if it has no body or takes no part. The items then say why, where that leaves it unjudged.
+    pub(super) fn owner<'m>(&self, ifc: &'m Ifc, owner: Instance<'m>, items: &mut Items<'m>) -> Option<Placed<'m>> {
+        if self.exempt.contains(owner) {
+            items.push(Item::EXEMPT);
+            return None;
+        }
+        placed(ifc, owner, items)
+    }
+
+    pub(super) fn among<'a, 'm>(&'a self, ifc: &'m Ifc, accepts: Accepts<'a, 'm>) -> Among<'a, 'm> {
+        Among { ifc, entities: &self.entities, accepts }
+    }
+
+    pub(super) fn unbuilt<'m>(&self, ifc: &'m Ifc) -> Items<'m> {
+        let unbuilt = survey::unbuilt(ifc, &self.entities).iter();
+        unbuilt.map(|(index, reason)| Item::unjudged(ifc.model().instance(*index), reason)).collect()
+    }
+}
+
+/// The immaterial entities that are in the shape only as subtypes of something more general.
+fn immaterial(schema: &Schema, shape: &Shape, is_named: impl Fn(&str) -> bool) -> Entities {
+    let has = |name: &str| schema.find_entity(name).is_some_and(|entity| shape.entities.contains(entity));
+    let names = IMMATERIAL.iter().filter(|(name, general)| has(general) && !is_named(name)).map(|(name, _)| *name);
+    way::entities(schema, &names.collect::<Vec<_>>())
+}
+
+fn is_kind(schema: &Schema, name: &str, of: &str) -> bool {
+    let both = schema.find_entity(name).zip(schema.find_entity(of));
+    both.is_some_and(|(entity, of)| schema.entity(of).range.contains(entity))
+}
+
+struct Searching<S>(S);
+
+impl<S: Search> Noun for Searching<S> {
+    fn read<'m>(&self, ifc: &'m Ifc, owner: &Item<'m>, items: &mut Items<'m>) {
+        owner.instance().into_iter().for_each(|owner| self.0.find(ifc, owner, &|_| true, usize::MAX, items));
+    }
+
+    fn absence<'a>(&self, _: &'a Ifc, _: &Item<'a>) -> ifcrules_engine::expression::Absence<'a> {
+        ifcrules_engine::expression::Absence { observed: Some("it has no body".to_owned()), culprit: None }
+    }
+
+    fn search(&self) -> Option<&dyn Search> {
+        Some(&self.0)
+    }
+}
+
+pub(super) fn searching(owner: &Term, search: impl Search + 'static, naming: Naming, ty: Type) -> Term {
+    Term::noun(owner, Searching(search), naming, ty)
+}
