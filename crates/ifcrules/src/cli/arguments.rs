@@ -4,7 +4,7 @@ use std::num::NonZeroUsize;
 use std::path::PathBuf;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use clap::{Args, ColorChoice, Parser, Subcommand};
+use clap::{Args, ColorChoice, Parser, Subcommand, ValueEnum};
 use ifcrules_report::Format;
 
 /// Check IFC building models against rules written in Gherkin.
@@ -68,6 +68,14 @@ pub(super) enum Command {
         #[command(flatten)]
         listing: Listing,
     },
+    /// Print the measures of every product's body, to find the limits for a rule
+    Measure {
+        /// An .ifc, .ifczip or .ifc.gz file, or - for standard input
+        model: PathBuf,
+        /// A table, or a line of JSON for each product
+        #[arg(long, default_value = "table")]
+        format: MeasureFormat,
+    },
     /// Write each specification of an IDS file as a .feature file, to read and extend
     Import {
         /// An .ids file
@@ -83,6 +91,12 @@ pub(super) enum Command {
     },
     /// Print a shell's completion script
     Completions { shell: clap_complete::Shell },
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub(super) enum MeasureFormat {
+    Table,
+    Json,
 }
 
 #[derive(Args)]

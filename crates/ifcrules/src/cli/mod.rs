@@ -10,6 +10,7 @@ mod import;
 mod init;
 mod input;
 mod lint;
+mod measure;
 mod output;
 mod progress;
 mod steps;
@@ -59,6 +60,7 @@ fn run(arguments: Arguments) -> Result<u8> {
         Command::Steps { words, listing } => {
             steps::run(&words, &config()?.rules_or(listing.rules), listing.markdown, &terminal)
         }
+        Command::Measure { model, format } => measure::run(&model, format, &terminal),
         Command::Import { file, output } => import::run(&file, &output, &terminal),
         Command::Init { folder } => init::run(&folder, &terminal),
         Command::Completions { shell } => {
