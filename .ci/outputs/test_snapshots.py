@@ -42,6 +42,12 @@ def test_every_topic_has_a_snapshot_and_a_camera() -> None:
         assert 45 <= view.visualization_info.perspective_camera.field_of_view <= 60
 
 
+def test_a_topic_on_the_header_of_a_model_without_bodies_has_a_snapshot_too(model: str) -> None:
+    Path(model).write_text(Path(model).read_text().replace("2025-03-04T05:06:07", "yesterday"))
+    check(model, "--select=HDR", "--output=out.bcf", status=0)
+    assert len(parts("snapshot.png")) == len(parts("markup.bcf")) > 0
+
+
 def test_the_camera_frames_all_elements_of_a_topic() -> None:
     check(write_model("doors.ifc", [Door(n, has_body=True) for n in (1, 9)]), *RULES, "--output=out.bcf")
     (viewpoint,) = parts(".bcfv")
@@ -64,7 +70,9 @@ def test_without_a_body_the_camera_aims_at_the_position_or_the_placement(door: D
 def test_hints_turn_on_what_viewers_hide(entity: str, rest: str, spaces: str, openings: str) -> None:
     model = Path(write_model("model.ifc", [Door(1, has_body=True)]))
     model.write_text(re.sub(r"IFCDOOR\((.*),'T1'.*\);", rf"{entity.upper()}(\1,{rest});", model.read_text()))
-    rule = f"Feature: DES001 - Described\n Scenario: D\n  Given an .{entity}.\n  Then its description must not be empty\n"
+    rule = (
+        f"Feature: DES001 - Described\n Scenario: D\n  Given an .{entity}.\n  Then its description must not be empty\n"
+    )
     Path("own.feature").write_text(rule)
     check(model, "--rules=own.feature", "--output=out.bcf")
     (viewpoint,) = parts(".bcfv")

@@ -69,7 +69,7 @@ pub(crate) fn loaded(
     particulars.add_to(&mut file.rules);
     file.rules.retain(|rule| !rule.is_silent());
     file.timings.extend(started.map(|started| timing("word findings", started)));
-    if finish.pictures.is_any() && model.has_known_schema() {
+    if finish.pictures.is_any() {
         let started = options.timings.then(Instant::now);
         file.pictures = pictures::draw(ifc, &file, finish.pictures);
         file.timings.extend(started.map(|started| timing("draw pictures", started)));

@@ -17,6 +17,8 @@ const IN_PAGE: usize = 300;
 const LEAST_PER_MODEL: usize = 20;
 /// So many occurrences stand for a type.
 const OCCURRENCES: usize = 100;
+/// In metres around the origin.
+const EMPTY_EXTENT: f64 = 10.0;
 
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Wanted {
@@ -78,8 +80,7 @@ impl<'m> Studio<'m> {
 
     fn body(&self, product: Instance<'m>) -> Option<&'m Body> {
         // The parts of a storey are its spaces, which would be taken for the elements at fault.
-        let is_container = is_container(product) && product.get(attr!(Representation)).instance().is_none();
-        if is_container { None } else { body(self.ifc, product).ok()? }
+        if is_container(product) && !has_representation(product) { None } else { body(self.ifc, product).ok()? }
     }
 
     fn origin(&self, product: Instance<'m>) -> Option<Point> {
@@ -122,7 +123,8 @@ impl<'m> Studio<'m> {
             scene.marks.extend(placed.filter_map(|it| self.origin(*it)));
         }
         if scene.subjects.is_empty() && scene.marks.is_empty() {
-            scene.extent = whole;
+            // Some viewers ignore a topic without a snapshot, so even a model without bodies gets one.
+            scene.extent = whole.or(Some(Bounds::of([Point::origin()]).grown(EMPTY_EXTENT)));
         }
         let colours = [(&scene.subjects, SUBJECT), (&scene.others, OTHER)];
         let colours = colours.map(|(bodies, colour)| (!bodies.is_empty()).then_some(colour));
@@ -130,7 +132,9 @@ impl<'m> Studio<'m> {
 
         let shot = scene.shot(whole.map(|whole| whole.centre()))?;
         let near = crowd.meeting(&shot.surroundings()).into_iter().filter(|index| !shown.contains(index));
-        let neighbours: Vec<_> = near.filter_map(|index| self.body(model.instance(index))).collect();
+        // A whole would only repeat its parts.
+        let near = near.map(|index| model.instance(index)).filter(|it| has_representation(*it));
+        let neighbours: Vec<_> = near.filter_map(|it| self.body(it)).collect();
         let (camera, products) = (shot.camera, || subjects.iter().chain(&others));
         Some(Picture {
             png: self.painter.draw(&shot, &neighbours),
@@ -146,6 +150,10 @@ impl<'m> Studio<'m> {
             shows_openings: products().any(|it| it.is(entity!(IfcFeatureElementSubtraction))),
         })
     }
+}
+
+fn has_representation(product: Instance<'_>) -> bool {
+    product.get(attr!(Representation)).instance().is_some()
 }
 
 fn is_container(product: Instance<'_>) -> bool {

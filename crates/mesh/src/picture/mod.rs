@@ -11,6 +11,8 @@ mod shot;
 #[cfg(test)]
 mod tests;
 
+use rustc_hash::FxHashSet;
+
 use canvas::{Canvas, Layer};
 pub use colours::{OTHER, SUBJECT};
 use edges::Edges;
@@ -43,7 +45,7 @@ impl Painter {
         let near = prominent(neighbours, &around).into_iter().flat_map(|body| body.pieces_in(around));
         self.add(&mut canvas, Layer::Neighbours, &near.collect::<Vec<_>>(), &section);
         for (layer, bodies) in [(Layer::Others, &shot.scene.others), (Layer::Subjects, &shot.scene.subjects)] {
-            let pieces: Vec<_> = bodies.iter().flat_map(|body| body.pieces()).collect();
+            let pieces: Vec<_> = distinct(bodies).flat_map(|body| body.pieces()).collect();
             self.add(&mut canvas, layer, &pieces, &in_view);
         }
         let is_speck = |bounds: &&Bounds| bounds.size().norm() < SPECK * shot.camera.height_at(&bounds.centre());
@@ -70,11 +72,21 @@ impl Painter {
     }
 }
 
+/// Copies that lie in one place would only fill the same samples again.
+fn distinct<'a>(bodies: &[&'a Body]) -> impl Iterator<Item = &'a Body> {
+    let mut seen = FxHashSet::default();
+    bodies.iter().copied().filter(move |body| {
+        let bits = |point: Point| point.map(f64::to_bits);
+        let marks = [body.bounds().min, body.bounds().max, body.points().next().unwrap_or_default()];
+        seen.insert((marks.map(bits), body.triangle_count()))
+    })
+}
+
 /// Those that look largest from the middle, for as long as the triangles last.
 fn prominent<'a>(neighbours: &[&'a Body], around: &Bounds) -> Vec<&'a Body> {
     let (middle, reach) = (Bounds::of([around.centre()]), around.size().norm() / 4.0);
     let weight = |body: &Body| body.bounds().size().norm() / (reach + body.bounds().gap(&middle));
-    let mut weighed: Vec<_> = neighbours.iter().map(|&body| (weight(body), body)).collect();
+    let mut weighed: Vec<_> = distinct(neighbours).map(|body| (weight(body), body)).collect();
     weighed.sort_by(|a, b| b.0.total_cmp(&a.0));
     let mut left = NEIGHBOUR_TRIANGLES;
     let fits = |body: &&Body| left.checked_sub(body.triangle_count()).map(|rest| left = rest).is_some();
