@@ -41,6 +41,11 @@ impl Path {
         self.ends[self.ends.len() - 1].0
     }
 
+    /// The parameter at its end.
+    pub fn range(&self) -> f64 {
+        self.ends[self.ends.len() - 1].1
+    }
+
     pub fn precision(&self) -> f64 {
         self.precision
     }

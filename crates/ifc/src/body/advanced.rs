@@ -86,7 +86,15 @@ impl Builder<'_> {
             )
         } else if surface.is(entity!(IfcSurfaceOfRevolution)) {
             let (origin, axis) = self.axis(follow(surface, attr!(AxisPosition))?)?;
-            revolved(place * along(origin, axis), &self.swept_curve(surface, &place)?)
+            let curve = self.swept_curve(surface, &place)?;
+            let misfit = |chart: &dyn Surface| used.iter().map(|point| chart.misfit(point)).fold(0.0, f64::max);
+            let stated = revolved(place * along(origin, axis), &curve);
+            let stated_misfit = stated.as_deref().map_or(f64::INFINITY, misfit);
+            // Revit gives the axis in the coordinates of the item, not in those of the surface's Position.
+            match revolved(along(origin, axis), &curve) {
+                Ok(other) if misfit(&*other) < stated_misfit / 2.0 => Ok(other),
+                _ => stated,
+            }
         } else if surface.is(entity!(IfcSurfaceOfLinearExtrusion)) {
             let (curve, axis) = (self.swept_curve(surface, &place)?, direction(surface, attr!(ExtrudedDirection))?);
             Ok(Box::new(Extruded::new(place * along(Point::origin(), axis), &curve, used).ok_or_else(unusable)?))

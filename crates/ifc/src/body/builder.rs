@@ -108,7 +108,11 @@ impl<'m> Builder<'m> {
 
     fn by_kind(&mut self, item: Instance<'_>) -> Built<Vec<Piece>> {
         if item.is(entity!(IfcRepresentation)) {
-            return self.of_all(item, item.get(attr!(Items))).map(joined_where_closed);
+            let pieces = self.of_all(item, item.get(attr!(Items)))?;
+            // What one mapped item brings has been tried already, once for all its users.
+            let is_only_mapped = item.get(attr!(Items)).list().is_some_and(|items| items.len() == 1)
+                && item.get(attr!(Items)).instances().all(|only| only.is(entity!(IfcMappedItem)));
+            return Ok(if is_only_mapped { pieces } else { joined_where_closed(pieces) });
         } else if item.is(entity!(IfcMappedItem)) {
             let matrix = self.operator(follow(item, attr!(MappingTarget))?)?;
             let pieces = self.pieces(follow(item, attr!(MappingSource))?)?;

@@ -1,11 +1,12 @@
 //! Primitives, half-spaces and booleans.
 
-use ifcrules_mesh::build::{self, Area, Operator};
+use ifcrules_mesh::build::{self, Area, Cut, Operator};
 use ifcrules_mesh::{Bounds, Flaw, Piece, Place, Point, Vector};
 use ifcrules_model::{Instance, attr, entity};
 
 use super::builder::{Builder, follow, solid};
 use super::{Built, Unbuilt};
+use crate::cache::key_of;
 
 /// In a row, each the first operand of the next.
 const MOST_BOOLEANS: usize = 500;
@@ -81,15 +82,11 @@ impl Builder<'_> {
         self.charge(owner, pieces.len() * tools.len() / 8)?;
         let mut left = Vec::new();
         for piece in pieces {
-            let cutting: Vec<Piece> = tools.iter().filter(|tool| may_meet(&piece, tool)).map(build::grown).collect();
+            let cutting: Vec<&Piece> = tools.iter().filter(|tool| may_meet(&piece, tool)).collect();
             if cutting.len() > MOST_TOOLS {
                 return Err(Unbuilt::new(owner, format!("is cut by more than {MOST_TOOLS} solids")));
             }
-            left.push(if cutting.is_empty() {
-                piece
-            } else {
-                self.combine(owner, &piece, Operator::Difference, &cutting)?
-            });
+            left.push(if cutting.is_empty() { piece } else { self.cut(owner, &piece, cutting)? });
         }
         left.retain(|piece| !piece.shape.mesh().triangles.is_empty());
         Ok(left)
@@ -100,18 +97,27 @@ impl Builder<'_> {
         let mut shared = Vec::new();
         for piece in pieces {
             for other in others.iter().filter(|other| may_meet(piece, other)) {
-                shared.push(self.combine(owner, piece, Operator::Intersection, std::slice::from_ref(other))?);
+                self.charge_boolean(owner, [piece, other])?;
+                let both = build::combine(piece, Operator::Intersection, std::slice::from_ref(other));
+                shared.push(both.map_err(Unbuilt::flawed(owner))?);
             }
         }
         shared.retain(|piece| !piece.shape.mesh().triangles.is_empty());
         Ok(shared)
     }
 
+    /// Models repeat a part with all its holes many times without saying so, and it is cut once.
+    fn cut(&mut self, owner: Instance<'_>, piece: &Piece, tools: Vec<&Piece>) -> Built<Piece> {
+        struct Remainder(Result<Piece, Flaw>);
+        self.charge_boolean(owner, tools.iter().copied().chain([piece]))?;
+        let cut = Cut::new(piece, tools);
+        let Remainder(left) = self.ifc.cached(key_of(&cut), || Remainder(cut.remainder()));
+        Ok(left.as_ref().map_err(|flaw| Unbuilt::new(owner, flaw))?.moved(&piece.place))
+    }
+
     /// A triangle in a boolean costs as much as making ten.
-    fn combine(&mut self, owner: Instance<'_>, first: &Piece, operator: Operator, others: &[Piece]) -> Built<Piece> {
-        let triangles: usize = others.iter().chain([first]).map(|piece| piece.shape.mesh().triangles.len()).sum();
-        self.charge(owner, 10 * triangles)?;
-        build::combine(first, operator, others).map_err(Unbuilt::flawed(owner))
+    fn charge_boolean<'p>(&mut self, owner: Instance<'_>, pieces: impl IntoIterator<Item = &'p Piece>) -> Built<()> {
+        self.charge(owner, pieces.into_iter().map(|piece| 10 * piece.shape.mesh().triangles.len()).sum())
     }
 
     /// As much of it as these pieces can meet.

@@ -1,9 +1,11 @@
 //! The curves that profiles are swept along.
 
+use std::f64::consts::TAU;
+
 use ifcrules_geometry::alignment::{Curve, Measure};
 use ifcrules_mesh::build::{self, GREATEST_SAG, SAG_SHARE, Section, Stop};
 use ifcrules_mesh::{Place, Point, Vector};
-use ifcrules_model::{Instance, Value, attr, entity};
+use ifcrules_model::{AttributeName, Instance, Value, attr, entity};
 
 use super::builder::{Builder, follow, in_metres};
 use super::{Built, Unbuilt};
@@ -33,7 +35,13 @@ impl Builder<'_> {
     pub(super) fn directrix(&mut self, item: Instance<'_>) -> Built<Directrix> {
         let curve = follow(item, attr!(Directrix))?;
         let curve = curve.get(attr!(Curve3D)).instance().unwrap_or(curve);
-        let ends = [attr!(StartParam), attr!(EndParam)].map(|end| measure(item.get(end)));
+        let mut ends = [measure(item, attr!(StartParam))?, measure(item, attr!(EndParam))?];
+        // Programs for reinforcement write 0 and 1 for the whole bar, though a polyline's first leg ends at 1.
+        let is_of_parts = curve.is(entity!(IfcPolyline)) || curve.is(entity!(IfcCompositeCurve));
+        let is_unit = matches!(ends, [Some(Measure::Parameter(0.0)), Some(Measure::Parameter(1.0))]);
+        if is_unit && is_of_parts && item.is(entity!(IfcSweptDiskSolid)) {
+            ends = [None, None];
+        }
         let Ok(measured) = alignment::curve(self.ifc, curve) else { return self.flat_directrix(item, curve, ends) };
         let (path, track) = (measured.path(), Track { curve: &measured, scale: self.scale });
         let is_endless = curve.is(entity!(IfcLine));
@@ -64,20 +72,47 @@ impl Builder<'_> {
         curve: Instance<'_>,
         ends: [Option<Measure>; 2],
     ) -> Built<Directrix> {
-        let points = match (Basis::read(self.ifc, curve), ends) {
-            (Some(Ok(basis)), [Some(Measure::Parameter(from)), Some(Measure::Parameter(to))]) => {
-                let mut points = Vec::new();
-                basis.flatten([from, to].map(Trim::Parameter), true, basis.fine_sag(self.scale), &mut points);
-                points.into_iter().map(|point| point * self.scale).collect()
+        let unusable = || Unbuilt::unusable(item, "stretch of its directrix");
+        let parameter = |end: Option<Measure>| match end {
+            Some(Measure::Length(length)) if length != 0.0 => Err(unusable()),
+            _ => Ok(end.map(Measure::value)),
+        };
+        let (from, to) = (parameter(ends[0])?, parameter(ends[1])?);
+        let points = if let Some(Ok(basis)) = Basis::read(self.ifc, curve) {
+            let ([start, end], mut points) = (basis.whole(), Vec::new());
+            let trims = [from.map_or(start, Trim::Parameter), to.map_or(end, Trim::Parameter)];
+            basis.flatten(trims, true, basis.fine_sag(self.scale), &mut points);
+            self.charge(item, points.len())?;
+            points.into_iter().map(|point| point * self.scale).collect()
+        } else {
+            // A parameter cannot be found on it, so only all of it can be used.
+            let points = self.line(curve)?;
+            let reaches_end = |to: f64| self.range(curve).is_some_and(|range| to >= range * (1.0 - 1e-6));
+            if from.is_some_and(|from| from > 0.0) || !to.is_none_or(reaches_end) {
+                return Err(unusable());
             }
-            _ if ends[0].is_none_or(|start| start.value() == 0.0)
-                && (ends[1].is_none() || !curve.is(entity!(IfcConic))) =>
-            {
-                self.line(curve)?
-            }
-            _ => return Err(Unbuilt::unusable(item, "stretch of its directrix")),
+            points
         };
         Ok(Directrix { stops: build::stops_of(&points), frames: Vec::new() })
+    }
+
+    /// How far the parameter runs along a curve that could be flattened, and so has no cycle. None if that is unknown.
+    fn range(&self, curve: Instance<'_>) -> Option<f64> {
+        if let Ok(measured) = alignment::curve(self.ifc, curve) {
+            return Some(measured.path().range());
+        }
+        if curve.is(entity!(IfcCompositeCurve)) {
+            let parents = curve.get(attr!(Segments)).instances().map(|it| it.get(attr!(ParentCurve)).instance());
+            return parents.map(|parent| self.range(parent?)).sum();
+        }
+        let basis = Basis::read(self.ifc, curve.get(attr!(BasisCurve)).instance().unwrap_or(curve))?.ok()?;
+        let trim = |choices| Trim::read(curve.get(choices), true);
+        let trims =
+            if curve.is(entity!(IfcTrimmedCurve)) { [trim(attr!(Trim1))?, trim(attr!(Trim2))?] } else { basis.whole() };
+        let [Trim::Parameter(from), Trim::Parameter(to)] = trims else { return None };
+        let Basis::Conic { angle_scale, .. } = basis else { return Some((to - from).abs()) };
+        let (period, is_against) = (TAU / angle_scale, curve.get(attr!(SenseAgreement)).boolean() == Some(false));
+        Some(period - if is_against { to - from } else { from - to }.rem_euclid(period))
     }
 
     /// A profile's x axis points to the left, and its y axis up.
@@ -116,11 +151,16 @@ impl Builder<'_> {
     }
 }
 
-fn measure(value: Value<'_>) -> Option<Measure> {
-    let number = value.number().filter(|number| number.is_finite())?;
+fn measure(item: Instance<'_>, end: &AttributeName) -> Built<Option<Measure>> {
+    let value = item.get(end);
+    if value.is_unset() {
+        return Ok(None);
+    }
+    let number =
+        value.number().filter(|number| number.is_finite()).ok_or_else(|| Unbuilt::unusable(item, end.name()))?;
     let is_length =
         matches!(value, Value::Typed(typed) if !typed.type_name().eq_ignore_ascii_case("IfcParameterValue"));
-    Some(if is_length { Measure::Length(number) } else { Measure::Parameter(number) })
+    Ok(Some(if is_length { Measure::Length(number) } else { Measure::Parameter(number) }))
 }
 
 impl Track<'_> {

@@ -4,9 +4,8 @@ use ifcrules_mesh::{Body, Piece, Place};
 use ifcrules_model::{Instance, attr, entity};
 use rustc_hash::FxHashSet;
 
-use super::builder::{Builder, MOST_PIECES, in_metres};
-use super::{Built, Unbuilt, own_body};
-use crate::shape::representations;
+use super::builder::{Builder, MOST_PIECES, follow, in_metres, members};
+use super::{Built, Unbuilt, lost, own_body};
 use crate::{Ifc, data, placement};
 
 /// How far up an element's wholes are followed.
@@ -23,10 +22,8 @@ pub(super) fn own(ifc: &Ifc, product: Instance<'_>) -> Built<Option<Body>> {
     let mut tools = Vec::new();
     // The openings of a whole go through its parts.
     for voided in wholes(product).take_while(|whole| whole.is(entity!(IfcElement))) {
-        for opening in
-            voided.inverse(attr!(HasOpenings)).filter_map(|it| it.get(attr!(RelatedOpeningElement)).instance())
-        {
-            tools.extend(uncut(&mut builder, opening)?);
+        for relationship in voided.inverse(attr!(HasOpenings)) {
+            tools.extend(uncut(&mut builder, follow(relationship, attr!(RelatedOpeningElement))?)?);
         }
     }
     pieces = builder.subtract(product, pieces, &tools)?;
@@ -37,13 +34,21 @@ pub(super) fn own(ifc: &Ifc, product: Instance<'_>) -> Built<Option<Body>> {
 /// Its object placement, in metres. None if that is broken.
 pub fn place(ifc: &Ifc, product: Instance<'_>) -> Option<Place> {
     let Some(placement) = product.get(attr!(ObjectPlacement)).instance() else { return Some(Place::identity()) };
+    lost::refuse(ifc, placement).ok()?;
     Some(in_metres(&placement::world(ifc, placement)?, data::length_scale(ifc)))
 }
 
 fn uncut(builder: &mut Builder<'_>, product: Instance<'_>) -> Built<Vec<Piece>> {
-    let mut candidates: Vec<_> = representations(product).filter_map(|it| Some((rank(it)?, it))).collect();
+    lost::refuse(builder.ifc, product)?;
+    if product.get(attr!(Representation)).is_unset() {
+        return Ok(Vec::new());
+    }
+    let shape = follow(product, attr!(Representation))?;
+    let representations = members(shape, shape.get(attr!(Representations)), "Representations")?;
+    let mut candidates: Vec<_> = representations.filter_map(|it| Some((rank(it)?, it))).collect();
     candidates.sort_by_key(|(rank, _)| *rank);
     for (_, representation) in candidates {
+        lost::refuse(builder.ifc, representation)?;
         let pieces = builder.pieces(representation)?;
         if pieces.is_empty() {
             continue;

@@ -7,15 +7,16 @@ mod csg;
 mod directrix;
 mod element;
 mod faces;
+mod lost;
 mod profile;
 mod steel;
 mod swept;
 
 use std::fmt;
-use std::panic::{AssertUnwindSafe, catch_unwind};
 
 pub use crowd::Crowd;
 pub use element::{is_part_of, place};
+use ifcrules_mesh::build::guarded;
 use ifcrules_mesh::{Body, Flaw};
 use ifcrules_model::{Instance, entity};
 
@@ -49,8 +50,8 @@ pub fn own_body<'m>(ifc: &'m Ifc, product: Instance<'_>) -> Result<Option<&'m Bo
         return Ok(None);
     }
     let build = || {
-        let built = catch_unwind(AssertUnwindSafe(|| element::own(ifc, product)));
-        Own(built.unwrap_or_else(|_| Err(Unbuilt("a fault in ifcrules stopped the work on it".to_owned()))))
+        let built = guarded(|| element::own(ifc, product));
+        Own(built.unwrap_or_else(|| Err(Unbuilt("a fault in ifcrules stopped the work on it".to_owned()))))
     };
     ifc.cached(product.index().into(), build).0.as_ref().map(Option::as_ref)
 }

@@ -16,9 +16,13 @@ impl Builder<'_> {
         let flawed = Unbuilt::flawed(profile);
         if profile.is(entity!(IfcArbitraryClosedProfileDef)) {
             let outer = self.flat_line(follow(profile, attr!(OuterCurve))?)?;
-            let holes: Built<Vec<_>> =
-                profile.get(attr!(InnerCurves)).instances().map(|it| self.flat_line(it)).collect();
-            Area::new(outer, holes?).and_then(Area::resolved).map_err(flawed)
+            let mut holes = Vec::new();
+            if !profile.get(attr!(InnerCurves)).is_unset() {
+                for curve in members(profile, profile.get(attr!(InnerCurves)), "InnerCurves")? {
+                    holes.push(self.flat_line(curve)?);
+                }
+            }
+            Area::new(outer, holes).and_then(Area::resolved).map_err(flawed)
         } else if profile.is(entity!(IfcParameterizedProfileDef)) {
             let (place, (outer, hole)) = (self.place(profile, attr!(Position))?, self.rings(profile)?);
             self.charge(profile, outer.len())?;

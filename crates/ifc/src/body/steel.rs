@@ -30,6 +30,9 @@ impl Builder<'_> {
     /// None if the dimensions do not fit together.
     pub(super) fn steel(&self, profile: Instance<'_>) -> Built<Option<Vec<Point2>>> {
         let it = Dimensions { builder: self, profile };
+        if !it.have_room() {
+            return Ok(None);
+        }
         let corners = if profile.is(entity!(IfcIShapeProfileDef)) || profile.is(entity!(IfcAsymmetricIShapeProfileDef))
         {
             it.i_shape()?
@@ -85,6 +88,22 @@ fn hanging(corners: [Corner; 3], height: f64) -> impl Iterator<Item = Corner> {
 impl Dimensions<'_, '_> {
     fn size(&self, attribute: &AttributeName) -> Built<f64> {
         self.builder.size(self.profile, attribute)
+    }
+
+    /// Webs and flanges are thinner than the section that they lie in. What is missing is reported later.
+    fn have_room(&self) -> bool {
+        let first = |attributes: &[&AttributeName]| attributes.iter().find_map(|attribute| self.size(attribute).ok());
+        let depth = first(&[attr!(OverallDepth), attr!(Depth)]).unwrap_or(f64::INFINITY);
+        let width = first(&[attr!(BottomFlangeWidth), attr!(OverallWidth), attr!(FlangeWidth), attr!(Width)]);
+        let width = width.unwrap_or(depth).min(first(&[attr!(TopFlangeWidth)]).unwrap_or(f64::INFINITY));
+        let both = [attr!(Thickness), attr!(WallThickness)];
+        let web = first(&[attr!(WebThickness)]).or(first(&both)).unwrap_or(0.0);
+        let flange = first(&[attr!(BottomFlangeThickness), attr!(FlangeThickness)]).or(first(&both)).unwrap_or(0.0);
+        let has_one_flange =
+            self.profile.is(entity!(IfcLShapeProfileDef)) || self.profile.is(entity!(IfcTShapeProfileDef));
+        let other_flange = if has_one_flange { 0.0 } else { first(&[attr!(TopFlangeThickness)]).unwrap_or(flange) };
+        let lips_fit = first(&[attr!(Girth)]).is_none_or(|girth| 2.0 * girth < depth && 2.0 * web < width);
+        web < width && flange + other_flange < depth && lips_fit
     }
 
     /// The first that is stated, or 0.

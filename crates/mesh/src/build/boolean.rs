@@ -1,14 +1,14 @@
 //! Cutting and joining solids. Only this file knows the crate that does it.
 
 use std::cell::Cell;
+use std::hash::{Hash, Hasher};
 use std::ops::ControlFlow;
-use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use manifold_rust::manifold::Manifold;
 use manifold_rust::types::{BooleanEngine, Error, MeshGLP, OpType};
 use nalgebra::Rotation3;
 
-use super::{block, mend};
+use super::{block, guarded, mend};
 use crate::{Bounds, Flaw, Mesh, Piece, Place, Point, Shape, Vector};
 
 /// Else a tool whose face lies in one of the solid leaves a skin over the hole.
@@ -37,12 +37,48 @@ pub fn combine(first: &Piece, operator: Operator, others: &[Piece]) -> Result<Pi
     let centre = first.shape.bounds().centre();
     let place = first.place * Place::translation(centre.x, centre.y, centre.z);
     let meshes = [first].into_iter().chain(others).map(|piece| piece.moved(&place.inverse()).mesh());
-    let mesh = catch_unwind(AssertUnwindSafe(|| combined(meshes, operator))).unwrap_or(Err(Flaw::FailedBoolean))?;
+    let mesh = guarded(|| combined(meshes, operator)).unwrap_or(Err(Flaw::FailedBoolean))?;
     Ok(Piece { place, owner: first.owner, ..Piece::new(Shape::new(mesh, true)) })
 }
 
-/// A tool for a difference.
-pub fn grown(tool: &Piece) -> Piece {
+/// A difference in the coordinates of the solid that is cut. Parts that are cut alike hash alike, wherever they stand.
+pub struct Cut {
+    solid: Piece,
+    tools: Vec<Piece>,
+}
+
+impl Cut {
+    pub fn new<'a>(solid: &Piece, tools: impl IntoIterator<Item = &'a Piece>) -> Self {
+        // Far less than a tool grows, and more than what placing it has added in rounding.
+        let rounded = |number: f64, steps: f64| (number * steps).round() / steps + 0.0;
+        let placed = |tool: &Piece| {
+            let place = solid.place.inv_mul(&tool.place);
+            let shift = place.translation.vector.map(|length| rounded(length, 1e7));
+            let turn = Rotation3::from_matrix_unchecked(place.rotation.matrix().map(|share| rounded(share, 1e12)));
+            Piece { place: Place::from_parts(shift.into(), turn), ..tool.clone() }
+        };
+        let tools = tools.into_iter().map(placed).collect();
+        Self { solid: Piece { place: Place::identity(), owner: 0, ..solid.clone() }, tools }
+    }
+
+    /// It may be empty.
+    pub fn remainder(&self) -> Result<Piece, Flaw> {
+        combine(&self.solid, Operator::Difference, &self.tools.iter().map(grown).collect::<Vec<_>>())
+    }
+}
+
+impl Hash for Cut {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        for Piece { shape, place, .. } in self.tools.iter().chain([&self.solid]) {
+            let (mesh, place) = (shape.mesh(), place.to_homogeneous());
+            let numbers = mesh.points.iter().flat_map(|point| point.coords.as_slice()).chain(place.as_slice());
+            numbers.map(|number| number.to_bits()).collect::<Vec<_>>().hash(state);
+            (mesh.triangles.as_flattened(), shape.is_solid()).hash(state);
+        }
+    }
+}
+
+fn grown(tool: &Piece) -> Piece {
     let (core, mut mesh) = (tool.shape.core(-GROWTH), tool.shape.mesh().clone());
     (0..).zip(&mut mesh.points).for_each(|(index, point)| *point = core.point(index));
     Piece { place: tool.place, ..Piece::new(Shape::new(mesh, tool.shape.is_solid())) }

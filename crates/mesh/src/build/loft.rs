@@ -4,10 +4,14 @@ use std::f64::consts::TAU;
 
 use nalgebra::{Rotation3, Unit};
 
-use super::{Area, WELD, chord_count, mend};
+use super::{Area, GREATEST_SAG, WELD, chord_count, mend, twist};
+use crate::polygon::sides;
 use crate::{Flaw, Mesh, Point, Point2, Vector};
 
 const MOST_POINTS: usize = 2_000_000;
+/// A side that is twisted by more gets a point in its middle, which keeps its volume.
+const FLAT: f64 = 1e-5;
+const MOST_TWIST_STEPS: f64 = 64.0;
 
 /// An area in space, which may lie between two others.
 #[derive(Clone, Copy)]
@@ -28,7 +32,13 @@ impl Section {
 /// From an area in the xy plane to another that is moved by `offset`.
 pub fn extrude(areas: &[Area], offset: Vector) -> Result<Mesh, Flaw> {
     let start = Section { origin: Point::origin(), x: Vector::x(), y: Vector::y(), area: 0.0 };
-    loft(areas, &[start, Section { origin: offset.into(), area: 1.0, ..start }], false)
+    let section = |share: f64| Section { origin: (offset * share).into(), area: share, ..start };
+    let [from, to] = areas else { return loft(areas, &[start, section(1.0)], false) };
+    let sides = sides(from.outer().iter().copied()).zip(sides(to.outer().iter().copied()));
+    let twists =
+        sides.map(|([a, b], [c, d])| twist([start.at(a), start.at(b), section(1.0).at(c), section(1.0).at(d)]));
+    let steps = (twists.fold(0.0, f64::max) / GREATEST_SAG).ceil().clamp(1.0, MOST_TWIST_STEPS);
+    loft(areas, &(0..=steps as u32).map(|step| section(f64::from(step) / steps)).collect::<Vec<_>>(), false)
 }
 
 /// Turns an area in the xy plane about an axis, while it changes to the second one, if there is one.
@@ -66,11 +76,20 @@ pub fn loft(areas: &[Area], sections: &[Section], is_ring: bool) -> Result<Mesh,
     }
     let (size, count) = (size as u32, sections.len() as u32);
     mesh.triangles.reserve_exact(2 * (size * count) as usize + 4 * areas[0].rings.len());
+    let may_twist = areas.len() > 1 || sections.iter().any(|it| (it.x, it.y) != (sections[0].x, sections[0].y));
     for step in 0..if is_ring { count } else { count - 1 } {
         let (mut near, mut far) = (step * size, (step + 1) % count * size);
         for length in areas[0].rings.iter().map(|ring| ring.len() as u32) {
             for (at, next) in (0..length).map(|at| (at, (at + 1) % length)) {
-                mesh.triangles.extend([[near + at, near + next, far + next], [near + at, far + next, far + at]]);
+                let corners @ [a, b, c, d] = [near + at, near + next, far + at, far + next];
+                let points = corners.map(|corner| mesh.points[corner as usize]);
+                if may_twist && twist(points) > FLAT {
+                    let middle = mesh.points.len() as u32;
+                    mesh.points.push((points.iter().map(|point| point.coords).sum::<Vector>() / 4.0).into());
+                    mesh.triangles.extend([[a, b, middle], [b, d, middle], [d, c, middle], [c, a, middle]]);
+                } else {
+                    mesh.triangles.extend([[a, b, d], [a, d, c]]);
+                }
             }
             (near, far) = (near + length, far + length);
         }
@@ -85,7 +104,7 @@ pub fn loft(areas: &[Area], sections: &[Section], is_ring: bool) -> Result<Mesh,
     if volume < 0.0 {
         mesh.turn_inside_out();
     }
-    if volume.abs() > WELD.powi(3) { Ok(mesh) } else { Err(Flaw::NoVolume) }
+    if volume.is_finite() && volume.abs() > WELD.powi(3) { Ok(mesh) } else { Err(Flaw::NoVolume) }
 }
 
 /// The surface between lines that have equally many points.

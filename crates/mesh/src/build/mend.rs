@@ -114,7 +114,8 @@ fn stitched(mesh: &Mesh, uses: &[Use]) -> Option<Mesh> {
     let point = |index: u32| mesh.points[index as usize];
     let tree = Tree::new(&ends.iter().map(|end| Bounds::of([point(*end)])).collect::<Vec<_>>());
     let near = |region: Bounds, visit: &mut dyn FnMut(u32)| {
-        tree.search(&|bounds| bounds.meets(&region.grown(SEAM)), &mut |at| visit(ends[at]));
+        let region = region.grown(SEAM);
+        tree.search(&|bounds| bounds.meets(&region), &mut |at| visit(ends[at]));
     };
     let mut joined: Vec<u32> = (0..mesh.points.len() as u32).collect();
     for &end in &ends {

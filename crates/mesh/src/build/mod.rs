@@ -3,6 +3,7 @@
 mod area;
 mod boolean;
 mod face;
+mod guard;
 mod loft;
 mod mend;
 mod patch;
@@ -12,8 +13,9 @@ mod surface;
 mod sweep;
 
 pub use area::Area;
-pub use boolean::{Operator, combine, grown, half_space};
+pub use boolean::{Cut, Operator, combine, half_space};
 pub use face::Faces;
+pub use guard::guarded;
 pub use loft::{Section, extrude, loft, revolve, ribbon};
 pub use mend::mend;
 pub use patch::patch;
@@ -29,6 +31,12 @@ pub const GREATEST_SAG: f64 = 0.002;
 /// Points that are no further apart are one.
 const WELD: f64 = 1e-6;
 const MOST_CHORDS: f64 = 4096.0;
+
+/// How far the middle of a twisted square lies from two triangles over its corners. The first faces the last.
+fn twist([a, b, c, d]: [crate::Point; 4]) -> f64 {
+    let normal = (d - a).cross(&(c - b)).try_normalize(WELD * WELD);
+    normal.map_or(0.0, |normal| (b - a).dot(&normal).abs() / 2.0)
+}
 
 /// How many chords an arc needs.
 pub fn chord_count(radius: f64, angle: f64) -> usize {

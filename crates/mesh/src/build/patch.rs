@@ -4,14 +4,16 @@
 use nalgebra::Vector2;
 use spade::{ConstrainedDelaunayTriangulation, HasPosition, Triangulation};
 
-use super::{Surface, WELD};
+use super::{GREATEST_SAG, Surface, WELD};
 use crate::polygon::{distance, is_within, sides, signed_area};
-use crate::{Flaw, Mesh, Point, Point2};
+use crate::{Bounds, Flaw, Mesh, Point, Point2};
 
 /// Each inner point is tried against each edge of the rim.
 const MOST_TRIALS: f64 = 2e8;
 /// An inner point keeps this far from the rim, in the surface's parameters.
 const RIM: f64 = 0.3;
+/// Of the size of the loops. If they lie further from the surface, it is not theirs.
+const MISFIT_SHARE: f64 = 0.05;
 
 #[derive(Clone, Copy)]
 struct Corner {
@@ -38,6 +40,11 @@ pub fn patch(surface: &dyn Surface, loops: &[Vec<Point>]) -> Result<Mesh, Flaw> 
     let chart = Chart { surface, extent: surface.extent(), is_closed: surface.is_closed() };
     let rings = loops.iter().filter_map(|points| chart.ring(points));
     let (around, mut rings): (Vec<_>, Vec<_>) = rings.partition(|ring| ring.travel != Vector2::zeros());
+    let slack = 2.0 * GREATEST_SAG + MISFIT_SHARE * Bounds::of(loops.iter().flatten().copied()).size().norm();
+    let mut corners = around.iter().chain(&rings).flat_map(|ring| &ring.corners);
+    if corners.any(|corner| (surface.point(corner.at) - corner.point).norm() > slack) {
+        return Err(Flaw::OffSurface);
+    }
     let outer = match &around[..] {
         [] if rings.is_empty() => chart.whole(),
         [] => {

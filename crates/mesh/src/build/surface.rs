@@ -1,11 +1,12 @@
 //! Curved surfaces. Their parameters are scaled so that a mesh needs a point at each pair of whole numbers.
 
+use std::cell::Cell;
 use std::f64::consts::TAU;
 
 use ifcrules_geometry::shape::Spline;
 use nalgebra::{Matrix2, Vector2};
 
-use super::{WELD, chord_count};
+use super::{WELD, chord_count, twist};
 use crate::tree::Tree;
 use crate::{Bounds, Place, Point, Point2, Vector};
 
@@ -14,6 +15,11 @@ pub trait Surface {
 
     /// The parameters of the nearest point.
     fn locate(&self, point: &Point) -> Point2;
+
+    /// How far a point lies from it.
+    fn misfit(&self, point: &Point) -> f64 {
+        (self.point(self.locate(point)) - point).norm()
+    }
 
     /// The greatest value of each parameter. The least is 0.
     fn extent(&self) -> Vector2<f64>;
@@ -177,11 +183,27 @@ impl Net {
         if alongs.len() * acrosses.len() > Self::MOST_POINTS {
             return None;
         }
-        let points = acrosses.iter().flat_map(|across| columns.iter().map(|column| column.point(*across))).collect();
-        let mut net = Self { points, rows: acrosses.len(), columns: alongs.len(), cells: Tree::new(&[]) };
-        let cells = (0..(net.rows - 1) * (net.columns - 1)).map(|cell| Bounds::of(net.corners(net.place_of(cell))));
+        let mut net = Self::through(&columns, &acrosses);
+        // Where its lines are straight both ways it can still be twisted, and triangles are not.
+        let twists = (0..net.cell_count()).map(|cell| twist(net.corners(net.place_of(cell))));
+        let room = (Self::MOST_POINTS / net.points.len()).isqrt().min(64);
+        let parts = ((twists.fold(0.0, f64::max) / sag).sqrt().ceil() as usize).min(room);
+        if parts > 1 {
+            let columns: Vec<Spline> = divided(&alongs, parts).iter().map(column).collect::<Option<_>>()?;
+            net = Self::through(&columns, &divided(&acrosses, parts));
+        }
+        let cells = (0..net.cell_count()).map(|cell| Bounds::of(net.corners(net.place_of(cell))));
         net.cells = Tree::new(&cells.collect::<Vec<_>>());
         Some(net)
+    }
+
+    fn through(columns: &[Spline], acrosses: &[f64]) -> Self {
+        let points = acrosses.iter().flat_map(|across| columns.iter().map(|column| column.point(*across))).collect();
+        Self { points, rows: acrosses.len(), columns: columns.len(), cells: Tree::new(&[]) }
+    }
+
+    fn cell_count(&self) -> usize {
+        (self.rows - 1) * (self.columns - 1)
     }
 
     fn place_of(&self, cell: usize) -> [usize; 2] {
@@ -193,10 +215,35 @@ impl Net {
     }
 }
 
+fn divided(parameters: &[f64], parts: usize) -> Vec<f64> {
+    let steps = parameters
+        .windows(2)
+        .flat_map(|ends| (0..parts).map(move |part| ends[0] + (ends[1] - ends[0]) * part as f64 / parts as f64));
+    steps.chain(parameters.last().copied()).collect()
+}
+
 /// The point of a twisted square, and how it changes with each share.
 fn within([a, b, c, d]: [Point; 4], share: Vector2<f64>) -> (Point, [Vector; 2]) {
     let (near, far) = (a + (b - a) * share.y, c + (d - c) * share.y);
     (near + (far - near) * share.x, [far - near, (b - a).lerp(&(d - c), share.x)])
+}
+
+fn nearest_share(corners: [Point; 4], point: &Point) -> Vector2<f64> {
+    let mut share = Vector2::repeat(0.5);
+    for round in 0..16 {
+        let (here, slopes) = within(corners, share);
+        let squares = Matrix2::from_fn(|row, column| slopes[row].dot(&slopes[column]));
+        let pulls = Vector2::from(slopes.map(|slope| slope.dot(&(point - here))));
+        let both = squares.try_inverse().map(|inverse| share + inverse * pulls);
+        // At the rim one share at a time, so that a share at its end does not spoil the other.
+        let way = round % 2;
+        match both.filter(|both| both.min() >= 0.0 && both.max() <= 1.0) {
+            Some(both) if (both - share).amax() < 1e-9 => return both,
+            Some(both) => share = both,
+            None => share[way] = (share[way] + pulls[way] / squares[(way, way)].max(1e-30)).clamp(0.0, 1.0),
+        }
+    }
+    share
 }
 
 impl Surface for Net {
@@ -211,27 +258,26 @@ impl Surface for Net {
     }
 
     fn locate(&self, point: &Point) -> Point2 {
-        let (least, mut nearest, at) = (std::cell::Cell::new(f64::INFINITY), Point2::origin(), Bounds::of([*point]));
-        self.cells.search(&|bounds| bounds.gap(&at) < least.get(), &mut |cell| {
-            let (place, mut share) = (self.place_of(cell), Vector2::repeat(0.5));
-            let corners = self.corners(place);
-            // One share at a time, so that a share at its end does not spoil the other.
-            for way in [0, 1].repeat(8) {
-                let (here, slopes) = within(corners, share);
-                let squares = Matrix2::from_fn(|row, column| slopes[row].dot(&slopes[column]));
-                let pulls = Vector2::from(slopes.map(|slope| slope.dot(&(point - here))));
-                let both = squares.try_inverse().map(|inverse| share + inverse * pulls);
-                match both.filter(|both| both.min() >= 0.0 && both.max() <= 1.0) {
-                    Some(both) => share = both,
-                    None => share[way] = (share[way] + pulls[way] / squares[(way, way)].max(1e-30)).clamp(0.0, 1.0),
+        let (least, mut nearest, at) = (Cell::new(f64::INFINITY), Point2::origin(), Bounds::of([*point]));
+        // The point lies on or near the surface, so the search starts close by.
+        for reach in [1e-4, 1e-3, 1e-2, f64::INFINITY] {
+            self.cells.search(&|bounds| bounds.gap(&at) < least.get().min(reach), &mut |cell| {
+                let place = self.place_of(cell);
+                let corners = self.corners(place);
+                if Bounds::of(corners).gap(&at) >= least.get().min(reach) {
+                    return;
                 }
+                let share = nearest_share(corners, point);
+                let distance = (within(corners, share).0 - point).norm();
+                if distance < least.get() {
+                    least.set(distance);
+                    nearest = Point2::new(place[0] as f64, place[1] as f64) + share;
+                }
+            });
+            if least.get() <= reach {
+                break;
             }
-            let distance = (within(corners, share).0 - point).norm();
-            if distance < least.get() {
-                least.set(distance);
-                nearest = Point2::new(place[0] as f64, place[1] as f64) + share;
-            }
-        });
+        }
         nearest
     }
 
