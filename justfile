@@ -57,6 +57,27 @@ bench-set:
         gunzip < "$packed" > "target/bench/$(basename "$packed" .gz)"
     done
 
+# Make the models for the benchmark of clashes in target/bench/apart, with each copy moved to a place of its own
+bench-set-apart:
+    #!/usr/bin/env bash
+    set -euo pipefail
+    mkdir -p target/bench/apart
+    for name in revit-2x3-duplex archicad-4-fzk-haus tekla-2x3-mini-project; do
+        model={{ shared }}/suites/real/$name.ifc
+        last=$(grep -aoE '^#[0-9]+' $model | tr -d '#' | sort -n | tail -1)
+        for size in 10 100; do
+            python3 {{ shared }}/bin/grow $model $size target/bench/apart/grown
+            awk -v last=$last '/^#[0-9]+= ?IFCLOCALPLACEMENT\(\$,/ && (copy = int((substr($0, 2) - 1) / last)) {
+                own = 900000000 + 3 * copy
+                if (!seen[copy]++)
+                    printf "#%d=IFCLOCALPLACEMENT($,#%d);\n#%d=IFCAXIS2PLACEMENT3D(#%d,$,$);\n#%d=IFCCARTESIANPOINT((%d.,%d.,0.));\n",
+                        own, own + 1, own + 1, own + 2, own + 2, copy % 8 * 200000, int(copy / 8) * 200000
+                sub(/\(\$,/, "(#" own ",")
+            } { print }' target/bench/apart/grown > target/bench/apart/$name-$size.ifc
+        done
+    done
+    rm target/bench/apart/grown
+
 # Fuzz the STEP reader and the rule parser; needs cargo-fuzz and a nightly toolchain
 fuzz SECONDS="600":
     mkdir -p fuzz/corpus/reader fuzz/corpus/rule

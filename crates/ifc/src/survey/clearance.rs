@@ -28,7 +28,7 @@ pub fn clear_height<'m>(subject: Placed<'m>, among: Among<'_, 'm>) -> Option<Fou
         if other.body.bounds().min.z - own.max.z >= least {
             break;
         }
-        let lower = query::clear_height(subject.body, side, other.body).filter(|contact| contact.length < least);
+        let lower = query::clear_height(subject.body, side, other.body, is_layer(other).then_some(FLOOR_DEPTH)).filter(|contact| contact.length < least);
         best = lower.map(|contact| Found { other: other.element, contact }).or(best);
     }
     best
@@ -84,8 +84,9 @@ pub fn largest_circle<'m>(space: Placed<'m>, enough: f64, among: Among<'_, 'm>) 
 }
 
 fn is_floor(other: Placed<'_>, of: &Bounds) -> bool {
-    let is_layer = [entity!(IfcSlab), entity!(IfcCovering), entity!(IfcBuildingElementPart)]
-        .into_iter()
-        .any(|it| other.element.is(it));
-    is_layer && other.body.bounds().max.z <= of.min.z + FLOOR_DEPTH
+    is_layer(other) && other.body.bounds().max.z <= of.min.z + FLOOR_DEPTH
+}
+
+fn is_layer(other: Placed<'_>) -> bool {
+    [entity!(IfcSlab), entity!(IfcCovering), entity!(IfcBuildingElementPart)].into_iter().any(|it| other.element.is(it))
 }

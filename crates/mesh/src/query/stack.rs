@@ -36,9 +36,13 @@ pub fn rests_on(upper: &Body, lower: &Body) -> Option<Contact> {
     is_above(upper, lower).filter(|gap| gap.length <= TOUCHING + NOISE)
 }
 
-/// From that side of the lower body up to the upper one. None if that is not over it, or stands on it.
-pub fn clear_height(lower: &Body, side: Side, upper: &Body) -> Option<Contact> {
+/// From that side of the lower body up to the upper one. None if that is not over it, or stands on it. A layer with a
+/// `cover` does not count where it lies that close over the faces, but does elsewhere.
+pub fn clear_height(lower: &Body, side: Side, upper: &Body, cover: Option<f64>) -> Option<Contact> {
     let gaps = gaps(upper, lower, side);
+    if let Some(cover) = cover {
+        return least(gaps.into_iter().filter(|gap| gap.greatest > cover));
+    }
     if gaps.iter().any(|gap| gap.greatest.abs().max(gap.least.abs()) <= TOUCHING) {
         return None;
     }

@@ -13,6 +13,9 @@ use super::sought::{Sought, searching};
 use super::{length_item, measures, placed, word};
 use crate::plain::sentence::things::Wanted;
 
+/// Their undersides and handles are not what anybody means by headroom.
+const FITTINGS: [&str; 5] = ["IfcFurnishingElement", "IfcSanitaryTerminal", "IfcDoor", "IfcWindow", "IfcRailing"];
+
 pub(super) const WORDS: &[Word] = &[
     word(
         "the distance to …",
@@ -41,7 +44,8 @@ pub(super) const WORDS: &[Word] = &[
     word(
         "the clear height above it, … up to a slab",
         "From its upward faces, or the floor of a space, to the lowest other element over them, or the lowest of \
-         these. What stands on it does not count. Where nothing is over it, it is unlimited.",
+         these. What stands on it does not count, nor unless named do furniture, sanitary terminals, doors, windows and \
+         railings. Where nothing is over it, it is unlimited.",
         "Given a space\nThen the clear height above it must be at least 2.2 m",
         &[Form::new(
             "noun",
@@ -49,7 +53,7 @@ pub(super) const WORDS: &[Word] = &[
             Bind::Noun(|reader, reading, owner| {
                 let sought = match reading.get("object") {
                     Some(object) => one_kind(reader, owner, object)?,
-                    None => Sought::elements(reader, owner)?,
+                    None => Sought::elements_except(reader, owner, &FITTINGS)?,
                 };
                 let tail =
                     if reading.has("object") { format!(" up to {}", sought.counted("some")) } else { String::new() };
@@ -83,17 +87,12 @@ fn distance(reader: &mut Reader, owner: &Term, object: &Part) -> Read<Term> {
 }
 
 fn term(owner: &Term, words: &str, tail: String, least: Least) -> Term {
-    let label = if tail.is_empty() {
-        format!("the {words}")
-    } else {
-        format!("the {words} {} {}", least.way, least.sought.spoken)
-    };
-    searching(
-        owner,
-        least,
-        Naming { tail, ..Naming::new(words, label) },
-        Type::number(Some(Measure::length().si().dimension)),
-    )
+    let understood = Naming { tail: tail.clone(), ..Naming::new(words, "") }.of(&owner.words);
+    let tail = if tail.is_empty() { tail } else { format!(" {} {}", least.way, least.sought.spoken) };
+    let naming = Naming { label: format!("the {words}{tail}"), tail, ..Naming::new(words, "") };
+    let term = searching(owner, least, naming, Type::number(Some(Measure::length().si().dimension)));
+    let label = term.label.clone();
+    term.called(understood, label)
 }
 
 struct Least {

@@ -62,8 +62,9 @@ impl Sought {
         })
     }
 
-    pub(super) fn elements(reader: &mut Reader, owner: &Term) -> Read<Self> {
-        let entities = way::entities(reader.binder.schema(), &["IfcElement"]);
+    pub(super) fn elements_except(reader: &mut Reader, owner: &Term, excepted: &[&str]) -> Read<Self> {
+        let schema = reader.binder.schema();
+        let entities = way::entities(schema, &["IfcElement"]).without(&way::entities(schema, excepted));
         let (name, plural, shape) =
             ("IfcElement".to_owned(), "elements".to_owned(), Shape::instances(entities.ranges()));
         Self::of(reader, owner, &Things { entities, shape, name, plural, is_plural: false, restriction: None })
