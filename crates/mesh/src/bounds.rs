@@ -1,5 +1,6 @@
 //! Boxes along the axes.
 
+use crate::quick::{greater, lesser, placed};
 use crate::{Place, Point, Vector};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -23,8 +24,8 @@ impl Bounds {
     pub fn union(&self, other: &Self) -> Self {
         let mut both = *self;
         for axis in 0..3 {
-            both.min[axis] = if other.min[axis] < self.min[axis] { other.min[axis] } else { self.min[axis] };
-            both.max[axis] = if other.max[axis] > self.max[axis] { other.max[axis] } else { self.max[axis] };
+            both.min[axis] = lesser(other.min[axis], self.min[axis]);
+            both.max[axis] = greater(other.max[axis], self.max[axis]);
         }
         both
     }
@@ -64,19 +65,30 @@ impl Bounds {
     /// The distance between the two.
     #[inline]
     pub fn gap(&self, other: &Self) -> f64 {
-        (other.min - self.max).sup(&(self.min - other.max)).sup(&Vector::zeros()).norm()
+        self.squared_gap(other).sqrt()
+    }
+
+    #[inline]
+    pub(crate) fn squared_gap(&self, other: &Self) -> f64 {
+        let apart = |a: f64, b: f64| greater(greater(a, b), 0.0).powi(2);
+        apart(other.min.x - self.max.x, self.min.x - other.max.x)
+            + apart(other.min.y - self.max.y, self.min.y - other.max.y)
+            + apart(other.min.z - self.max.z, self.min.z - other.max.z)
     }
 
     /// The shortest move along an axis that parts the two; negative if they are apart.
     #[inline]
     pub fn overlap(&self, other: &Self) -> f64 {
-        (self.max - other.min).inf(&(other.max - self.min)).min()
+        let along = |axis: usize| lesser(self.max[axis] - other.min[axis], other.max[axis] - self.min[axis]);
+        lesser(lesser(along(0), along(1)), along(2))
     }
 
     /// The box around this one, once it is moved.
     #[inline]
     pub fn moved(&self, place: &Place) -> Self {
-        let (centre, half) = (place * self.centre(), place.rotation.matrix().abs() * self.size() / 2.0);
+        let (centre, half, turn) = (placed(place, &self.centre()), self.size() / 2.0, place.rotation.matrix());
+        let reach = |row: usize| turn[(row, 0)].abs() * half.x + turn[(row, 1)].abs() * half.y + turn[(row, 2)].abs() * half.z;
+        let half = Vector::new(reach(0), reach(1), reach(2));
         Self { min: centre - half, max: centre + half }
     }
 

@@ -12,6 +12,7 @@ mod mesh;
 pub mod picture;
 mod polygon;
 pub mod query;
+mod quick;
 mod shape;
 mod tree;
 mod triangle;

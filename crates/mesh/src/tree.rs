@@ -87,24 +87,28 @@ impl Pairing<'_> {
         visit: &mut impl FnMut(&[u32], &[u32]) -> ControlFlow<()>,
     ) -> ControlFlow<()> {
         let (node, other) = (&self.own.nodes[at], &self.other.nodes[other_at]);
-        if bounds.gap(&other.bounds) > self.reach.get() {
-            return ControlFlow::Continue(());
-        }
         if node.count > 0 && other.count > 0 {
             return visit(self.own.members(node), self.other.members(other));
         }
         let splits_own = other.count > 0 || node.count == 0 && bounds.size().sum() > other.bounds.size().sum();
-        let mut halves = if splits_own {
-            [at + 1, node.link as usize].map(|at| ((at, self.own.nodes[at].bounds.moved(self.place)), other_at))
-        } else {
-            [other_at + 1, other.link as usize].map(|other_at| ((at, bounds), other_at))
+        let half = |at: usize, other_at: usize| {
+            let bounds = if splits_own { self.own.nodes[at].bounds.moved(self.place) } else { bounds };
+            (bounds.squared_gap(&self.other.nodes[other_at].bounds), (at, bounds), other_at)
+        };
+        let (mut first, mut second) = match splits_own {
+            true => (half(at + 1, other_at), half(node.link as usize, other_at)),
+            false => (half(at, other_at + 1), half(at, other.link as usize)),
         };
         // The nearer one first, as it may shorten the reach.
-        let [first, second] = halves.map(|((_, bounds), other_at)| bounds.gap(&self.other.nodes[other_at].bounds));
-        if second < first {
-            halves.swap(0, 1);
+        if second.0 < first.0 {
+            std::mem::swap(&mut first, &mut second);
         }
-        halves.into_iter().try_for_each(|(own, other_at)| self.descend(own, other_at, visit))
+        for (squared_gap, own, other_at) in [first, second] {
+            if squared_gap <= self.reach.get().powi(2) {
+                self.descend(own, other_at, visit)?;
+            }
+        }
+        ControlFlow::Continue(())
     }
 }
 

@@ -1,5 +1,6 @@
 //! One triangle, and two against each other.
 
+use crate::quick::{greater, lesser, placed};
 use crate::{Bounds, Place, Point, Vector};
 
 /// A point that is no further from a plane lies in it.
@@ -32,7 +33,7 @@ impl Triangle {
 
     #[inline]
     pub fn moved(&self, place: &Place) -> Self {
-        Self([place * self.0[0], place * self.0[1], place * self.0[2]])
+        Self([placed(place, &self.0[0]), placed(place, &self.0[1]), placed(place, &self.0[2])])
     }
 
     pub(crate) fn edges(&self) -> [Vector; 3] {
@@ -48,8 +49,13 @@ impl Triangle {
     /// The least and the greatest extent along an axis, from an origin.
     #[inline]
     pub(crate) fn span(&self, origin: &Point, axis: &Vector) -> (f64, f64) {
-        let [a, b, c] = self.0.map(|corner| (corner - origin).dot(axis));
-        (a.min(b).min(c), a.max(b).max(c))
+        let [a, b, c] = self.heights(origin, axis);
+        (lesser(lesser(a, b), c), greater(greater(a, b), c))
+    }
+
+    #[inline(always)]
+    fn heights(&self, origin: &Point, axis: &Vector) -> [f64; 3] {
+        [(self.0[0] - origin).dot(axis), (self.0[1] - origin).dot(axis), (self.0[2] - origin).dot(axis)]
     }
 
     /// A point where the two pass through each other. To touch or to lie in one plane is not enough.
@@ -71,21 +77,19 @@ impl Triangle {
     /// The heights of its corners over a plane, if it has some on both sides.
     #[inline]
     fn heights_across(&self, origin: &Point, normal: &Vector) -> Option<[f64; 3]> {
-        let heights = self.0.map(|corner| (corner - origin).dot(normal));
-        let (lowest, highest) =
-            (heights[0].min(heights[1]).min(heights[2]), heights[0].max(heights[1]).max(heights[2]));
-        let nearest = highest.min(-lowest);
+        let heights @ [a, b, c] = self.heights(origin, normal);
+        let nearest = lesser(greater(greater(a, b), c), -lesser(lesser(a, b), c));
         (nearest > 0.0 && nearest * nearest > IN_PLANE * IN_PLANE * normal.norm_squared()).then_some(heights)
     }
 
     /// Where its edges pass the height 0.
     fn cut(&self, heights: [f64; 3]) -> [Point; 2] {
-        let [a, b, c] = heights.map(|height| height > 0.0);
+        let (a, b, c) = (heights[0] > 0.0, heights[1] > 0.0, heights[2] > 0.0);
         let alone = if a == b { 2 } else { usize::from(a == c) };
-        [1, 2].map(|step| {
-            let next = (alone + step) % 3;
+        let towards = |next: usize| {
             self.0[alone] + (self.0[next] - self.0[alone]) * (heights[alone] / (heights[alone] - heights[next]))
-        })
+        };
+        [towards((alone + 1) % 3), towards((alone + 2) % 3)]
     }
 
     /// Its point that is nearest to this one.

@@ -110,7 +110,9 @@ impl Records {
         let axes = self.add("IfcAxis2Placement3D", &format!("Location={point}; Axis={up}; RefDirection={direction}"));
         let place = self.add("IfcLocalPlacement", &format!("PlacementRelTo={parent}; RelativePlacement={axes}"));
         let profile = self.add("IfcCircleProfileDef", &format!("Radius={radius:.9}"));
-        let solid = self.add("IfcExtrudedAreaSolid", &format!("SweptArea={profile}; ExtrudedDirection={up}; Depth=3."));
+        let depth = 15.0 * radius;
+        let solid = format!("SweptArea={profile}; ExtrudedDirection={up}; Depth={depth:.9}");
+        let solid = self.add("IfcExtrudedAreaSolid", &solid);
         let body = self.add("IfcShapeRepresentation", &format!("Items=({solid})"));
         let shape = self.add("IfcProductDefinitionShape", &format!("Representations=({body})"));
         self.put(name, "IfcColumn", &format!("ObjectPlacement={place}; Representation={shape}"));
@@ -125,11 +127,11 @@ pub(crate) fn house(schema: SchemaId, (_, scale, units): (&str, f64, &str)) -> R
     rooms(&mut house, scale);
     doors(&mut house, scale);
     structure(&mut house);
-    let first = house.column(51, "$", 2.0 / scale, "1.,0.,0.", 0.2);
-    house.column(52, &first, 0.0009 / scale, "1.,0.,0.", 0.2);
-    house.column(53, "$", 1.9988 / scale, "1.,0.,0.", 0.2);
-    house.column(54, "$", 2.0 / scale, "0.,1.,0.", 0.2);
-    house.column(55, "$", 2.0 / scale, "1.,0.,0.", 0.3);
+    let first = house.column(51, "$", 2.0 / scale, "1.,0.,0.", 0.2 / scale);
+    house.column(52, &first, 0.0009 / scale, "1.,0.,0.", 0.2 / scale);
+    house.column(53, "$", 1.9988 / scale, "1.,0.,0.", 0.2 / scale);
+    house.column(54, "$", 2.0 / scale, "0.,1.,0.", 0.2 / scale);
+    house.column(55, "$", 2.0 / scale, "1.,0.,0.", 0.3 / scale);
     house.put(56, "IfcColumn", &format!("ObjectPlacement={first}"));
     house.put(57, "IfcColumn", &format!("ObjectPlacement={first}"));
     house

@@ -97,7 +97,7 @@ const ELEMENTS: &[Case] = &[
     (STOREYS, "It {contain} ^at least^ 1 .IfcSpace.", &[11, 12], &[13, 15], &[]),
     (STOREYS, "It {contain} ^exactly^ 0 .IfcDoor.", &[15], &[11, 12, 13], &[]),
     (SPACES, "It {contain} ^exactly^ 1 .IfcDoor.", &[23, 24], &[21, 22], &[]),
-    ("an .IfcColumn.", "It {be} a duplicate [within] 1 [mm]", &[51, 52], &[53, 54, 55, 56, 57], &[]),
+    ("an .IfcColumn.", "It {be} a duplicate [within] 1 [mm]", &[51, 52, 54], &[53, 55, 56, 57], &[]),
 ];
 
 /// The forms of each verb: asserted, denied, and the same two as filters.

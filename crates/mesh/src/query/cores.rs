@@ -2,7 +2,6 @@
 //! two skins differ, no faces are left that lie in one plane.
 
 use std::cell::Cell;
-use std::ops::ControlFlow;
 
 use crate::shape::Core;
 use crate::{Bounds, Piece, Place, Point, Triangle, Vector};
@@ -41,27 +40,33 @@ impl Cores<'_> {
 
     /// Adds crossings until there are `most`.
     pub(super) fn cross(&self, shift: &Vector, most: usize, found: &mut Vec<Crossing>) {
-        let (first, second, place) = (self.core(0), self.core(1), self.relative(shift));
-        let (reach, owners) = (Cell::new(first.margin() + second.margin()), self.pieces.map(|piece| piece.owner));
-        let region = second.shape.bounds().grown(second.margin());
-        let _ = first.shape.tree().pairs(second.shape.tree(), &place, &reach, &mut |own, others| {
-            for triangle in own.iter().map(|index| first.triangle(*index as usize).moved(&place)) {
-                let bounds = triangle.bounds();
-                for other in others.iter().take_while(|_| bounds.meets(&region)) {
-                    let other = second.triangle(*other as usize);
-                    let Some(at) = triangle.crossing(&other) else { continue };
-                    let back = &self.pieces[1].place;
-                    found.push(Crossing {
-                        triangles: [triangle.moved(back), other.moved(back)],
-                        at: back * at,
-                        owners,
-                    });
-                    if found.len() >= most {
-                        return ControlFlow::Break(());
-                    }
+        // Each large triangle looks for the small ones near its plane. Its box alone would hold far more.
+        let coarseness = |piece: &Piece| piece.shape.bounds().size().norm() / piece.shape.mesh().triangles.len() as f64;
+        let is_first_coarse = coarseness(self.pieces[0]) >= coarseness(self.pieces[1]);
+        let (mut place, mut back, mut sides) = (self.relative(shift), self.pieces[1].place, [0, 1]);
+        if !is_first_coarse {
+            (back, place, sides) = (back * place, place.inverse(), [1, 0]);
+        }
+        let (coarse, fine, room) = (self.core(sides[0]), self.core(sides[1]), Cell::new(most - found.len()));
+        let (margin, owners) = (fine.margin(), [self.pieces[0].owner, self.pieces[1].owner]);
+        let region = fine.shape.bounds().moved(&place.inverse()).grown(margin + coarse.margin());
+        coarse.shape.tree().search(&|bounds| room.get() > 0 && bounds.meets(&region), &mut |index| {
+            let large = coarse.triangle(index).moved(&place);
+            let (reach, normal) = (large.bounds().grown(margin), large.normal());
+            let (spread, slack) = (normal.abs() / 2.0, margin * normal.norm());
+            let is_near = |bounds: &Bounds| {
+                bounds.meets(&reach)
+                    && (bounds.centre() - large.0[0]).dot(&normal).abs() <= bounds.size().dot(&spread) + slack
+                    && room.get() > 0
+            };
+            fine.shape.tree().search(&is_near, &mut |index| {
+                let small = fine.triangle(index);
+                if let Some(at) = small.crossing(&large).filter(|_| room.get() > 0) {
+                    let triangles = [large.moved(&back), small.moved(&back)];
+                    found.push(Crossing { triangles: [triangles[sides[0]], triangles[sides[1]]], at: back * at, owners });
+                    room.update(|room| room - 1);
                 }
-            }
-            ControlFlow::Continue(())
+            });
         });
     }
 

@@ -3,6 +3,8 @@
 //! Moves are tried along the axes that the crossing faces give. For convex bodies the shortest is among these; for
 //! others, a shorter one can exist, so the depth is never too small.
 
+use std::cell::Cell;
+
 use super::Contact;
 use super::cores::{Cores, Crossing};
 use crate::{Body, Bounds, NOISE, Piece, Point, TOUCHING, Vector};
@@ -14,6 +16,7 @@ const MOST_AXES: usize = 24;
 const MOST_STEPS: usize = 40;
 /// How many faces one move may be put together from.
 const MOST_PUSHES: usize = 4;
+const MOST_IDLE_TRIES: i32 = 12;
 const THINNEST_SKIN: f64 = 2e-5;
 
 /// None unless the depth is more than `allowed`.
@@ -98,16 +101,21 @@ impl<'a> Pair<'a> {
         if !is_gain(exits.iter().map(|exits| exits.shortest().1).fold(0.0, f64::max), best) {
             return best;
         }
+        // Every move that is allowed is tried. Longer ones only improve the figure, and get a few tries.
+        let tries = Cell::new(MOST_IDLE_TRIES);
+        let is_useful = |length: f64, best: f64| {
+            is_gain(length, best) && (length + self.skin <= allowed || tries.replace(tries.get() - 1) > 0)
+        };
         let start = |direction: Vector| (exits.iter().map(|it| it.along(&direction)).fold(0.0, f64::max), direction);
         let mut starts: Vec<(f64, Vector)> = axes.iter().flat_map(|axis| [start(*axis), start(-axis)]).collect();
         starts.sort_by(|a, b| a.0.total_cmp(&b.0));
+        if let Some(length) = self.pushed_free(crossings, |length| is_useful(length, best)) {
+            best = length + self.skin;
+        }
         for (start, direction) in starts {
-            if let Some(length) = self.free_along(&direction, start, |length| is_gain(length, best)) {
+            if let Some(length) = self.free_along(&direction, start, |length| is_useful(length, best)) {
                 best = length + self.skin;
             }
-        }
-        if let Some(length) = self.pushed_free(crossings, |length| is_gain(length, best)) {
-            best = length + self.skin;
         }
         best
     }
@@ -201,7 +209,7 @@ impl Exits {
         let across = edges.iter().flat_map(|edge| other_edges.iter().map(move |other| edge.cross(other)));
         let axes = [first.normal(), second.normal()].into_iter().chain(across).filter_map(|it| it.try_normalize(1e-14));
         let exit = |axis| {
-            let [own, other] = [first, second].map(|triangle| triangle.span(&crossing.at, &axis));
+            let (own, other) = (first.span(&crossing.at, &axis), second.span(&crossing.at, &axis));
             (axis, other.1 - own.0, own.1 - other.0)
         };
         let mut exits = Vec::with_capacity(11);
