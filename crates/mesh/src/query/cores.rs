@@ -4,7 +4,7 @@
 use std::cell::Cell;
 
 use crate::shape::Core;
-use crate::{Bounds, Piece, Place, Point, Triangle, Vector};
+use crate::{Bounds, NOISE, Piece, Place, Point, Triangle, Vector};
 
 /// Two triangles that pass through each other, in the bodies' coordinates.
 pub(super) struct Crossing {
@@ -53,12 +53,11 @@ impl Cores<'_> {
         coarse.shape.tree().search(&|bounds| room.get() > 0 && bounds.meets(&region), &mut |index| {
             let large = coarse.triangle(index).moved(&place);
             let (reach, normal) = (large.bounds().grown(margin), large.normal());
-            let (spread, slack) = (normal.abs() / 2.0, margin * normal.norm());
-            let is_near = |bounds: &Bounds| {
-                bounds.meets(&reach)
-                    && (bounds.centre() - large.0[0]).dot(&normal).abs() <= bounds.size().dot(&spread) + slack
-                    && room.get() > 0
-            };
+            // A long triangle is thin across its longest edge.
+            let longest = large.edges().into_iter().max_by(|a, b| a.norm_squared().total_cmp(&b.norm_squared()));
+            let plane = Slab::around(&large, normal, margin);
+            let strip = Slab::around(&large, normal.cross(&longest.unwrap_or_default()), margin);
+            let is_near = |it: &Bounds| it.meets(&reach) && plane.meets(it) && strip.meets(it) && room.get() > 0;
             fine.shape.tree().search(&is_near, &mut |index| {
                 let small = fine.triangle(index);
                 if let Some(at) = small.crossing(&large).filter(|_| room.get() > 0) {
@@ -91,5 +90,26 @@ impl Cores<'_> {
     /// The middle of the piece on this side.
     pub(super) fn centre(&self, side: usize) -> Point {
         Bounds::centre(&self.pieces[side].rough_bounds())
+    }
+}
+
+/// The space between two parallel planes. Its lengths are doubled, which spares halving each box.
+struct Slab {
+    axis: Vector,
+    spread: Vector,
+    middle: f64,
+    thickness: f64,
+}
+
+impl Slab {
+    fn around(triangle: &Triangle, axis: Vector, margin: f64) -> Self {
+        let (low, high) = triangle.span(&Point::origin(), &axis);
+        Self { axis, spread: axis.abs(), middle: low + high, thickness: high - low + 2.0 * (margin + NOISE) * axis.norm() }
+    }
+
+    #[inline(always)]
+    fn meets(&self, bounds: &Bounds) -> bool {
+        let middle = (bounds.min.coords + bounds.max.coords).dot(&self.axis);
+        (middle - self.middle).abs() <= self.thickness + bounds.size().dot(&self.spread)
     }
 }

@@ -16,7 +16,7 @@ const MOST_AXES: usize = 24;
 const MOST_STEPS: usize = 40;
 /// How many faces one move may be put together from.
 const MOST_PUSHES: usize = 4;
-const MOST_IDLE_TRIES: i32 = 12;
+const MOST_IDLE_TRIES: i32 = 8;
 const THINNEST_SKIN: f64 = 2e-5;
 
 /// None unless the depth is more than `allowed`.
