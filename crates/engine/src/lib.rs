@@ -62,7 +62,7 @@ pub use rule_set::{Linting, RuleSet};
 pub use run::{Particulars, RunOptions};
 pub use step::{
     AttributeRef, AttributeValue, BindError, Binder, Bound, Defect, Depth, EntitySet, Example, Group, Leaf, Literal,
-    Mark, Operation, Output, Pair, Roots, Scope, Shape, SlipKind, Step, Verdict, amount_text, compile_regex, describe,
-    number_text, one_of,
+    Mark, Needs, Operation, Output, Pair, Roots, Scope, Shape, SlipKind, Step, Verdict, amount_text, compile_regex,
+    describe, number_text, one_of,
 };
 pub use table::{BuiltinTables, RuleFolder, Table};

@@ -18,6 +18,7 @@ use crate::plan::{Extent, Plan, slips};
 use crate::resolved::{Resolved, ResolvedRules, located};
 use crate::rule::Rule;
 use crate::run::{self, Particulars, RunOptions};
+use crate::step::Needs;
 use crate::table::Tables;
 
 pub struct RuleSet {
@@ -82,6 +83,13 @@ impl RuleSet {
     /// Advice on house rules, of the severity `note`, for `lint` to print. It fails nothing.
     pub fn remarks(&self) -> &[Diagnostic] {
         &self.remarks
+    }
+
+    /// Which other models the rules look at. Only those must be kept in memory.
+    pub fn needs(&self) -> Needs {
+        // Only a user's own feature files can ask for any, and those have been planned for their slips.
+        let plans = if self.rules.lints { self.in_each_schema(Self::least_plan) } else { Vec::new() };
+        plans.iter().flat_map(|plan| &plan.bindings).fold(Needs::default(), |all, binding| all.and(binding.needs))
     }
 
     /// The rules, and the files that define phrases.

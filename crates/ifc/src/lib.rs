@@ -3,6 +3,7 @@
 pub mod alignment;
 pub mod body;
 mod cache;
+mod company;
 pub mod constructs;
 pub mod data;
 mod frame;
@@ -14,12 +15,21 @@ pub mod standard;
 pub mod survey;
 pub mod validity;
 
+use std::ops::Deref;
+use std::sync::Arc;
+
 use ifcrules_model::Model;
 
-/// A model with the facts that many steps ask for, each computed once, on first use.
+/// A model with the facts that many steps ask for, and the models that it is checked beside.
 pub struct Ifc {
-    model: Model,
+    known: Arc<Known>,
     file_name: String,
+    company: Arc<company::Company>,
+}
+
+/// Each fact is computed once, on first use.
+pub struct Known {
+    model: Model,
     bodies: body::Shared,
     cache: cache::Cache,
     data: data::Facts,
@@ -29,11 +39,18 @@ pub struct Ifc {
     validity: validity::Facts,
 }
 
+impl Deref for Ifc {
+    type Target = Known;
+
+    fn deref(&self) -> &Known {
+        &self.known
+    }
+}
+
 impl Ifc {
     pub fn new(model: Model) -> Self {
-        Self {
+        let known = Known {
             model,
-            file_name: String::new(),
             bodies: Default::default(),
             cache: Default::default(),
             data: Default::default(),
@@ -41,7 +58,8 @@ impl Ifc {
             placement: Default::default(),
             shape: Default::default(),
             validity: Default::default(),
-        }
+        };
+        Self { known: Arc::new(known), file_name: String::new(), company: Arc::default() }
     }
 
     pub fn named(self, file_name: impl Into<String>) -> Self {

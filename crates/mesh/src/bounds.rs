@@ -87,7 +87,8 @@ impl Bounds {
     #[inline]
     pub fn moved(&self, place: &Place) -> Self {
         let (centre, half, turn) = (placed(place, &self.centre()), self.size() / 2.0, place.rotation.matrix());
-        let reach = |row: usize| turn[(row, 0)].abs() * half.x + turn[(row, 1)].abs() * half.y + turn[(row, 2)].abs() * half.z;
+        let reach =
+            |row: usize| turn[(row, 0)].abs() * half.x + turn[(row, 1)].abs() * half.y + turn[(row, 2)].abs() * half.z;
         let half = Vector::new(reach(0), reach(1), reach(2));
         Self { min: centre - half, max: centre + half }
     }

@@ -306,6 +306,9 @@ pub struct Related {
     pub entity: Text,
     pub global_id: Option<String>,
     pub name: Option<String>,
+    /// The name of its model, or of that model's file, where that is not the finding's own.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub model: Option<String>,
 }
 
 /// What to open in the authoring tool.

@@ -257,6 +257,7 @@ impl<'a> Builder<'a> {
             clause: operation.clause.take(),
             message,
             text: call.text.clone(),
+            needs: record.needs,
             lookups: record.lookups,
             remarks: record.remarks,
             reading: operation.reading.take(),

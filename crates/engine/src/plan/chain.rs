@@ -4,7 +4,7 @@ use ifcrules_report::Text;
 
 use super::node::NodeId;
 use crate::expression::Message;
-use crate::step::{BindError, Lookup, NotesFn, Remark};
+use crate::step::{BindError, Lookup, Needs, NotesFn, Remark};
 
 pub(crate) type BindingId = usize;
 
@@ -45,5 +45,6 @@ pub(crate) struct Binding {
     /// The clause of the schema that the rest of the scenario states.
     pub(crate) clause: Option<Text>,
     pub(crate) message: Option<Message>,
+    pub(crate) needs: Needs,
     pub(crate) noting: Vec<Box<NotesFn>>,
 }

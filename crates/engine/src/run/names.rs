@@ -85,6 +85,7 @@ impl<'m> Names<'m> {
             entity: self.entity(instance),
             global_id: label::global_id(instance).map(str::to_owned),
             name: label::name(instance).map(str::to_owned),
+            model: None,
         }
     }
 

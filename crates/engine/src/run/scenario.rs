@@ -46,6 +46,7 @@ impl<'a> ScenarioRun<'a> {
         match (&self.progress.end, &self.chain.stop) {
             (End::NoRoots(link), _) => end(link.call, "finds nothing", true),
             (End::Closed(link), _) => end(link.call, "does not hold", false),
+            (End::Alone(link, reason), _) => end(link.call, reason, true),
             (End::Slip(link), _) => end(link.call, "has a slip, and was not run", false),
             (End::Complete, Some((call, BindError::NotApplicable(reason)))) => {
                 end(*call, &format!("does not apply: {reason}"), false)
@@ -75,8 +76,11 @@ impl<'a> ScenarioRun<'a> {
         Some((self.written(call).line, reason.clone()))
     }
 
-    /// Says so if the scenario had something to check, but no table to check it with.
+    /// Says so if the scenario had something to check, but no table or other model to check it with.
     pub(super) fn unchecked(&self) -> Option<String> {
+        if let End::Alone(link, reason) = self.progress.end {
+            return Some(self.describe(&DeadEnd { call: link.call, how: reason.to_owned(), applies: true }));
+        }
         let (End::Complete, Some((_, BindError::NotApplicable(reason)))) = (&self.progress.end, &self.chain.stop)
         else {
             return None;

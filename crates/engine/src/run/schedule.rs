@@ -9,7 +9,7 @@ use rustc_hash::FxHashSet;
 use super::contained;
 use crate::plan::{Assertion, BindingId, Chain, Gate, Link, NO_SELECTION, NodeId, Plan, Work, path_to_source};
 use crate::resolved::ResolvedRules;
-use crate::step::{Roots, Verdict};
+use crate::step::{Needs, Roots, Verdict};
 
 /// Few enough roots for their selections to stay in the cache, and many enough to make a step's set-up vanish.
 const BATCH: usize = 512;
@@ -36,6 +36,8 @@ pub(super) enum End {
     Complete,
     /// At a gate that does not hold.
     Closed(Link),
+    /// The step needs other models, for this reason.
+    Alone(Link, &'static str),
     /// At a source without roots. The tests that need none have run.
     NoRoots(Link),
     /// At a slip that leaves nothing to check.
@@ -47,7 +49,7 @@ impl Progress {
     /// The bindings that the scenario got as far as.
     pub(super) fn bindings(&self) -> impl Iterator<Item = BindingId> {
         let last = match &self.end {
-            End::Closed(link) | End::NoRoots(link) => Some(link),
+            End::Closed(link) | End::Alone(link, _) | End::NoRoots(link) => Some(link),
             End::Complete | End::Slip(_) | End::Undecided(..) => None,
         };
         self.ran.iter().chain(last).filter_map(|link| link.binding)
@@ -118,7 +120,7 @@ impl<'a> Schedule<'a> {
     fn follow(&mut self, plan: &Plan, ifc: &'a Ifc, chain: &Chain, usable: usize) -> Progress {
         let mut ran = Vec::new();
         // A source without roots, which some test does without.
-        let mut empty = None;
+        let (mut empty, mut alone) = (None, None);
         for (index, &link) in chain.links.iter().enumerate() {
             let node = &plan.nodes[link.node];
             if link.call >= usable {
@@ -126,6 +128,13 @@ impl<'a> Schedule<'a> {
             }
             if empty.is_some() && node.is_source() {
                 break;
+            }
+            if let Some(lacking) = link.binding.and_then(|id| lacking(plan.bindings[id].needs, ifc)) {
+                if !node.asserts() {
+                    return Progress { ran, end: End::Alone(link, lacking) };
+                }
+                alone = alone.or(Some(End::Alone(link, lacking)));
+                continue;
             }
             match self.is_open(plan, ifc, link.node) {
                 Ok(true) if empty.is_some() && node.asserts() && !node.even_if_empty => continue,
@@ -142,7 +151,7 @@ impl<'a> Schedule<'a> {
             }
             ran.push(link);
         }
-        Progress { ran, end: empty.map_or(End::Complete, End::NoRoots) }
+        Progress { ran, end: alone.or(empty.map(End::NoRoots)).unwrap_or(End::Complete) }
     }
 
     /// Whether a gate holds, or a source has roots. The error is why that cannot be told.
@@ -209,6 +218,14 @@ impl<'a> Schedule<'a> {
             .extend(bindings.filter(|&id| !plan.bindings[id].noting.is_empty() && noted.insert(id)).map(Task::Note));
         self.tasks.extend(ready.into_iter().chain(waiting));
     }
+}
+
+/// What follows a step that looks at models which are not there.
+fn lacking(needs: Needs, ifc: &Ifc) -> Option<&'static str> {
+    if needs.other_models && ifc.others().is_empty() {
+        return Some("looks at other models, and none is checked beside this one");
+    }
+    (needs.previous && ifc.previous().is_none()).then_some("looks at the previous delivery, and this model has none")
 }
 
 impl<'a> RootList<'a> {

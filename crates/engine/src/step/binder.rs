@@ -8,7 +8,9 @@ use ifcrules_schema::{Definition, EntityRange, Schema, Slot};
 use regex::{Regex, RegexBuilder};
 
 use super::pattern::Captures;
-use super::{AttributeRef, BindError, Literal, Lookup, Mark, Operation, Record, Remark, Shape, SlipKind, literal};
+use super::{
+    AttributeRef, BindError, Literal, Lookup, Mark, Needs, Operation, Record, Remark, Shape, SlipKind, literal,
+};
 use crate::nearest::nearest;
 use crate::table::{Table, TableError, TableSource};
 
@@ -68,6 +70,11 @@ impl<'a> Binder<'a> {
     /// Whether the step stands under `Then`.
     pub fn asserts(&self) -> bool {
         self.asserts
+    }
+
+    /// Without these models, the step does not apply.
+    pub fn needs(&mut self, needs: Needs) {
+        self.record.needs = self.record.needs.and(needs);
     }
 
     pub fn optional(&self, capture: &str) -> Option<&'a str> {
@@ -166,7 +173,12 @@ impl<'a> Binder<'a> {
     pub fn mark(&mut self) -> Mark {
         let record = &mut self.record;
         record.is_marked = true;
-        Mark { lookups: record.lookups.len(), remarks: record.remarks.len(), failures: record.failures }
+        Mark {
+            lookups: record.lookups.len(),
+            remarks: record.remarks.len(),
+            failures: record.failures,
+            needs: record.needs,
+        }
     }
 
     /// How many look-ups have failed since, whether or not slips are looked for.
@@ -179,6 +191,7 @@ impl<'a> Binder<'a> {
         self.record.lookups.truncate(mark.lookups);
         self.record.remarks.truncate(mark.remarks);
         self.record.failures = mark.failures;
+        self.record.needs = mark.needs;
     }
 
     fn counts_failures(&self) -> bool {

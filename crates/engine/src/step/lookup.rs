@@ -112,6 +112,7 @@ pub(crate) struct Record {
     pub(crate) is_marked: bool,
     pub(crate) focus: Option<Range<usize>>,
     pub(crate) uses_tables: bool,
+    pub(crate) needs: Needs,
 }
 
 /// A moment in the binding of a step, from [`Binder::mark`](super::Binder::mark).
@@ -120,4 +121,21 @@ pub struct Mark {
     pub(super) lookups: usize,
     pub(super) remarks: usize,
     pub(super) failures: usize,
+    pub(super) needs: Needs,
+}
+
+/// Which models a step looks at, beside the one that is checked.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Needs {
+    pub other_models: bool,
+    pub previous: bool,
+}
+
+impl Needs {
+    pub const OTHER_MODELS: Self = Self { other_models: true, previous: false };
+    pub const PREVIOUS: Self = Self { other_models: false, previous: true };
+
+    pub(crate) fn and(self, other: Self) -> Self {
+        Self { other_models: self.other_models || other.other_models, previous: self.previous || other.previous }
+    }
 }

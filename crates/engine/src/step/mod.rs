@@ -21,7 +21,7 @@ pub use leaf::{Group, Leaf, Output};
 pub(crate) use literal::cut_short;
 pub(crate) use literal::listed;
 pub use literal::{Literal, describe, one_of};
-pub use lookup::{BindError, Mark, SlipKind};
+pub use lookup::{BindError, Mark, Needs, SlipKind};
 pub(crate) use lookup::{Lookup, Record, Remark};
 pub use number::{amount_text, number_text};
 pub(crate) use operation::{Action, ModelFn, Move, NotesFn, Preparation, Test};

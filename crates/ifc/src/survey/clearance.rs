@@ -28,7 +28,8 @@ pub fn clear_height<'m>(subject: Placed<'m>, among: Among<'_, 'm>) -> Option<Fou
         if other.body.bounds().min.z - own.max.z >= least {
             break;
         }
-        let lower = query::clear_height(subject.body, side, other.body, is_layer(other).then_some(FLOOR_DEPTH)).filter(|contact| contact.length < least);
+        let lower = query::clear_height(subject.body, side, other.body, is_layer(other).then_some(FLOOR_DEPTH))
+            .filter(|contact| contact.length < least);
         best = lower.map(|contact| Found { other: other.element, contact }).or(best);
     }
     best

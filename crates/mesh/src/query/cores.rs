@@ -62,7 +62,11 @@ impl Cores<'_> {
                 let small = fine.triangle(index);
                 if let Some(at) = small.crossing(&large).filter(|_| room.get() > 0) {
                     let triangles = [large.moved(&back), small.moved(&back)];
-                    found.push(Crossing { triangles: [triangles[sides[0]], triangles[sides[1]]], at: back * at, owners });
+                    found.push(Crossing {
+                        triangles: [triangles[sides[0]], triangles[sides[1]]],
+                        at: back * at,
+                        owners,
+                    });
                     room.update(|room| room - 1);
                 }
             });
@@ -104,7 +108,12 @@ struct Slab {
 impl Slab {
     fn around(triangle: &Triangle, axis: Vector, margin: f64) -> Self {
         let (low, high) = triangle.span(&Point::origin(), &axis);
-        Self { axis, spread: axis.abs(), middle: low + high, thickness: high - low + 2.0 * (margin + NOISE) * axis.norm() }
+        Self {
+            axis,
+            spread: axis.abs(),
+            middle: low + high,
+            thickness: high - low + 2.0 * (margin + NOISE) * axis.norm(),
+        }
     }
 
     #[inline(always)]

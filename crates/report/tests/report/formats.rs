@@ -181,8 +181,13 @@ fn formats_are_found_by_name_and_extension() {
 
 #[test]
 fn related_instances_are_shown_and_older_reports_lack_them() {
-    let host =
-        ifcrules_report::Related { instance: 12, entity: "IfcWall".into(), global_id: None, name: Some("W3".into()) };
+    let host = ifcrules_report::Related {
+        instance: 12,
+        entity: "IfcWall".into(),
+        global_id: None,
+        name: Some("W3".into()),
+        model: None,
+    };
     let finding = Finding { related: vec![host], ..finding("x", &[1]) };
     let report =
         report(vec![file("a.ifc", vec![RuleReport { notes: vec!["a note".into()], ..rule("A", vec![finding]) }])]);

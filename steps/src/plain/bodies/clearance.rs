@@ -74,7 +74,8 @@ fn said_of_reference(
 }
 
 fn free_space(reader: &mut Reader, reading: &Reading, subject: &Subject) -> Read<Predicate> {
-    let (sought, depth) = (Sought::elements_except(reader, &subject.one, &[])?, Length::read(reader, reading.get("amount"))?);
+    let (sought, depth) =
+        (Sought::elements_except(reader, &subject.one, &[])?, Length::read(reader, reading.get("amount"))?);
     let (sides, side): (&[f64], _) = match (reading.has("both"), reading.has("behind")) {
         (true, _) => (&[1.0, -1.0], "on both sides of it"),
         (_, true) => (&[-1.0], "behind it"),
@@ -165,7 +166,8 @@ impl Search for Obstacles {
 }
 
 fn circle(reader: &mut Reader, reading: &Reading, subject: &Subject) -> Read<Predicate> {
-    let (sought, diameter) = (Sought::elements_except(reader, &subject.one, &[])?, Length::read(reader, reading.get("amount"))?);
+    let (sought, diameter) =
+        (Sought::elements_except(reader, &subject.one, &[])?, Length::read(reader, reading.get("amount"))?);
     let (demand, ty) = (format!("have room for a circle of {}", diameter.words), (*subject.one.ty).clone());
     let room = searching(&subject.one, Circle { sought, diameter }, Naming::new("room", "the room"), ty);
     Ok(Predicate::of_each(Clause::exists(&room), demand))

@@ -1,0 +1,60 @@
+//! The models that one is checked beside: those of the other disciplines, and its own previous delivery.
+
+use std::sync::Arc;
+
+use ifcrules_model::Instance;
+
+use crate::Ifc;
+use crate::cache::Cache;
+
+#[derive(Default)]
+pub(crate) struct Company {
+    /// The model's own in its project.
+    name: Option<String>,
+    others: Vec<Ifc>,
+    previous: Option<Ifc>,
+    cache: Cache,
+}
+
+impl Ifc {
+    /// The same model with the name that its project gives it, and in no company. All that is known of it is shared.
+    pub fn called(&self, name: Option<&str>) -> Self {
+        let company = Company { name: name.map(str::to_owned), ..Company::default() };
+        Self { known: self.known.clone(), file_name: self.file_name.clone(), company: Arc::new(company) }
+    }
+
+    /// The same model beside these, which lose any company of their own.
+    pub fn beside<'a>(&self, others: impl IntoIterator<Item = &'a Ifc>, previous: Option<&Ifc>) -> Self {
+        let alone = |ifc: &Ifc| ifc.called(ifc.company.name.as_deref());
+        let (others, previous) = (others.into_iter().map(alone).collect(), previous.map(alone));
+        let company = Company { name: self.company.name.clone(), others, previous, cache: Cache::default() };
+        Self { company: Arc::new(company), ..alone(self) }
+    }
+
+    /// Its name in the project, or else that of its file.
+    pub fn name(&self) -> &str {
+        self.company.name.as_deref().unwrap_or(&self.file_name)
+    }
+
+    pub fn others(&self) -> &[Ifc] {
+        &self.company.others
+    }
+
+    pub fn previous(&self) -> Option<&Ifc> {
+        self.company.previous.as_ref()
+    }
+
+    pub fn holds(&self, instance: Instance<'_>) -> bool {
+        std::ptr::eq(self.model(), instance.model())
+    }
+
+    /// Itself, or the model of its company that the instance is in.
+    pub fn home_of(&self, instance: Instance<'_>) -> &Ifc {
+        [self].into_iter().chain(self.others()).chain(self.previous()).find(|ifc| ifc.holds(instance)).unwrap_or(self)
+    }
+
+    /// As [`Self::cached`], for what depends on the company.
+    pub fn cached_in_company<T: Send + Sync + 'static>(&self, key: u64, make: impl FnOnce() -> T) -> &T {
+        self.company.cache.get(key, make)
+    }
+}
