@@ -78,14 +78,16 @@ bench-set-apart:
     done
     rm target/bench/apart/grown
 
-# Fuzz the STEP reader and the rule parser; needs cargo-fuzz and a nightly toolchain
+# Fuzz the STEP reader, the rule parser and the builder of bodies; needs cargo-fuzz and a nightly toolchain
 fuzz SECONDS="600":
-    mkdir -p fuzz/corpus/reader fuzz/corpus/rule
+    mkdir -p fuzz/corpus/reader fuzz/corpus/rule fuzz/corpus/body
     cp features/SYN/examples/*.ifc features/HDR/examples/*.ifc features/SCH/examples/*.ifc fuzz/corpus/reader/
     cp features/*/*.feature fuzz/corpus/rule/
+    cp crates/ifc/tests/bodies/every-kind.ifc features/GEM/examples/*.ifc fuzz/corpus/body/
     # No sanitizer, as there is no unsafe code.
     cargo +nightly fuzz run -s none -a reader -- -max_total_time={{ SECONDS }} -timeout=10 -dict=fuzz/reader.dict
     cargo +nightly fuzz run -s none -a rule -- -max_total_time={{ SECONDS }} -timeout=10
+    cargo +nightly fuzz run -s none -a body -- -max_total_time={{ SECONDS }} -timeout=60 -dict=fuzz/reader.dict
 
 # Derive the schema tables and the property set definitions from buildingSMART's files
 tables:

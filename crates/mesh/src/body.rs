@@ -1,5 +1,6 @@
 //! Shapes at their places.
 
+use std::hash::{Hash, Hasher};
 use std::sync::Arc;
 
 use nalgebra::{Matrix3, Matrix4, Rotation3};
@@ -21,6 +22,17 @@ impl Piece {
 
     pub fn moved(&self, place: &Place) -> Self {
         Self { place: place * self.place, ..self.clone() }
+    }
+
+    /// In the coordinates of a place, and rid of what placing both has added in rounding. So parts that are put
+    /// together alike hash alike, wherever they stand.
+    pub fn seen_from(&self, origin: &Place) -> Self {
+        // Adding 0 makes one of the two zeros.
+        let rounded = |number: f64, steps: f64| (number * steps).round() / steps + 0.0;
+        let place = origin.inv_mul(&self.place);
+        let shift = place.translation.vector.map(|length| rounded(length, 1e7));
+        let turn = Rotation3::from_matrix_unchecked(place.rotation.matrix().map(|share| rounded(share, 1e12)));
+        Self { shape: self.shape.clone(), place: Place::from_parts(shift.into(), turn), owner: 0 }
     }
 
     /// A matrix that scales or mirrors gives it a shape of its own.
@@ -58,6 +70,14 @@ impl Piece {
     fn bounds(&self) -> Bounds {
         let is_upright = self.place.rotation.matrix().iter().filter(|entry| entry.abs() > 1e-12).count() == 3;
         if is_upright { self.rough_bounds() } else { Bounds::of(self.points()) }
+    }
+}
+
+/// By its geometry alone.
+impl Hash for Piece {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        let place: [[f64; 4]; 4] = self.place.to_homogeneous().into();
+        (self.shape.fingerprint(), place.map(|column| column.map(f64::to_bits))).hash(state);
     }
 }
 

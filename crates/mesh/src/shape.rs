@@ -1,6 +1,7 @@
 //! A mesh that many bodies can share, with what questions about it need, made on first use.
 
 use std::cell::Cell;
+use std::hash::{DefaultHasher, Hash, Hasher};
 use std::sync::OnceLock;
 
 use nalgebra::Matrix3;
@@ -21,13 +22,22 @@ pub struct Shape {
     tree: OnceLock<Tree>,
     insets: OnceLock<Vec<Vector>>,
     seeds: OnceLock<Vec<u32>>,
+    fingerprint: OnceLock<u64>,
 }
 
 impl Shape {
     /// A solid is closed and faces outwards. Anything else is a surface.
     pub fn new(mesh: Mesh, is_solid: bool) -> Self {
         let bounds = mesh.bounds();
-        Self { mesh, is_solid, bounds, tree: OnceLock::new(), insets: OnceLock::new(), seeds: OnceLock::new() }
+        Self {
+            mesh,
+            is_solid,
+            bounds,
+            tree: OnceLock::new(),
+            insets: OnceLock::new(),
+            seeds: OnceLock::new(),
+            fingerprint: OnceLock::new(),
+        }
     }
 
     pub fn mesh(&self) -> &Mesh {
@@ -40,6 +50,16 @@ impl Shape {
 
     pub fn bounds(&self) -> &Bounds {
         &self.bounds
+    }
+
+    /// The same for shapes with the same points and triangles.
+    pub(crate) fn fingerprint(&self) -> u64 {
+        *self.fingerprint.get_or_init(|| {
+            let numbers = self.mesh.points.iter().flat_map(|point| point.coords.as_slice());
+            let (bits, mut hasher) = (numbers.map(|number| number.to_bits()).collect::<Vec<_>>(), DefaultHasher::new());
+            (bits, self.mesh.triangles.as_flattened(), self.is_solid).hash(&mut hasher);
+            hasher.finish()
+        })
     }
 
     pub(crate) fn tree(&self) -> &Tree {

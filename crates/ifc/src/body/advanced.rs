@@ -84,20 +84,8 @@ impl Builder<'_> {
                 place,
                 &meridian(self.size(surface, attr!(MajorRadius))?, self.size(surface, attr!(MinorRadius))?, 0.0, TAU),
             )
-        } else if surface.is(entity!(IfcSurfaceOfRevolution)) {
-            let (origin, axis) = self.axis(follow(surface, attr!(AxisPosition))?)?;
-            let curve = self.swept_curve(surface, &place)?;
-            let misfit = |chart: &dyn Surface| used.iter().map(|point| chart.misfit(point)).fold(0.0, f64::max);
-            let stated = revolved(place * along(origin, axis), &curve);
-            let stated_misfit = stated.as_deref().map_or(f64::INFINITY, misfit);
-            // Revit gives the axis in the coordinates of the item, not in those of the surface's Position.
-            match revolved(along(origin, axis), &curve) {
-                Ok(other) if misfit(&*other) < stated_misfit / 2.0 => Ok(other),
-                _ => stated,
-            }
-        } else if surface.is(entity!(IfcSurfaceOfLinearExtrusion)) {
-            let (curve, axis) = (self.swept_curve(surface, &place)?, direction(surface, attr!(ExtrudedDirection))?);
-            Ok(Box::new(Extruded::new(place * along(Point::origin(), axis), &curve, used).ok_or_else(unusable)?))
+        } else if surface.is(entity!(IfcSweptSurface)) {
+            self.swept_surface(surface, &place, used)
         } else if surface.is(entity!(IfcBSplineSurfaceWithKnots)) {
             let net =
                 self.net(surface).ok_or_else(|| Unbuilt::unusable(surface, "degrees, knots and control points"))?;
@@ -108,6 +96,36 @@ impl Builder<'_> {
         } else {
             Err(Unbuilt::unsupported(surface))
         }
+    }
+
+    /// Revit gives the axis, and at times the curve, in the coordinates of the item instead of the surface's Position.
+    /// Such a reading is taken only if the points that are used lie much nearer to it.
+    fn swept_surface(&mut self, surface: Instance<'_>, place: &Place, used: &[Point]) -> Built<Box<dyn Surface>> {
+        let is_revolved = surface.is(entity!(IfcSurfaceOfRevolution));
+        let (origin, axis) = if is_revolved {
+            self.axis(follow(surface, attr!(AxisPosition))?)?
+        } else {
+            (Point::origin(), direction(surface, attr!(ExtrudedDirection))?)
+        };
+        let (unmoved, mut best) = (&Place::identity(), None::<(f64, Box<dyn Surface>)>);
+        for (of_curve, of_axis) in [(place, place), (place, unmoved), (unmoved, place), (unmoved, unmoved)] {
+            let (curve, axes) = (self.swept_curve(surface, of_curve)?, of_axis * along(origin, axis));
+            self.charge(surface, curve.len() * used.len() / 64)?;
+            let reading: Option<Box<dyn Surface>> = if is_revolved {
+                Revolved::new(axes, &curve, used).map(|it| Box::new(it) as _)
+            } else {
+                Extruded::new(axes, &curve, used).map(|it| Box::new(it) as _)
+            };
+            let Some(reading) = reading else { continue };
+            let misfit = used.iter().map(|point| reading.misfit(point)).fold(0.0, f64::max);
+            if misfit < 1e-5 {
+                return Ok(reading);
+            }
+            if best.as_ref().is_none_or(|(least, _)| misfit < least / 2.0) {
+                best = Some((misfit, reading));
+            }
+        }
+        best.map(|(_, reading)| reading).ok_or_else(|| Unbuilt::unusable(surface, "extent"))
     }
 
     fn swept_curve(&mut self, surface: Instance<'_>, place: &Place) -> Built<Vec<Point>> {

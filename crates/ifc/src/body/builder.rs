@@ -16,6 +16,8 @@ const MOST_DEPTH: usize = 32;
 pub(super) const MOST_PIECES: usize = 100_000;
 /// Made, copied or given to a boolean, for one element or one shared item.
 const MOST_TRIANGLES: usize = 10_000_000;
+/// Beyond this many metres, a double no longer holds a micrometre.
+const FARTHEST: f64 = 1e9;
 
 /// The items that several others refer to, each with how many levels it has.
 pub(crate) type Shared = RwLock<FxHashMap<u32, (Built<Arc<[Piece]>>, usize)>>;
@@ -40,6 +42,18 @@ pub(super) fn solid(mesh: Mesh) -> Piece {
 pub(super) fn mended(mesh: Mesh) -> Piece {
     let (mesh, is_solid) = mend(mesh);
     Piece::new(Shape::new(mesh, is_solid))
+}
+
+pub(super) fn refuse_far(owner: Instance<'_>, pieces: &[Piece]) -> Built<()> {
+    let is_near = |piece: &Piece| {
+        let bounds = piece.rough_bounds();
+        bounds.min.iter().chain(bounds.max.iter()).all(|coordinate| coordinate.abs() < FARTHEST)
+    };
+    if pieces.iter().all(is_near) {
+        Ok(())
+    } else {
+        Err(Unbuilt::new(owner, "reaches more than a million kilometres away"))
+    }
 }
 
 /// The instance that an attribute must refer to.
@@ -116,7 +130,8 @@ impl<'m> Builder<'m> {
         } else if item.is(entity!(IfcMappedItem)) {
             let matrix = self.operator(follow(item, attr!(MappingTarget))?)?;
             let pieces = self.pieces(follow(item, attr!(MappingSource))?)?;
-            return Ok(pieces.iter().map(|piece| piece.transformed(&matrix)).collect());
+            let pieces: Vec<Piece> = pieces.iter().map(|piece| piece.transformed(&matrix)).collect();
+            return refuse_far(item, &pieces).map(|()| pieces);
         } else if item.is(entity!(IfcRepresentationMap)) {
             let origin = self.place(item, attr!(MappingOrigin))?;
             let pieces = self.pieces(follow(item, attr!(MappedRepresentation))?)?;
@@ -133,9 +148,16 @@ impl<'m> Builder<'m> {
             return self.of_all(item, item.get(attr!(SbsmBoundary)));
         }
         let pieces = self.of_one_kind(item)?;
-        if pieces.iter().any(|piece| piece.shape.mesh().triangles.is_empty()) {
+        let has_area = |piece: &Piece| piece.shape.mesh().each_triangle().any(|triangle| triangle.area() != 0.0);
+        if !pieces.iter().all(has_area) {
             return Err(Unbuilt::new(item, "has no face with an area"));
         }
+        // A box passes over what is not a number.
+        let is_finite = |piece: &Piece| piece.shape.mesh().points.iter().all(|point| point.coords.sum().is_finite());
+        if !pieces.iter().all(is_finite) {
+            return Err(Unbuilt::unusable(item, "geometry"));
+        }
+        refuse_far(item, &pieces)?;
         self.charge(item, pieces.iter().map(|piece| piece.shape.mesh().triangles.len()).sum())?;
         Ok(pieces)
     }
@@ -210,7 +232,7 @@ impl<'m> Builder<'m> {
     }
 
     pub(super) fn operator(&self, operator: Instance<'_>) -> Built<Matrix4<f64>> {
-        let matrix = frame::operator(operator).filter(|matrix| matrix.determinant() != 0.0);
+        let matrix = frame::operator(operator).filter(|matrix| matrix.determinant().is_normal());
         let mut matrix = matrix.ok_or_else(|| Unbuilt::unusable(operator, "axes and scales"))?;
         matrix.fixed_view_mut::<3, 1>(0, 3).scale_mut(self.scale);
         Ok(matrix)

@@ -1,10 +1,10 @@
 //! Primitives, half-spaces and booleans.
 
-use ifcrules_mesh::build::{self, Area, Cut, Operator};
+use ifcrules_mesh::build::{self, Area, Operator};
 use ifcrules_mesh::{Bounds, Flaw, Piece, Place, Point, Vector};
 use ifcrules_model::{Instance, attr, entity};
 
-use super::builder::{Builder, follow, solid};
+use super::builder::{Builder, MOST_PIECES, follow, solid};
 use super::{Built, Unbuilt};
 use crate::cache::key_of;
 
@@ -69,6 +69,9 @@ impl Builder<'_> {
                 Some("INTERSECTION") => pieces = self.intersect(step, &pieces, &others)?,
                 _ => return Err(Unbuilt::unusable(step, "Operator")),
             }
+            if pieces.len().max(tools.len()) > MOST_PIECES {
+                return Err(Unbuilt::new(result, format!("has more than {MOST_PIECES} solids")));
+            }
         }
         let left = self.subtract(result, pieces, &tools)?;
         if left.is_empty() { Err(Unbuilt::new(result, "leaves nothing")) } else { Ok(left) }
@@ -110,8 +113,9 @@ impl Builder<'_> {
     fn cut(&mut self, owner: Instance<'_>, piece: &Piece, tools: Vec<&Piece>) -> Built<Piece> {
         struct Remainder(Result<Piece, Flaw>);
         self.charge_boolean(owner, tools.iter().copied().chain([piece]))?;
-        let cut = Cut::new(piece, tools);
-        let Remainder(left) = self.ifc.cached(key_of(&cut), || Remainder(cut.remainder()));
+        let solid = piece.seen_from(&piece.place);
+        let tools: Vec<Piece> = tools.iter().map(|tool| tool.seen_from(&piece.place)).collect();
+        let Remainder(left) = self.ifc.cached(key_of((&solid, &tools)), || Remainder(build::cut(&solid, &tools)));
         Ok(left.as_ref().map_err(|flaw| Unbuilt::new(owner, flaw))?.moved(&piece.place))
     }
 

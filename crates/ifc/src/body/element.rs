@@ -4,14 +4,12 @@ use ifcrules_mesh::{Body, Piece, Place};
 use ifcrules_model::{Instance, attr, entity};
 use rustc_hash::FxHashSet;
 
-use super::builder::{Builder, MOST_PIECES, follow, in_metres, members};
+use super::builder::{Builder, MOST_PIECES, follow, in_metres, members, refuse_far};
 use super::{Built, Unbuilt, lost, own_body};
 use crate::{Ifc, data, placement};
 
 /// How far up an element's wholes are followed.
 const MOST_LEVELS: usize = 32;
-/// Beyond this many metres, a double no longer holds a micrometre.
-const FARTHEST: f64 = 1e9;
 
 pub(super) fn own(ifc: &Ifc, product: Instance<'_>) -> Built<Option<Body>> {
     let mut builder = Builder::new(ifc);
@@ -55,13 +53,7 @@ fn uncut(builder: &mut Builder<'_>, product: Instance<'_>) -> Built<Vec<Piece>> 
         }
         let place = place(builder.ifc, product).ok_or_else(|| Unbuilt::unusable(product, "placement"))?;
         let pieces: Vec<Piece> = pieces.iter().map(|piece| piece.moved(&place)).collect();
-        let is_near = |piece: &Piece| {
-            let bounds = piece.rough_bounds();
-            bounds.min.iter().chain(bounds.max.iter()).all(|coordinate| coordinate.abs() < FARTHEST)
-        };
-        if !pieces.iter().all(is_near) {
-            return Err(Unbuilt::new(representation, "lies more than a million kilometres away"));
-        }
+        refuse_far(representation, &pieces)?;
         return Ok(pieces);
     }
     Ok(Vec::new())

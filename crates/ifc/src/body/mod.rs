@@ -17,10 +17,12 @@ use std::fmt;
 pub use crowd::Crowd;
 pub use element::{is_part_of, place};
 use ifcrules_mesh::build::guarded;
-use ifcrules_mesh::{Body, Flaw};
+use ifcrules_mesh::query::{self, Size};
+use ifcrules_mesh::{Body, Flaw, Piece, Place};
 use ifcrules_model::{Instance, entity};
 
 use crate::Ifc;
+use crate::cache::key_of;
 use crate::shape::Unreadable;
 
 pub(crate) use self::builder::Shared;
@@ -54,6 +56,14 @@ pub fn own_body<'m>(ifc: &'m Ifc, product: Instance<'_>) -> Result<Option<&'m Bo
         Own(built.unwrap_or_else(|| Err(Unbuilt("a fault in ifcrules stopped the work on it".to_owned()))))
     };
     ifc.cached(product.index().into(), build).0.as_ref().map(Option::as_ref)
+}
+
+/// As [`query::size`] has it, but measured once for all bodies that are alike.
+pub fn size(ifc: &Ifc, body: &Body) -> Result<Size, Flaw> {
+    struct Known(Result<Size, Flaw>);
+    let origin = body.pieces().next().map_or_else(Place::identity, |first| first.place);
+    let pieces: Vec<Piece> = body.pieces().map(|piece| piece.seen_from(&origin)).collect();
+    ifc.cached(key_of(&pieces), || Known(query::size(Body::new(pieces).as_ref().unwrap_or(body)))).0
 }
 
 impl Unbuilt {

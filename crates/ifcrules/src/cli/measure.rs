@@ -76,7 +76,7 @@ impl<'m> Measures<'m> {
     fn of(ifc: &'m Ifc, product: Instance<'m>) -> Self {
         let built = body::body(ifc, product);
         let body = built.ok().flatten();
-        let size = body.map(query::size).transpose();
+        let size = body.map(|body| body::size(ifc, body)).transpose();
         let problem = built.err().map(ToString::to_string);
         Self {
             instance: product.name(),

@@ -1,7 +1,6 @@
 //! Cutting and joining solids. Only this file knows the crate that does it.
 
 use std::cell::Cell;
-use std::hash::{Hash, Hasher};
 use std::ops::ControlFlow;
 
 use manifold_rust::manifold::Manifold;
@@ -41,41 +40,9 @@ pub fn combine(first: &Piece, operator: Operator, others: &[Piece]) -> Result<Pi
     Ok(Piece { place, owner: first.owner, ..Piece::new(Shape::new(mesh, true)) })
 }
 
-/// A difference in the coordinates of the solid that is cut. Parts that are cut alike hash alike, wherever they stand.
-pub struct Cut {
-    solid: Piece,
-    tools: Vec<Piece>,
-}
-
-impl Cut {
-    pub fn new<'a>(solid: &Piece, tools: impl IntoIterator<Item = &'a Piece>) -> Self {
-        // Far less than a tool grows, and more than what placing it has added in rounding.
-        let rounded = |number: f64, steps: f64| (number * steps).round() / steps + 0.0;
-        let placed = |tool: &Piece| {
-            let place = solid.place.inv_mul(&tool.place);
-            let shift = place.translation.vector.map(|length| rounded(length, 1e7));
-            let turn = Rotation3::from_matrix_unchecked(place.rotation.matrix().map(|share| rounded(share, 1e12)));
-            Piece { place: Place::from_parts(shift.into(), turn), ..tool.clone() }
-        };
-        let tools = tools.into_iter().map(placed).collect();
-        Self { solid: Piece { place: Place::identity(), owner: 0, ..solid.clone() }, tools }
-    }
-
-    /// It may be empty.
-    pub fn remainder(&self) -> Result<Piece, Flaw> {
-        combine(&self.solid, Operator::Difference, &self.tools.iter().map(grown).collect::<Vec<_>>())
-    }
-}
-
-impl Hash for Cut {
-    fn hash<H: Hasher>(&self, state: &mut H) {
-        for Piece { shape, place, .. } in self.tools.iter().chain([&self.solid]) {
-            let (mesh, place) = (shape.mesh(), place.to_homogeneous());
-            let numbers = mesh.points.iter().flat_map(|point| point.coords.as_slice()).chain(place.as_slice());
-            numbers.map(|number| number.to_bits()).collect::<Vec<_>>().hash(state);
-            (mesh.triangles.as_flattened(), shape.is_solid()).hash(state);
-        }
-    }
+/// What the tools leave of a solid, which may be nothing.
+pub fn cut(solid: &Piece, tools: &[Piece]) -> Result<Piece, Flaw> {
+    combine(solid, Operator::Difference, &tools.iter().map(grown).collect::<Vec<_>>())
 }
 
 fn grown(tool: &Piece) -> Piece {

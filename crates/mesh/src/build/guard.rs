@@ -1,4 +1,4 @@
-//! A panic while one body is built must end neither the run nor up on the terminal.
+//! A panic while one body is built must not end the run, or show on the terminal.
 
 use std::cell::Cell;
 use std::panic::{self, AssertUnwindSafe};
@@ -6,13 +6,13 @@ use std::sync::Once;
 
 thread_local!(static IS_GUARDED: Cell<bool> = const { Cell::new(false) });
 
-/// None if the work panics. Panics anywhere else are reported as before, and with `RUST_BACKTRACE` these are too.
+/// None if the work panics. Panics anywhere else are reported as before.
 pub fn guarded<T>(work: impl FnOnce() -> T) -> Option<T> {
     static HOOK: Once = Once::new();
     HOOK.call_once(|| {
         let report = panic::take_hook();
         panic::set_hook(Box::new(move |panic| {
-            if !IS_GUARDED.get() || std::env::var_os("RUST_BACKTRACE").is_some_and(|value| value != "0") {
+            if !IS_GUARDED.get() {
                 report(panic);
             }
         }));

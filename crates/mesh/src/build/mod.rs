@@ -13,7 +13,7 @@ mod surface;
 mod sweep;
 
 pub use area::Area;
-pub use boolean::{Cut, Operator, combine, half_space};
+pub use boolean::{Operator, combine, cut, half_space};
 pub use face::Faces;
 pub use guard::guarded;
 pub use loft::{Section, extrude, loft, revolve, ribbon};

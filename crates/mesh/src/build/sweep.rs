@@ -1,7 +1,5 @@
 //! An area that travels along a curve.
 
-use nalgebra::Rotation3;
-
 use super::{Area, SAG_SHARE, Section, WELD, loft};
 use crate::{Flaw, Mesh, Point, Vector};
 
@@ -29,7 +27,8 @@ pub fn carried_along(stops: &[Stop]) -> Vec<Vector> {
     let Some(mut tangent) = stops.first().map(|stop| stop.before) else { return Vec::new() };
     let mut across = tangent.cross(&Vector::ith(tangent.iamin(), 1.0)).normalize();
     let mut turn_to = |next: Vector| {
-        across = Rotation3::rotation_between(&tangent, &next).unwrap_or_default() * across;
+        // The least turn, without an angle: that of two directions which are nearly the same is lost in rounding.
+        across -= (tangent + next) * (across.dot(&next) / (1.0 + tangent.dot(&next)).max(1e-9));
         tangent = next;
         across
     };

@@ -1,4 +1,4 @@
-//! The wall time and peak memory of whole processes.
+//! The time and peak memory of whole processes.
 
 use std::ffi::OsStr;
 use std::io::Read;
@@ -17,6 +17,7 @@ pub(super) struct Program {
     command: Command,
     highest_status: i32,
     times_itself: bool,
+    by_cpu_time: bool,
 }
 
 #[derive(Clone, Copy)]
@@ -48,7 +49,7 @@ fn summary(mut samples: Vec<(f64, u64)>) -> Figures {
 
 impl Program {
     pub(super) fn new(label: &'static str, program: &Path) -> Self {
-        Self { label, command: Command::new(program), highest_status: 0, times_itself: false }
+        Self { label, command: Command::new(program), highest_status: 0, times_itself: false, by_cpu_time: false }
     }
 
     pub(super) fn arg(mut self, argument: impl AsRef<OsStr>) -> Self {
@@ -66,12 +67,18 @@ impl Program {
         Self { times_itself: true, ..self }
     }
 
+    /// That of all its threads, in place of the wall time.
+    pub(super) fn by_cpu_time(self) -> Self {
+        Self { by_cpu_time: true, ..self }
+    }
+
     fn run(&mut self) -> Result<(f64, u64)> {
         let (start, mut output) = (Instant::now(), Vec::new());
         let mut child = self.command.stdout(Stdio::piped()).spawn()?;
         child.stdout.take().context("no output")?.read_to_end(&mut output)?;
         let ended = child.wait4()?;
-        let elapsed = start.elapsed().as_secs_f64();
+        let elapsed =
+            if self.by_cpu_time { ended.rusage.utime + ended.rusage.stime } else { start.elapsed() }.as_secs_f64();
         ensure!(ended.status.code().is_some_and(|code| code <= self.highest_status), "it ended with {}", ended.status);
         let seconds = if self.times_itself { String::from_utf8(output)?.trim().parse()? } else { elapsed };
         Ok((seconds, ended.rusage.maxrss))

@@ -1,5 +1,6 @@
 //! Times a check beside other programs that only read the same model, and prints Markdown tables.
 
+mod bodies;
 mod measure;
 mod plain_rules;
 mod specifications;
@@ -40,7 +41,7 @@ struct Arguments {
     /// What to measure
     #[arg(long, value_enum, default_value_t = Topic::Check)]
     topic: Topic,
-    /// For that topic, IDS files beside our own of 200 specifications
+    /// For the topic `ids`, IDS files beside our own of 200 specifications
     #[arg(long)]
     ids: Vec<PathBuf>,
     /// A Python that has ifcopenshell and ifctester
@@ -70,6 +71,7 @@ struct Arguments {
 enum Topic {
     Check,
     Ids,
+    Bodies,
 }
 
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
@@ -92,6 +94,7 @@ pub(crate) fn run(args: &[String]) -> Result<()> {
     match arguments.topic {
         Topic::Check => check(&arguments),
         Topic::Ids => ids(&arguments),
+        Topic::Bodies => bodies::run(&arguments),
     }
 }
 
@@ -132,6 +135,9 @@ impl Arguments {
         if self.topic == Topic::Check {
             builds.push("-p ifcrules-model --example read");
             builds.extend(self.has(Peer::IfcLite).then_some("--manifest-path bench/ifc-lite/Cargo.toml"));
+        }
+        if self.topic == Topic::Bodies && self.has(Peer::IfcLite) {
+            builds.push("--manifest-path bench/ifc-lite-bodies/Cargo.toml");
         }
         for build in builds {
             let mut cargo = Command::new(env!("CARGO"));
