@@ -59,7 +59,7 @@ pub use library::Library;
 pub use nearest::nearest;
 pub use rule::{Origin, Rule, Scenario, Source, WrittenStep};
 pub use rule_set::{Linting, RuleSet};
-pub use run::{Particulars, RunOptions};
+pub use run::{Particulars, RunOptions, inventory};
 pub use step::{
     AttributeRef, AttributeValue, BindError, Binder, Bound, Defect, Depth, EntitySet, Example, Group, Leaf, Literal,
     Mark, Needs, Operation, Output, Pair, Roots, Scope, Shape, SlipKind, Step, Verdict, amount_text, compile_regex,

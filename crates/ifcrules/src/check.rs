@@ -60,6 +60,7 @@ pub(crate) fn loaded(
         incomplete: model.is_incomplete(),
         error: (!model.has_known_schema()).then(|| unknown_schema(model)),
         signatures: model.signatures().iter().map(|signature| signatures::entry(signature, roots)).collect(),
+        inventory: Some(ifcrules_engine::inventory(ifc)),
         rules: reports,
         timings: started.map(|started| timing("check", started)).into_iter().collect(),
         ..FileReport::default()

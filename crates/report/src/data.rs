@@ -4,8 +4,8 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
-use crate::Pictures;
 use crate::tally::Tally;
+use crate::{Inventory, Pictures};
 
 /// Text that many findings share.
 pub type Text = Arc<str>;
@@ -35,7 +35,17 @@ pub struct Diagnostic {
 
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub struct FileReport {
+    /// For a model that is not delivered, the pattern that no file fits.
     pub path: String,
+    /// The name that the project gives the model. Set it before a baseline is applied or recorded.
+    #[serde(default)]
+    pub name: Option<String>,
+    /// Who is to mend its findings.
+    #[serde(default)]
+    pub assign: Option<String>,
+    /// The project names the model, and it is not among those checked. It has no rules, and the exit status is 2.
+    #[serde(default)]
+    pub not_delivered: bool,
     /// The identifier in the header.
     pub schema: Option<String>,
     /// The schema that the model was read with, where it is another one.
@@ -53,6 +63,15 @@ pub struct FileReport {
     pub signatures: Vec<Signature>,
     /// Present when the findings were compared with a baseline.
     pub baseline: Option<Comparison>,
+    /// Present when they were compared with the previous delivery: see [`crate::Previous`].
+    #[serde(default)]
+    pub progress: Option<Progress>,
+    /// The deliveries before this one, oldest first. [`FileReport::delivery`] gives this one in the same form.
+    #[serde(default)]
+    pub earlier: Vec<Delivery>,
+    /// Its GlobalIds, which tell a removed element from a fixed one. Without them, all that is gone counts as fixed.
+    #[serde(skip)]
+    pub inventory: Option<Inventory>,
     pub rules: Vec<RuleReport>,
     /// By stage, when asked for.
     pub timings: Vec<Timing>,
@@ -107,6 +126,77 @@ pub struct Comparison {
     pub new: usize,
     pub open: usize,
     pub fixed: usize,
+    /// Gone with their elements.
+    #[serde(default)]
+    pub removed: usize,
+}
+
+/// The numbers of a model's findings in each [`State`], listed or not, and accepted or not.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Progress {
+    /// The path of the previous delivery; none for a model that comes for the first time.
+    pub previous: Option<String>,
+    pub new: usize,
+    pub open: usize,
+    pub fixed: usize,
+    pub removed: usize,
+    /// The elements and spaces that are gone, with or without findings.
+    pub removed_elements: usize,
+    /// Most elements have another GlobalId than before, so the same findings count as removed and new.
+    pub global_ids_changed: bool,
+}
+
+/// One delivery of a model under today's rules.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Delivery {
+    pub path: String,
+    /// The header's, as written.
+    pub time_stamp: Option<String>,
+    /// Why it could not be checked in full.
+    pub error: Option<String>,
+    /// The rules that had something to check.
+    pub rules: Vec<Compliance>,
+}
+
+/// See [`RuleReport::checked_count`].
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Compliance {
+    pub code: String,
+    pub checked_count: usize,
+    pub compliant_count: usize,
+}
+
+/// How a finding stands to the previous delivery.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum State {
+    New,
+    Open,
+    /// It is gone, and its elements are still there. Only in [`RuleReport::fixed`].
+    Fixed,
+    /// It is gone with its element, or with the other of its two. Only in [`RuleReport::removed`].
+    Removed,
+}
+
+/// What a model no longer has: a finding where the file has [`FileReport::progress`], and else a baseline's entry.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+#[serde(untagged)]
+pub enum Gone {
+    Entry(Entry),
+    /// Its instances and lines are those of the previous delivery.
+    Finding(Box<Finding>),
+}
+
+/// A group that the previous delivery listed, and whose cause, entity and type no finding has today.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct FormerGroup {
+    /// As it was.
+    pub group: Group,
+    /// Its findings that live on in another group, as after a change of type, or that could not be looked for.
+    /// Its BCF topic is resolved only if there are none.
+    pub open_count: usize,
+    pub fixed_count: usize,
+    pub removed_count: usize,
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -126,6 +216,9 @@ pub struct RuleReport {
     /// Some of its scenarios were left out of the run.
     #[serde(skip)]
     pub partial: bool,
+    /// A step was left out for want of other models, or of a previous delivery.
+    #[serde(skip)]
+    pub lacks_models: bool,
     /// Why the rule could not run, or why it does not apply.
     pub message: Option<String>,
     /// The rule file.
@@ -138,6 +231,12 @@ pub struct RuleReport {
     /// It failed only by findings that buildingSMART's reference may not make.
     #[serde(default)]
     pub may_differ: bool,
+    /// The roots that were tested, each once. A test of the whole model counts as one. A usage rule has none.
+    #[serde(default)]
+    pub checked_count: usize,
+    /// Those of them that were judged and have no finding, not even a warning or an accepted one.
+    #[serde(default)]
+    pub compliant_count: usize,
     /// All findings, also those that are not listed.
     pub finding_count: usize,
     /// Those of them that the baseline accepts.
@@ -145,6 +244,15 @@ pub struct RuleReport {
     /// Those of them that are warnings, and that no baseline accepts.
     #[serde(default)]
     pub warning_count: usize,
+    /// Those of them that the previous delivery had too. Where the file has `progress`, the others are new.
+    #[serde(default)]
+    pub open_count: usize,
+    /// The open errors that no baseline accepts, and that have not outgrown one.
+    #[serde(skip)]
+    pub open_error_count: usize,
+    /// They do not fail the run: see [`Report::fail_on_new`].
+    #[serde(skip)]
+    pub tolerates_open: bool,
     /// The listed ones. Where there is a tally, they are made when it is summarised.
     pub findings: Vec<Finding>,
     #[serde(skip)]
@@ -156,8 +264,18 @@ pub struct RuleReport {
     pub group_count: usize,
     /// New before accepted, errors before warnings, then the largest first.
     pub groups: Vec<Group>,
-    /// What the baseline accepts and the model no longer has.
-    pub fixed: Vec<Entry>,
+    /// The groups of the previous delivery that have no like among today's, listed or not.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub former_groups: Vec<FormerGroup>,
+    /// The first of the findings that are gone while their elements are still there.
+    pub fixed: Vec<Gone>,
+    #[serde(default)]
+    pub fixed_count: usize,
+    /// The first of those that are gone with their elements.
+    #[serde(default)]
+    pub removed: Vec<Gone>,
+    #[serde(default)]
+    pub removed_count: usize,
     /// Processor time, when asked for.
     pub seconds: Option<f64>,
     /// What each step left, when asked for.
@@ -228,6 +346,18 @@ pub struct Finding {
     pub message: Text,
     pub expected: Option<Text>,
     pub observed: Option<Text>,
+    /// How far the value misses its limit, in SI units.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub off_by: Option<f32>,
+    /// What the baseline accepts of that, where the finding has got worse and so is not accepted.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub accepted_off_by: Option<f32>,
+    /// Only against a previous delivery.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub state: Option<State>,
+    /// What the previous delivery observed, where the finding is open and that has changed.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub earlier_observed: Option<Text>,
     pub scenario: Text,
     pub step: Text,
     pub step_line: usize,
@@ -269,10 +399,13 @@ pub struct Group {
     pub type_name: Option<String>,
     pub accepted: bool,
     pub finding_count: usize,
+    /// Those of them whose state is new; 0 without a previous delivery.
+    #[serde(default)]
+    pub new_count: usize,
     /// A lower bound where findings name only some of their elements.
     pub element_count: usize,
     pub global_ids: Vec<String>,
-    /// The group's first finding, which the rule may not list.
+    /// The group's first new finding, or else its first, which the rule may not list.
     pub example: Finding,
 }
 
@@ -288,9 +421,36 @@ pub struct Entry {
     pub entity: Option<Text>,
     pub cause: Text,
     pub count: usize,
+    /// How far those of them that have a value miss their limits, the farthest first.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub off_by: Vec<Amount>,
+    /// For those of them that are between two elements, the other's GlobalId. It only tells fixed from removed.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub with: Vec<String>,
     /// The element's name, for the reader alone.
     pub name: Option<Text>,
     pub reason: Option<Text>,
+}
+
+/// A number in SI units that is neither negative nor infinite, and so has an order.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+#[serde(try_from = "f32", into = "f32")]
+pub struct Amount(u32);
+
+impl TryFrom<f32> for Amount {
+    type Error = &'static str;
+
+    fn try_from(number: f32) -> Result<Self, Self::Error> {
+        // The bits of such numbers are in the same order as they are.
+        let is_amount = number.is_finite() && number >= 0.0;
+        is_amount.then(|| Self(number.abs().to_bits())).ok_or("expected a finite number that is not negative")
+    }
+}
+
+impl From<Amount> for f32 {
+    fn from(amount: Amount) -> f32 {
+        f32::from_bits(amount.0)
+    }
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize)]

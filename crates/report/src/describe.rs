@@ -4,8 +4,8 @@ use std::fmt::Write;
 
 use crate::text::{counted, number, unwrapped};
 use crate::{
-    Category, Comparison, Element, Entry, Evidence, FileReport, Finding, Group, Point, RuleReport, Severity, Signature,
-    SignatureStatus,
+    Category, Comparison, Element, Entry, Evidence, FileReport, Finding, Gone, Group, Point, Progress, RuleReport,
+    Severity, Signature, SignatureStatus, State,
 };
 
 impl Category {
@@ -45,6 +45,17 @@ impl FileReport {
         Some(format!("{}{read_as}, {}", self.schema.as_ref()?, counted(self.instance_count, "instance")))
     }
 
+    /// Such as "since last.ifc: 2 new, 40 open, 1 fixed, 0 removed".
+    pub(crate) fn progress_line(&self) -> Option<String> {
+        let progress = self.progress.as_ref()?;
+        let Some(previous) = &progress.previous else {
+            return Some(format!("no earlier delivery: {} new", number(progress.new)));
+        };
+        let error = self.earlier.last().and_then(|delivery| delivery.error.as_ref());
+        let error = error.map(|error| format!("; that delivery was not checked in full: {error}"));
+        Some(format!("since {previous}: {}{}", progress.describe(), error.unwrap_or_default()))
+    }
+
     /// A sentence for each signature.
     pub(crate) fn signature_lines(&self) -> impl Iterator<Item = String> {
         self.signatures.iter().map(|signature| format!("{}: {}", signature.label(), signature.describe()))
@@ -80,7 +91,9 @@ impl Signature {
 impl Comparison {
     /// Such as "2 new, 40 accepted, 1 fixed".
     pub(crate) fn counts(&self) -> String {
-        format!("{} new, {} accepted, {} fixed", number(self.new), number(self.open), number(self.fixed))
+        let removed = (self.removed > 0).then(|| format!(", {} removed with their elements", number(self.removed)));
+        let [new, accepted, fixed] = [self.new, self.open, self.fixed].map(number);
+        format!("{new} new, {accepted} accepted, {fixed} fixed{}", removed.unwrap_or_default())
     }
 
     /// The counts, and what they were compared with where that is not evident.
@@ -93,11 +106,69 @@ impl Comparison {
     }
 }
 
+impl State {
+    pub fn label(self) -> &'static str {
+        match self {
+            State::New => "new",
+            State::Open => "open",
+            State::Fixed => "fixed",
+            State::Removed => "removed",
+        }
+    }
+}
+
+impl Progress {
+    /// Such as "2 new, 40 open, 1 fixed, 6 removed; 3 elements were removed".
+    pub fn describe(&self) -> String {
+        let [new, open, fixed, removed] = [self.new, self.open, self.fixed, self.removed].map(number);
+        let mut text = format!("{new} new, {open} open, {fixed} fixed, {removed} removed");
+        if self.removed_elements > 0 {
+            let verb = if self.removed_elements == 1 { "was" } else { "were" };
+            let _ = write!(text, "; {} {verb} removed", counted(self.removed_elements, "element"));
+        }
+        if self.global_ids_changed {
+            text += "; most GlobalIds have changed, so the same findings count as removed and new";
+        }
+        text
+    }
+}
+
+impl Gone {
+    /// One line that names the element.
+    pub fn describe(&self) -> String {
+        let finding = match self {
+            Gone::Entry(entry) => return entry.describe(),
+            Gone::Finding(finding) => finding,
+        };
+        let element = finding.elements.first().map(|element| {
+            let name = element.name.as_ref().map(|name| format!("\"{name}\" ")).unwrap_or_default();
+            format!("{name}{}: ", element.global_id)
+        });
+        format!("{}{}", element.unwrap_or_default(), finding.message)
+    }
+}
+
 impl RuleReport {
     /// Such as "could not run: no step matches …".
     pub(crate) fn failure_to_run(&self) -> String {
         let cause = self.message.as_ref().map(|message| format!(": {}", unwrapped(message)));
         format!("could not run{}", cause.unwrap_or_default())
+    }
+
+    /// A note on the fixed and removed findings that the limit left out, if any.
+    pub(crate) fn unlisted_gone(&self) -> Option<String> {
+        let listed = self.gone().fold(0_usize, |sum, (_, gone)| match gone {
+            Gone::Entry(entry) => sum.saturating_add(entry.count),
+            Gone::Finding(_) => sum + 1,
+        });
+        let all = self.fixed_count.saturating_add(self.removed_count);
+        (all > listed).then(|| {
+            format!(
+                "{} of {} fixed or removed findings listed; --max-findings 0 lists all",
+                number(listed),
+                number(all)
+            )
+        })
     }
 
     /// A note on the findings that the limit left out, if any.

@@ -1,30 +1,34 @@
 //! Grouping like findings, and choosing those that are listed.
 
 use std::cmp::Reverse;
+use std::collections::BTreeMap;
 
 use rayon::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::tally::{Likeness, Subject, Tally};
 use crate::text::{counted, noun, plural};
-use crate::{Element, FileReport, Finding, Group, Point, RuleReport, Severity};
+use crate::{Element, FileReport, Finding, Group, Point, RuleReport, Severity, State};
 
 /// The GlobalIds that a group keeps unless everything is listed. BCF advises against larger selections.
 const MAX_GLOBAL_IDS: usize = 1000;
 
-/// Whether a finding is accepted, and its severity. In this order, a limit hides neither new findings nor errors.
-type Urgency = (bool, Severity);
-const URGENCIES: [Urgency; 4] =
-    [(false, Severity::Error), (false, Severity::Warning), (true, Severity::Error), (true, Severity::Warning)];
+/// Whether a finding is accepted, its severity, and whether it is open. In this order, a limit hides neither new
+/// findings nor errors.
+type Urgency = (bool, Severity, bool);
+
+pub(crate) fn limit_of(max_findings: usize) -> usize {
+    if max_findings == 0 { usize::MAX } else { max_findings }
+}
 
 impl FileReport {
     /// Groups each rule's findings, then lists its first `max_findings` findings and groups; 0 lists all.
     ///
     /// Call it once, after any use of a baseline and before the report is written. Counts stay whole.
     pub fn summarise(&mut self, max_findings: usize) {
-        let limit = if max_findings == 0 { usize::MAX } else { max_findings };
+        let limit = limit_of(max_findings);
         let has_lists =
-            |rule: &&mut RuleReport| rule.tally.is_some() || !rule.findings.is_empty() || !rule.fixed.is_empty();
+            |rule: &&mut RuleReport| rule.tally.is_some() || !rule.findings.is_empty() || rule.gone().next().is_some();
         let failed: Vec<_> = self.rules.iter_mut().filter(has_lists).collect();
         failed.into_par_iter().with_max_len(1).for_each(|rule| summarise(rule, limit));
     }
@@ -41,20 +45,48 @@ fn summarise(rule: &mut RuleReport, limit: usize) {
     let groups = likes.iter().zip(subjects_by_group(&tally, &likes));
     rule.groups = groups.map(|(like, subjects)| group(&tally, like, &subjects, limit.max(MAX_GLOBAL_IDS))).collect();
 
-    let with_urgency = |wanted: Urgency| {
-        let tally = &tally;
-        (0..tally.marks.len()).filter(move |index| urgency(tally, *index) == wanted)
-    };
-    let listed: Vec<usize> = URGENCIES.into_iter().flat_map(with_urgency).take(limit).collect();
+    let mut by_urgency: BTreeMap<Urgency, Vec<usize>> = BTreeMap::new();
+    rule.open_error_count = 0;
+    for index in 0..tally.marks.len() {
+        let urgency = urgency(&tally, index);
+        let first = by_urgency.entry(urgency).or_default();
+        if first.len() < limit {
+            first.push(index);
+        }
+        rule.open_error_count += usize::from(urgency == (false, Severity::Error, true));
+    }
+    let listed: Vec<usize> = by_urgency.into_values().flatten().take(limit).collect();
     rule.findings = listed.iter().map(|index| tally.finding(*index)).collect();
     tally.listing.findings = listed.into_iter().zip(0..).collect();
     rule.listed_mut().for_each(Finding::drop_unplottable);
     rule.fixed.truncate(limit);
+    rule.removed.truncate(limit);
     rule.tally = Some(tally);
 }
 
 fn urgency(tally: &Tally, index: usize) -> Urgency {
-    (tally.is_accepted(index), tally.kind(index).severity)
+    let is_open = tally.state(index) == Some(State::Open) && !tally.outgrown.contains_key(&(index as u32));
+    (tally.is_accepted(index), tally.kind(index).severity, is_open)
+}
+
+/// What a group is known by from one delivery to the next: its cause, entity and type.
+#[derive(PartialEq, Eq, Hash)]
+pub(crate) struct Topic<'a>(&'a str, Option<&'a str>, Option<&'a str>);
+
+impl<'a> Topic<'a> {
+    pub(crate) fn of(group: &'a Group) -> Self {
+        Self(&group.cause, group.entity.as_deref(), group.type_name.as_deref())
+    }
+
+    pub(crate) fn all_of(tally: &'a Tally) -> FxHashSet<Self> {
+        let (classes, mut seen) = (classes(&tally.subjects), FxHashSet::default());
+        let unlike = tally.marks.iter().filter(|mark| seen.insert((mark.kind, classes[mark.subject as usize])));
+        let topics = unlike.map(|mark| {
+            let class = Class::of(&tally.subjects[mark.subject as usize]);
+            Self(&tally.kinds[mark.kind as usize].cause, class.entity, class.type_name)
+        });
+        topics.collect()
+    }
 }
 
 #[derive(PartialEq, Eq, Hash)]
@@ -92,14 +124,23 @@ fn classes(subjects: &[Subject]) -> Vec<u32> {
 
 /// The findings of one group.
 struct Like {
+    /// The first new one, or else the first.
     first: usize,
     count: usize,
+    new_count: usize,
 }
 
 fn like_findings(tally: &Tally) -> Vec<Like> {
     let mut likes: FxHashMap<Likeness, Like> = FxHashMap::default();
     for index in 0..tally.marks.len() {
-        likes.entry(tally.likeness(index)).or_insert(Like { first: index, count: 0 }).count += 1;
+        let like = likes.entry(tally.likeness(index)).or_insert(Like { first: index, count: 0, new_count: 0 });
+        like.count += 1;
+        if tally.state(index) == Some(State::New) {
+            if like.new_count == 0 {
+                like.first = index;
+            }
+            like.new_count += 1;
+        }
     }
     likes.into_values().collect()
 }
@@ -154,6 +195,7 @@ fn group(tally: &Tally, like: &Like, subjects: &[u32], max_global_ids: usize) ->
         type_name: class.type_name.map(Into::into),
         accepted: example.accepted,
         finding_count: like.count,
+        new_count: like.new_count,
         element_count,
         global_ids,
         example,

@@ -5,10 +5,12 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
-use crate::{Element, Finding, RuleReport, Severity, Text};
+use crate::{Element, Finding, Related, RuleReport, Severity, State, Text};
 
 /// In a list of indexes, where there is none.
 pub const NO_INDEX: u32 = u32::MAX;
+/// The cause of the warning on an element that a rule could not judge.
+pub const NOT_JUDGED: &str = "it is not judged";
 
 #[derive(Clone, Debug, Default)]
 pub struct Tally {
@@ -20,12 +22,35 @@ pub struct Tally {
     pub marks: Vec<Mark>,
     /// For each origin, that of the finding which it stands [behind](Finding::behind). It may end early.
     pub behind: Vec<u32>,
+    /// Of the findings that have any, in order of origin.
+    pub details: Vec<Detail>,
+    /// The first origin of each step, with a finding that has only its scenario and step. Only for a comparison.
+    pub steps: Vec<(u32, Finding)>,
     /// The findings that were given in full, by origin.
     given: FxHashMap<u32, Finding>,
     /// For each mark, the index of the reason why it is accepted. Empty without a baseline.
     pub(crate) accepted: Vec<u32>,
     pub(crate) reasons: Vec<Option<Text>>,
+    /// By mark, what the baseline accepts of a finding that has got worse.
+    pub(crate) outgrown: FxHashMap<u32, f32>,
+    /// For each mark. Empty without a previous delivery.
+    pub(crate) states: Vec<State>,
+    /// By mark, where they have changed.
+    pub(crate) earlier_values: FxHashMap<u32, Text>,
     pub(crate) listing: Listing,
+}
+
+/// What a comparison needs of a finding, beyond its cause and its owners.
+#[derive(Clone, Debug)]
+pub struct Detail {
+    pub origin: u32,
+    pub off_by: Option<f32>,
+    /// The second element of a finding between two.
+    pub other: Option<Arc<Related>>,
+    /// It is the same fault from either side.
+    pub is_mutual: bool,
+    /// Only for a comparison with another delivery.
+    pub observed: Option<Text>,
 }
 
 /// Each stands once in a tally.
@@ -52,6 +77,13 @@ pub struct Owners {
     pub all: Arc<[Arc<Element>]>,
     /// More than `all` has, if the finding was given without the others.
     pub count: usize,
+}
+
+impl Owners {
+    /// Of those that a finding names.
+    pub(crate) fn global_ids(&self) -> impl Iterator<Item = &str> {
+        self.first.iter().map(|element| element.global_id.as_str()).filter(|id| !id.is_empty())
+    }
 }
 
 /// One finding.
@@ -86,6 +118,7 @@ pub struct Brief<'a> {
     pub cause: &'a Text,
     pub severity: Severity,
     pub accepted: bool,
+    pub state: Option<State>,
     pub instance: Option<u64>,
     pub entity: Option<&'a Text>,
     /// All owners. Findings with the same owners mostly share the list.
@@ -120,6 +153,9 @@ impl Tally {
             self.behind.push(finding.behind.map_or(NO_INDEX, |index| first_origin + index));
             self.accepted.push(if finding.accepted { self.reasons.len() as u32 } else { NO_INDEX });
             self.reasons.push(finding.reason.clone());
+            let other = finding.related.first().filter(|other| other.global_id.is_some()).cloned().map(Arc::new);
+            let (off_by, observed) = (finding.off_by, finding.observed.clone());
+            self.details.push(Detail { origin, off_by, other, is_mutual: false, observed });
             self.given.insert(origin, finding);
         }
     }
@@ -136,6 +172,32 @@ impl Tally {
         self.accepted.get(index).is_some_and(|reason| *reason != NO_INDEX)
     }
 
+    pub(crate) fn state(&self, index: usize) -> Option<State> {
+        self.states.get(index).copied()
+    }
+
+    pub(crate) fn detail(&self, index: usize) -> Option<&Detail> {
+        let place = self.details.binary_search_by_key(&self.marks[index].origin, |detail| detail.origin);
+        Some(&self.details[place.ok()?])
+    }
+
+    pub(crate) fn off_by(&self, index: usize) -> Option<f32> {
+        self.detail(index)?.off_by
+    }
+
+    pub(crate) fn other(&self, index: usize) -> Option<&Related> {
+        self.detail(index)?.other.as_deref()
+    }
+
+    pub(crate) fn observed(&self, index: usize) -> Option<&Text> {
+        self.detail(index)?.observed.as_ref()
+    }
+
+    pub(crate) fn step(&self, index: usize) -> Option<&Finding> {
+        let after = self.steps.partition_point(|(first, _)| *first <= self.marks[index].origin);
+        Some(&self.steps[after.checked_sub(1)?].1)
+    }
+
     /// The warnings that no baseline accepts.
     pub fn warning_count(&self) -> usize {
         let is_counted = |index: &usize| self.kind(*index).severity == Severity::Warning && !self.is_accepted(*index);
@@ -148,7 +210,7 @@ impl Tally {
         Likeness { kind, class, accepted: self.is_accepted(index) }
     }
 
-    fn group(&self, index: usize) -> Option<usize> {
+    pub(crate) fn group(&self, index: usize) -> Option<usize> {
         self.listing.groups.get(&self.likeness(index)).copied()
     }
 
@@ -169,7 +231,26 @@ impl Tally {
         finding.accepted = self.is_accepted(index);
         finding.reason = self.accepted.get(index).and_then(|reason| self.reasons.get(*reason as usize)?.clone());
         finding.group = self.group(index);
+        finding.off_by = self.off_by(index);
+        finding.accepted_off_by = self.outgrown.get(&(index as u32)).copied();
+        if !self.states.is_empty() {
+            finding.state = self.state(index);
+            finding.earlier_observed = self.earlier_values.get(&(index as u32)).cloned();
+        }
         finding
+    }
+
+    /// As much of a finding as can be told without its model. Its cause serves as its message.
+    pub(crate) fn outline(&self, index: usize) -> Finding {
+        let mut finding = self.finding(index);
+        if finding.origin.take().is_none() {
+            return finding;
+        }
+        finding.observed = self.observed(index).cloned();
+        finding.related = self.other(index).cloned().into_iter().collect();
+        let Finding { scenario, step, step_line, outcome_code, clause, .. } =
+            self.step(index).cloned().unwrap_or_default();
+        Finding { scenario, step, step_line, outcome_code, clause, ..finding }
     }
 
     /// Every finding, in the marks' order.
@@ -188,6 +269,7 @@ impl Tally {
             cause: &kind.cause,
             severity: kind.severity,
             accepted: self.is_accepted(index),
+            state: self.state(index),
             instance: subject.instance,
             entity: subject.entity.as_ref(),
             elements: &subject.owners.all,
@@ -219,6 +301,7 @@ impl RuleReport {
             cause: &finding.cause,
             severity: self.severity_of(finding),
             accepted: finding.accepted,
+            state: finding.state,
             instance: finding.instance,
             entity: finding.entity.as_ref(),
             elements: &finding.elements,

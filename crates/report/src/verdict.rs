@@ -3,12 +3,20 @@
 use serde::Serialize;
 
 use crate::text::{counted, number};
-use crate::{Category, Diagnostic, FileReport, Finding, Report, RuleReport, Severity, Status};
+use crate::{Category, Diagnostic, FileReport, Finding, Gone, Report, RuleReport, Severity, State, Status};
 
 pub(crate) const INCOMPLETE: &str =
     "the model is incomplete: a record was lost or the file ends early, so the results cover only what could be read";
 
+const NOT_DELIVERED: &str = "not delivered: the project names this model, and it is not among those checked";
+
 impl Report {
+    /// Lets only new errors fail the run: those that the previous delivery had too then weigh as warnings do, in the
+    /// verdict, the exit status and JUnit. Call it before the report is written.
+    pub fn fail_on_new(&mut self) {
+        self.files.iter_mut().flat_map(|file| &mut file.rules).for_each(|rule| rule.tolerates_open = true);
+    }
+
     /// 0: no errors; 1: errors that no baseline accepts; 2: the check could not be completed.
     ///
     /// With `strict`, a slip in a rule file counts as a broken rule.
@@ -33,9 +41,15 @@ impl Report {
 }
 
 impl FileReport {
+    /// Its name in the project, or else its path.
+    pub fn label(&self) -> &str {
+        self.name.as_deref().unwrap_or(&self.path)
+    }
+
     /// Why the results do not cover the whole model.
     pub(crate) fn obstacles(&self) -> impl Iterator<Item = &str> {
-        self.error.as_deref().into_iter().chain(self.incomplete.then_some(INCOMPLETE))
+        let error = self.error.as_deref().or(self.not_delivered.then_some(NOT_DELIVERED));
+        error.into_iter().chain(self.incomplete.then_some(INCOMPLETE))
     }
 
     /// The rules that say what the model uses.
@@ -64,9 +78,16 @@ impl RuleReport {
         self.status == Status::Failed && (self.accepted_count == 0 || self.new_count() > 0)
     }
 
+    /// The listed findings that are fixed, then those that are removed.
+    pub fn gone(&self) -> impl Iterator<Item = (State, &Gone)> {
+        let fixed = self.fixed.iter().map(|gone| (State::Fixed, gone));
+        fixed.chain(self.removed.iter().map(|gone| (State::Removed, gone)))
+    }
+
     /// Whether nobody asked for it, and it has nothing to say.
     pub fn is_silent(&self) -> bool {
-        self.is_unasked && matches!(self.status, Status::Passed | Status::NotApplicable) && self.fixed.is_empty()
+        let has_no_past = self.gone().next().is_none() && self.former_groups.is_empty();
+        self.is_unasked && matches!(self.status, Status::Passed | Status::NotApplicable) && has_no_past
     }
 
     /// Whether its status is a verdict, and not a statement of what the model uses.
@@ -105,6 +126,8 @@ pub(crate) struct Tally {
     pub(crate) errors: usize,
     pub(crate) warnings: usize,
     pub(crate) accepted: usize,
+    /// Open errors, where only new ones fail the run.
+    pub(crate) tolerated: usize,
     // Rules.
     pub(crate) passed: usize,
     pub(crate) failed: usize,
@@ -112,6 +135,7 @@ pub(crate) struct Tally {
     pub(crate) broken: usize,
     /// Models that were not checked to the end.
     unread: usize,
+    undelivered: usize,
     /// Errors in rule files.
     mistakes: usize,
 }
@@ -129,15 +153,18 @@ impl Tally {
             let new = rule.new_count().max(rule.fails_anew().into());
             let warnings = if rule.severity == Severity::Error { rule.warning_count.min(new) } else { new };
             tally.warnings += warnings;
-            tally.errors += new - warnings;
+            let tolerated = if rule.tolerates_open { rule.open_error_count.min(new - warnings) } else { 0 };
+            tally.tolerated += tolerated;
+            tally.errors += new - warnings - tolerated;
             tally.accepted += rule.accepted_count;
         }
         tally
     }
 
     pub(crate) fn of_files(files: &[FileReport]) -> Self {
-        let unread = files.iter().filter(|file| file.obstacles().next().is_some()).count();
-        Tally { unread, ..Tally::of_rules(files.iter().flat_map(|file| &file.rules)) }
+        let undelivered = files.iter().filter(|file| file.not_delivered).count();
+        let unread = files.iter().filter(|file| file.obstacles().next().is_some()).count() - undelivered;
+        Tally { unread, undelivered, ..Tally::of_rules(files.iter().flat_map(|file| &file.rules)) }
     }
 
     pub(crate) fn of_file(file: &FileReport) -> Self {
@@ -145,11 +172,11 @@ impl Tally {
     }
 
     pub(crate) fn verdict(&self) -> Verdict {
-        if self.unread + self.broken + self.mistakes > 0 {
+        if self.unread + self.undelivered + self.broken + self.mistakes > 0 {
             Verdict::Incomplete
         } else if self.errors > 0 {
             Verdict::Failed
-        } else if self.warnings > 0 {
+        } else if self.warnings + self.tolerated > 0 {
             Verdict::Warned
         } else if self.passed + self.failed == 0 {
             Verdict::NothingChecked
@@ -161,10 +188,12 @@ impl Tally {
     /// Such as "3 errors, 1 warning"; empty if there is nothing to report.
     pub(crate) fn problems(&self) -> String {
         list([
+            (self.undelivered, format!("{} not delivered", counted(self.undelivered, "model"))),
             (self.unread, format!("{} not checked in full", counted(self.unread, "model"))),
             (self.mistakes, format!("{} in rule files", counted(self.mistakes, "mistake"))),
             (self.broken, format!("{} could not run", counted(self.broken, "rule"))),
             (self.errors, counted(self.errors, "error")),
+            (self.tolerated, counted(self.tolerated, "open error")),
             (self.warnings, counted(self.warnings, "warning")),
             (self.accepted, counted(self.accepted, "accepted finding")),
         ])

@@ -7,6 +7,7 @@
 mod batch;
 mod findings;
 mod idle;
+mod inventory;
 mod names;
 mod particulars;
 mod reshape;
@@ -26,6 +27,7 @@ use ifcrules_report::{RuleReport, Text};
 use rayon::prelude::*;
 
 use self::batch::Batch;
+pub use self::inventory::inventory;
 use self::names::Elements;
 pub use self::particulars::Particulars;
 use self::schedule::{Schedule, Task};
@@ -46,6 +48,8 @@ pub struct RunOptions<'a> {
     pub progress: Option<&'a (dyn Fn(usize, usize) + Sync)>,
     /// Nothing will ask for the findings that are not listed, so their tallies need not outlast the run.
     pub drops_tallies: bool,
+    /// The findings will be set against those of another delivery, so the tallies keep each one's value and step.
+    pub compares: bool,
     /// Is given what the run no longer needs, which takes a while to free. Without it, the run frees that itself.
     pub discard: Option<fn(Box<dyn Send>)>,
 }

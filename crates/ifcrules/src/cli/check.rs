@@ -101,7 +101,7 @@ impl<'a> Job<'a> {
         };
         let drops_tallies = !self.destinations.has(Format::Html);
         let options =
-            RunOptions { trace: *trace, timings: *timings, drops_tallies, progress: None, discard: Some(discard) };
+            RunOptions { trace: *trace, timings: *timings, drops_tallies, discard: Some(discard), ..RunOptions::default() };
         let draws = |format| !self.arguments.no_pictures && self.destinations.has(format);
         let pictures = Wanted::new(draws(Format::Html), draws(Format::Bcf), self.inputs.len());
         let mut files = check_all(&rules, options, check::Finish { summarise, pictures });

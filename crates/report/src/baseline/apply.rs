@@ -8,10 +8,10 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::ledger::{self, Key};
 use super::{Baseline, Section};
 use crate::tally::{NO_INDEX, Tally};
-use crate::{Comparison, Entry, FileReport, RuleReport, Status, Text};
+use crate::{Comparison, Entry, FileReport, Gone, Inventory, RuleReport, Status, Text};
 
 impl FileReport {
-    /// Marks the findings that the baseline accepts, and lists what was fixed.
+    /// Marks the findings that the baseline accepts, and lists what was fixed or removed.
     ///
     /// Call it before [`FileReport::summarise`], which lists new findings first.
     pub fn apply_baseline(&mut self, baseline: &Baseline) {
@@ -21,17 +21,39 @@ impl FileReport {
         for rule in &mut self.rules {
             let entries = section.map(|section| section.entries_of(rule)).unwrap_or_default();
             let unused = accept(rule, &entries, section.is_some_and(|section| section.first_faults_only));
+            let (mut fixed, mut gone) = (Vec::new(), Vec::new());
             // Where the rule or the reader stopped short, a finding that is absent was not looked for.
-            if whole && rule.status != Status::Error && !rule.partial {
+            if whole && rule.status != Status::Error && !rule.partial && !rule.lacks_models {
                 let left = entries.iter().zip(unused).filter(|(_, count)| *count > 0);
-                rule.fixed = left.map(|(&entry, count)| Entry { count, ..entry.clone() }).collect();
+                for (&entry, count) in left {
+                    let removed = self.inventory.as_ref().map_or(0, |inventory| removed_of(entry, count, inventory));
+                    for (list, count) in [(&mut fixed, count - removed), (&mut gone, removed)] {
+                        list.extend((count > 0).then(|| Entry { count, ..entry.clone() }));
+                    }
+                }
             }
             comparison.new += rule.new_count();
             comparison.open += rule.accepted_count;
-            comparison.fixed = rule.fixed.iter().fold(comparison.fixed, |sum, entry| sum.saturating_add(entry.count));
+            let [fixed_count, removed_count] =
+                [&fixed, &gone].map(|list| list.iter().fold(0_usize, |sum, entry| sum.saturating_add(entry.count)));
+            comparison.fixed = comparison.fixed.saturating_add(fixed_count);
+            comparison.removed = comparison.removed.saturating_add(removed_count);
+            // Against a previous delivery, the lists hold its findings.
+            if self.progress.is_none() {
+                (rule.fixed_count, rule.removed_count) = (fixed_count, removed_count);
+                [rule.fixed, rule.removed] = [fixed, gone].map(|list| list.into_iter().map(Gone::Entry).collect());
+            }
         }
         self.baseline = Some(comparison);
     }
+}
+
+/// How many of the findings that an entry has `left` went with their element, or with the other of their two.
+fn removed_of(entry: &Entry, left: usize, inventory: &Inventory) -> usize {
+    if inventory.lacks_all(entry.elements.iter()) {
+        return left;
+    }
+    entry.with.iter().filter(|id| !inventory.has(id) && !inventory.has_beside(id)).count().min(left)
 }
 
 /// Gives the count that is left over of each entry.
@@ -91,6 +113,8 @@ pub(super) fn entries_for(rule: &RuleReport, earlier: Option<&Section>) -> Vec<E
                 entity: subject.entity.clone().filter(|_| elements.is_empty()),
                 cause: cause.clone(),
                 count: 0,
+                off_by: Vec::new(),
+                with: Vec::new(),
                 name: name.clone(),
                 reason: None,
             });

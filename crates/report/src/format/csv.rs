@@ -3,9 +3,9 @@
 use std::io::{self, Write};
 
 use crate::text::plain;
-use crate::{Element, Finding, Report, Severity, Status};
+use crate::{Element, Entry, Finding, Gone, Report, Severity, State, Status};
 
-const COLUMNS: [&str; 22] = [
+const COLUMNS: [&str; 24] = [
     "model",
     "rule",
     "title",
@@ -28,6 +28,8 @@ const COLUMNS: [&str; 22] = [
     "element_count",
     "reason",
     "related",
+    "state",
+    "earlier_observed",
 ];
 
 pub(super) fn write(report: &Report, out: &mut impl Write) -> io::Result<()> {
@@ -49,14 +51,24 @@ pub(super) fn write(report: &Report, out: &mut impl Write) -> io::Result<()> {
     }
     for file in &report.files {
         for obstacle in file.obstacles() {
-            row(&[&file.path, "", "", "error", "not_checked", obstacle])?;
+            row(&[
+                file.label(),
+                "",
+                "",
+                "error",
+                if file.not_delivered { "not_delivered" } else { "not_checked" },
+                obstacle,
+            ])?;
         }
         for line in file.signature_lines() {
-            row(&[&file.path, "", "", "note", "signature", &line])?;
+            row(&[file.label(), "", "", "note", "signature", &line])?;
+        }
+        if let Some(line) = file.progress_line() {
+            row(&[file.label(), "", "", "note", "progress", &line])?;
         }
         for rule in &file.rules {
             let mut row = |severity: Severity, rest: &[&str]| {
-                row(&[&[file.path.as_str(), &rule.code, &rule.title, severity.label()], rest].concat())
+                row(&[&[file.label(), &rule.code, &rule.title, severity.label()], rest].concat())
             };
             if rule.status == Status::Error {
                 row(rule.severity, &["not_checked", &rule.failure_to_run()])?;
@@ -67,8 +79,16 @@ pub(super) fn write(report: &Report, out: &mut impl Write) -> io::Result<()> {
             if let Some(note) = rule.unlisted() {
                 row(rule.severity, &["not_listed", &note])?;
             }
-            for entry in &rule.fixed {
-                row(rule.severity, &["fixed", &entry.describe(), &entry.cause])?;
+            for (state, gone) in rule.gone() {
+                let (severity, mut cells) = match gone {
+                    Gone::Finding(finding) => (rule.severity_of(finding), cells(finding)),
+                    Gone::Entry(entry) => (rule.severity, entry_cells(entry)),
+                };
+                cells[0] = state.label().into();
+                row(severity, &cells.each_ref().map(String::as_str))?;
+            }
+            if let Some(note) = rule.unlisted_gone() {
+                row(rule.severity, &["not_listed", &note])?;
             }
         }
     }
@@ -76,7 +96,7 @@ pub(super) fn write(report: &Report, out: &mut impl Write) -> io::Result<()> {
 }
 
 /// The columns from `status` on.
-fn cells(finding: &Finding) -> [String; 18] {
+fn cells(finding: &Finding) -> [String; 20] {
     fn text(value: Option<impl ToString>) -> String {
         value.map(|value| value.to_string()).unwrap_or_default()
     }
@@ -101,7 +121,26 @@ fn cells(finding: &Finding) -> [String; 18] {
         finding.element_count.to_string(),
         text(finding.reason.as_ref()),
         text(finding.involved(usize::MAX)),
+        text(finding.state.map(State::label)),
+        text(finding.earlier_observed.as_ref()),
     ]
+}
+
+/// The same for a baseline's entry, as far as it knows them.
+fn entry_cells(entry: &Entry) -> [String; 20] {
+    let element = |global_id: &String| {
+        let name = entry.name.as_deref().map(str::to_owned);
+        Element { global_id: global_id.clone(), name, ..Element::default() }.into()
+    };
+    cells(&Finding {
+        message: entry.describe().into(),
+        cause: entry.cause.clone(),
+        entity: entry.entity.clone(),
+        elements: entry.elements.first().map(element).into_iter().collect(),
+        element_count: entry.elements.len(),
+        reason: entry.reason.clone(),
+        ..Finding::default()
+    })
 }
 
 /// An apostrophe keeps a spreadsheet from evaluating the text, wherever a cell could start.

@@ -119,8 +119,8 @@ fn fixed(file: &FileReport, out: &mut impl Write) -> io::Result<()> {
     let Some(comparison) = file.baseline.as_ref().filter(|comparison| comparison.fixed > 0) else { return Ok(()) };
     let title = counted(comparison.fixed, "finding");
     writeln!(out, r#"<details class="list card good"><summary>{title} fixed since the baseline</summary><table>"#)?;
-    for entry in file.rules.iter().flat_map(|rule| &rule.fixed) {
-        writeln!(out, "<tr><td><code>{}</code><td>{}", markup(&entry.rule), markup(&entry.describe()))?;
+    for (rule, entry) in file.rules.iter().flat_map(|rule| rule.fixed.iter().map(move |entry| (rule, entry))) {
+        writeln!(out, "<tr><td><code>{}</code><td>{}", markup(&rule.code), markup(&entry.describe()))?;
     }
     writeln!(out, "</table></details>")
 }

@@ -4,15 +4,15 @@ use std::io;
 
 use rustc_hash::FxHashSet;
 
-use super::page::{DIM, ERROR, GOOD, MARGIN, NORMAL, Page, severity_style};
+use super::page::{BOLD, DIM, ERROR, GOOD, MARGIN, NORMAL, Page, severity_style};
 use super::sentence;
 use crate::text::{counted, unwrapped};
-use crate::{Category, FileReport, Finding, Group, Report, RuleReport, Status};
+use crate::{Category, FileReport, Finding, Group, Report, RuleReport, State, Status};
 
 /// With the summary, so many examples fill about one screen.
 const EXAMPLES: usize = 4;
-/// The fixed entries that are named unless everything is asked for.
-const FIXED: usize = 3;
+/// The fixed findings, and the removed ones, that are named unless everything is asked for.
+const GONE: usize = 3;
 
 pub(super) fn write(page: &mut Page, report: &Report) -> io::Result<()> {
     let rules: Vec<_> = report.files.iter().flat_map(|file| file.rules.iter().map(move |rule| (file, rule))).collect();
@@ -31,7 +31,8 @@ pub(super) fn write(page: &mut Page, report: &Report) -> io::Result<()> {
     } else {
         examples(page, &rules)?;
     }
-    fixed(page, &rules)
+    gone(page, &rules, State::Fixed)?;
+    gone(page, &rules, State::Removed)
 }
 
 fn all_findings(page: &mut Page, file: &FileReport, rule: &RuleReport) -> io::Result<()> {
@@ -140,14 +141,16 @@ fn advice(page: &mut Page, rule: &RuleReport) -> io::Result<()> {
     differs.map_or(Ok(()), |differs| page.note("differs", &unwrapped(differs)))
 }
 
-fn fixed(page: &mut Page, rules: &[(&FileReport, &RuleReport)]) -> io::Result<()> {
-    let entries: Vec<_> = rules.iter().flat_map(|(_, rule)| &rule.fixed).collect();
-    let limit = if page.options.verbose { usize::MAX } else { FIXED };
-    for entry in entries.iter().take(limit) {
-        page.paragraph(&[(GOOD, &format!("fixed[{}]", entry.rule)), (NORMAL, ": ")], NORMAL, &entry.describe(), 4)?;
+fn gone(page: &mut Page, rules: &[(&FileReport, &RuleReport)], wanted: State) -> io::Result<()> {
+    let all = rules.iter().flat_map(|(_, rule)| rule.gone().map(move |(state, gone)| (rule, state, gone)));
+    let listed: Vec<_> = all.filter(|(_, state, _)| *state == wanted).collect();
+    let (limit, label) = (if page.options.verbose { usize::MAX } else { GONE }, wanted.label());
+    let style = if wanted == State::Fixed { GOOD } else { BOLD };
+    for (rule, _, gone) in listed.iter().take(limit) {
+        page.paragraph(&[(style, &format!("{label}[{}]", rule.code)), (NORMAL, ": ")], NORMAL, &gone.describe(), 4)?;
     }
-    if entries.len() > limit {
-        page.line(&[(DIM, "More were fixed; --verbose lists them.")])?;
+    if listed.len() > limit {
+        page.line(&[(DIM, &format!("More were {label}; --verbose lists them."))])?;
     }
-    if entries.is_empty() { Ok(()) } else { page.blank() }
+    if listed.is_empty() { Ok(()) } else { page.blank() }
 }

@@ -107,6 +107,7 @@ fn comparison(files: &[FileReport]) -> Option<String> {
         new: a.new + b.new,
         open: a.open + b.open,
         fixed: a.fixed.saturating_add(b.fixed),
+        removed: a.removed.saturating_add(b.removed),
     };
     Some(files.iter().filter_map(|file| file.baseline.clone()).reduce(add)?.counts())
 }

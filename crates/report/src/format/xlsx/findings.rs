@@ -1,4 +1,4 @@
-//! The sheets of groups, of findings and of what was fixed.
+//! The sheets of groups, of findings and of what was fixed or removed.
 
 use std::cmp::Reverse;
 
@@ -8,7 +8,7 @@ use super::sheet::{Cell, Column, Sheet, Tone, optional, prose, text};
 use super::{common_folder, model_name};
 use crate::format::selection::Listed;
 use crate::text::{counted, number, unwrapped};
-use crate::{Element, Finding, Report, RuleReport, Severity};
+use crate::{Element, Finding, Gone, Report, RuleReport, Severity, State};
 
 /// Like findings together, the most pressing first.
 pub(super) fn groups(report: &Report, max_rows: usize) -> Result<Worksheet, XlsxError> {
@@ -140,23 +140,54 @@ fn status(rule: &RuleReport, finding: &Finding) -> Cell<'static> {
     }
 }
 
-/// What the baseline accepts and the models no longer have.
-pub(super) fn fixed(report: &Report, max_rows: usize) -> Result<Worksheet, XlsxError> {
-    const COLUMNS: [Column; 6] =
-        [("Model", 30), ("Rule", 12), ("Cause", 70), ("GlobalId", 27), ("Name", 32), ("Findings", 11)];
+/// The findings that are fixed, or those that are removed; none if there are none.
+pub(super) fn gone(report: &Report, wanted: State, max_rows: usize) -> Result<Option<Worksheet>, XlsxError> {
+    const COLUMNS: [Column; 8] = [
+        ("Model", 30),
+        ("Rule", 12),
+        ("Cause", 70),
+        ("GlobalId", 27),
+        ("Name", 32),
+        ("Findings", 11),
+        ("Observed", 32),
+        ("Related", 36),
+    ];
+    let rules = || report.files.iter().flat_map(|file| file.rules.iter().map(move |rule| (file, rule)));
+    let has_any = |rule: &RuleReport| rule.gone().any(|(state, _)| state == wanted);
+    if !rules().any(|(_, rule)| has_any(rule)) {
+        return Ok(None);
+    }
     let folder = common_folder(report);
-    let mut sheet = Sheet::table("Fixed", &COLUMNS, max_rows)?;
-    for file in &report.files {
-        for entry in file.rules.iter().flat_map(|rule| &rule.fixed) {
-            sheet.add(&[
-                text(model_name(file, folder)),
-                text(&*entry.rule),
-                text(&*entry.cause),
-                text(entry.elements.join(" ")),
-                optional(entry.name.as_deref()),
-                Cell::Count(entry.count),
-            ])?;
+    let mut sheet = Sheet::table(if wanted == State::Fixed { "Fixed" } else { "Removed" }, &COLUMNS, max_rows)?;
+    for (file, rule) in rules().filter(|(_, rule)| has_any(rule)) {
+        let lead = || [text(model_name(file, folder)), text(&rule.code)].into_iter();
+        for (_, gone) in rule.gone().filter(|(state, _)| *state == wanted) {
+            sheet.add(&lead().chain(gone_cells(gone)).collect::<Vec<_>>())?;
+        }
+        if let Some(note) = rule.unlisted_gone() {
+            sheet.add(&lead().chain([text(note)]).collect::<Vec<_>>())?;
         }
     }
-    sheet.finish()
+    sheet.finish().map(Some)
+}
+
+fn gone_cells(gone: &Gone) -> [Cell<'_>; 6] {
+    match gone {
+        Gone::Entry(entry) => [
+            text(&*entry.cause),
+            text(entry.elements.join(" ")),
+            optional(entry.name.as_deref()),
+            Cell::Count(entry.count),
+            Cell::Empty,
+            optional((!entry.with.is_empty()).then(|| entry.with.join(" "))),
+        ],
+        Gone::Finding(finding) => [
+            text(&*finding.cause),
+            text(finding.elements.iter().map(|element| &*element.global_id).collect::<Vec<_>>().join(" ")),
+            optional(finding.elements.first().and_then(|element| element.name.as_deref())),
+            Cell::Count(1),
+            optional(finding.observed.as_deref()),
+            optional(finding.involved(usize::MAX)),
+        ],
+    }
 }

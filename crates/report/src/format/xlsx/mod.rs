@@ -9,7 +9,7 @@ use std::io::{self, Write};
 use rust_xlsxwriter::{DocProperties, ExcelDateTime, Workbook, XlsxError};
 
 use super::selection::{by_urgency, in_report_order};
-use crate::{FileReport, Report};
+use crate::{FileReport, Report, State};
 
 /// Excel's rows, less one for the heading and one to say that rows were left out.
 const MAX_ROWS: usize = (1 << 20) - 2;
@@ -29,8 +29,10 @@ fn workbook(report: &Report, max_rows: usize) -> Result<Vec<u8>, XlsxError> {
     workbook.push_worksheet(summary::sheet(report, kept.len(), urgent.len(), max_rows)?);
     workbook.push_worksheet(findings::groups(report, max_rows)?);
     workbook.push_worksheet(findings::sheet(&kept, common_folder(report), max_rows)?);
-    if report.files.iter().flat_map(|file| &file.rules).any(|rule| !rule.fixed.is_empty()) {
-        workbook.push_worksheet(findings::fixed(report, max_rows)?);
+    for state in [State::Fixed, State::Removed] {
+        if let Some(sheet) = findings::gone(report, state, max_rows)? {
+            workbook.push_worksheet(sheet);
+        }
     }
     workbook.save_to_buffer()
 }
@@ -43,7 +45,7 @@ fn common_folder(report: &Report) -> &str {
 }
 
 fn model_name<'a>(file: &'a FileReport, folder: &str) -> &'a str {
-    &file.path[folder.len()..]
+    file.name.as_deref().unwrap_or(&file.path[folder.len()..])
 }
 
 #[cfg(test)]
