@@ -49,11 +49,11 @@ pub(super) fn refuse_far(owner: Instance<'_>, pieces: &[Piece]) -> Built<()> {
         let bounds = piece.rough_bounds();
         bounds.min.iter().chain(bounds.max.iter()).all(|coordinate| coordinate.abs() < FARTHEST)
     };
-    if pieces.iter().all(is_near) {
-        Ok(())
-    } else {
-        Err(Unbuilt::new(owner, "reaches more than a million kilometres away"))
-    }
+    if pieces.iter().all(is_near) { Ok(()) } else { Err(too_far(owner)) }
+}
+
+fn too_far(culprit: Instance<'_>) -> Unbuilt {
+    Unbuilt::new(culprit, "reaches more than a million kilometres away")
 }
 
 /// The instance that an attribute must refer to.
@@ -242,6 +242,9 @@ impl<'m> Builder<'m> {
     pub(super) fn line(&mut self, curve: Instance<'_>) -> Built<Vec<Point>> {
         let mut points = shape::chords(self.ifc, curve).map_err(Unbuilt::unreadable(curve))?;
         points.iter_mut().for_each(|point| *point *= self.scale);
+        if points.iter().any(|point| point.coords.amax() > FARTHEST) {
+            return Err(too_far(curve));
+        }
         self.charge(curve, points.len())?;
         Ok(points)
     }

@@ -116,6 +116,9 @@ fn huge_numbers() {
     assert_unbuilt(block([1e300, 0.0, 0.0], [1.0; 3]), "million kilometres");
     assert_unbuilt(block([0.0; 3], [1e200; 3]), "million kilometres");
     assert_unbuilt(format!("IFCBLOCK({},1.E999,1m,1m)", at([0.0; 3])), "XLength");
+    let (outer, hole) =
+        (polygon(&[[0.0, 0.0], [0.0, 3.0], [-1e300, 0.0]]), polygon(&[[1.0, 1.0], [2.0, 1.0], [1.0, 2.0]]));
+    assert_unbuilt(prism(&format!("IFCARBITRARYPROFILEDEFWITHVOIDS(.AREA.,$,{outer},({hole}))")), "million kilometres");
     assert_unbuilt(prism(&rectangle(1e200, 1e200)), "no area");
     assert_unbuilt(format!("IFCSPHERE({},1e8m)", at([0.0; 3])), "too intricate");
     assert_unbuilt(boolean("DIFFERENCE", &cube(), &block([0.5; 3], [1e300; 3])), "million kilometres");

@@ -120,3 +120,22 @@ fn mapped_items_are_moved_scaled_and_mirrored() {
     assert_size(&stretched, 24.0, 52.0, STRAIGHT);
     assert_box(&stretched, [8.0, 0.0, 0.0], [10.0, 3.0, 4.0]);
 }
+
+#[test]
+fn a_derived_reference_tilts_with_the_cant_and_a_fixed_one_does_not() {
+    let line = format!("IFCLINE({},IFCVECTOR(IFCDIRECTION((1.,0.)),1m))", point([0.0; 2]));
+    let segment = |start: String| {
+        format!("(IFCCURVESEGMENT(.CONTINUOUS.,{start},IFCLENGTHMEASURE(0m),IFCLENGTHMEASURE(50m),{line}))")
+    };
+    let plan = format!("IFCCOMPOSITECURVE({},.F.)", segment(flat_at([0.0; 2])));
+    let gradient = format!("IFCGRADIENTCURVE({},.F.,{plan},$)", segment(flat_at([0.0, 20.0])));
+    let tilted = format!("IFCAXIS2PLACEMENT3D({},IFCDIRECTION((0.,-3.,4.)),$)", point([0.0; 3]));
+    let track = format!("IFCSEGMENTEDREFERENCECURVE({},.F.,{gradient},$)", segment(tilted));
+    let rail = |kind: &str| {
+        format!("{kind}({},$,{track},IFCLENGTHMEASURE(10m),IFCLENGTHMEASURE(40m),{Z})", rectangle(2.0, 1.0))
+    };
+    let derived = rail("IFCDIRECTRIXDERIVEDREFERENCESWEPTAREASOLID");
+    assert_size(&derived, 60.0, 184.0, STRAIGHT);
+    assert_box(&derived, [10.0, -1.0, 18.9], [40.0, 1.0, 21.1]);
+    assert_box(rail("IFCFIXEDREFERENCESWEPTAREASOLID"), [10.0, -0.5, 19.0], [40.0, 0.5, 21.0]);
+}

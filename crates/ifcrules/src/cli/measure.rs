@@ -3,7 +3,7 @@
 use std::io::{self, BufWriter, Write};
 use std::path::Path;
 
-use anyhow::{Context, Result, ensure};
+use anyhow::{Result, anyhow, ensure};
 use ifcrules_ifc::{Ifc, body, label};
 use ifcrules_mesh::{Body, query};
 use ifcrules_model::{Instance, entity};
@@ -51,7 +51,7 @@ struct Measures<'m> {
 
 pub(super) fn run(path: &Path, format: MeasureFormat, terminal: &Terminal) -> Result<u8> {
     let input = if path == Path::new("-") { Input::StandardInput } else { Input::File(path.to_owned()) };
-    let ifc = input.read().with_context(|| input.label())?;
+    let ifc = input.read().map_err(|error| anyhow!("{}: {error}", input.label()))?;
     let model = ifc.model();
     ensure!(model.has_known_schema(), "{}: the schema '{}' is not known", input.label(), model.schema_identifier());
     let mut products: Vec<_> = model.all(entity!(IfcProduct)).collect();

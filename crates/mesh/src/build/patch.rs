@@ -8,7 +8,7 @@ use super::{GREATEST_SAG, Surface, WELD};
 use crate::polygon::{distance, is_within, sides, signed_area};
 use crate::{Bounds, Flaw, Mesh, Point, Point2};
 
-/// Each inner point is tried against each edge of the rim.
+/// At worst, each inner point is tried against each edge of the rim.
 const MOST_TRIALS: f64 = 2e8;
 /// An inner point keeps this far from the rim, in the surface's parameters.
 const RIM: f64 = 0.3;
@@ -219,9 +219,11 @@ impl Chart<'_> {
                 }
             }
         }
-        for x in low.x.ceil() as i64..=high.x as i64 {
-            for at in (low.y.ceil() as i64..=high.y as i64).map(|y| Point2::new(x as f64, y as f64)) {
-                if is_within(at, &rim) && rim.iter().all(|side| distance(at, side) > RIM) {
+        for y in (low.y.ceil() as i64..=high.y as i64).map(|y| y as f64) {
+            let is_near = |[a, b]: &[Point2; 2]| a.y.min(b.y) <= y + RIM && a.y.max(b.y) >= y - RIM;
+            let near: Vec<_> = rim.iter().copied().filter(is_near).collect();
+            for at in (low.x.ceil() as i64..=high.x as i64).map(|x| Point2::new(x as f64, y)) {
+                if is_within(at, &near) && near.iter().all(|side| distance(at, side) > RIM) {
                     triangulation.insert(self.corner(at)).map_err(|_| Flaw::OffSurface)?;
                 }
             }

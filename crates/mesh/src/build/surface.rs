@@ -6,7 +6,7 @@ use std::f64::consts::TAU;
 use ifcrules_geometry::shape::Spline;
 use nalgebra::{Matrix2, Vector2};
 
-use super::{WELD, chord_count, twist};
+use super::{GREATEST_SAG, WELD, chord_count, twist};
 use crate::tree::Tree;
 use crate::{Bounds, Place, Point, Point2, Vector};
 
@@ -187,7 +187,7 @@ impl Net {
         // Where its lines are straight both ways it can still be twisted, and triangles are not.
         let twists = (0..net.cell_count()).map(|cell| twist(net.corners(net.place_of(cell))));
         let room = (Self::MOST_POINTS / net.points.len()).isqrt().min(64);
-        let parts = ((twists.fold(0.0, f64::max) / sag).sqrt().ceil() as usize).min(room);
+        let parts = ((twists.fold(0.0, f64::max) / sag.max(GREATEST_SAG / 4.0)).sqrt().ceil() as usize).min(room);
         if parts > 1 {
             let columns: Vec<Spline> = divided(&alongs, parts).iter().map(column).collect::<Option<_>>()?;
             net = Self::through(&columns, &divided(&acrosses, parts));
