@@ -1,5 +1,6 @@
 //! Curved edges and surfaces.
 
+use std::collections::hash_map::Entry;
 use std::f64::consts::{FRAC_PI_2, PI, TAU};
 
 use ifcrules_geometry::shape::Spline;
@@ -24,10 +25,10 @@ impl Builder<'_> {
         }
         for oriented in members(ring, ring.get(attr!(EdgeList)), "edges")? {
             let edge = follow(oriented, attr!(EdgeElement))?;
-            if !edges.contains_key(&edge.index()) {
-                edges.insert(edge.index(), self.edge(edge)?);
-            }
-            let line = &edges[&edge.index()];
+            let line = match edges.entry(edge.index()) {
+                Entry::Occupied(known) => known.into_mut(),
+                Entry::Vacant(new) => new.insert(self.edge(edge)?),
+            };
             self.charge(ring, line.len())?;
             if oriented.get(attr!(Orientation)).boolean() == Some(false) {
                 points.extend(line[1..].iter().rev());
