@@ -22,7 +22,7 @@ Feature: measure
     Then the output is JSON with:
       | /instance  | 6                              |
       | /global_id | "0000000000000000000006"       |
-      | /box       | [0.0, 0.0, 1.0, 4.0, 0.5, 4.0] |
+      | /box       | [0.0,0.0,1.0,4.0,0.5,4.0]      |
       | /area      | 31.0                           |
       | /problem   | null                           |
 
