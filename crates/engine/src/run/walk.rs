@@ -139,7 +139,11 @@ impl<'a> Walk<'a> {
         if node.whole == self.whole {
             self.observe(id);
         } else {
-            self.outcomes.truncate(recorded);
+            // This may be their only run, so what they could not judge is kept.
+            for (_, outcome) in &mut self.outcomes[recorded..] {
+                let (unjudged, undecided) = (std::mem::take(&mut outcome.unjudged), outcome.undecided.take());
+                *outcome = Outcome { unjudged, undecided, ..Outcome::default() };
+            }
         }
         if self.whole || node.is_resumed || !self.levels[node.level].leaves.is_empty() {
             for &child in &node.children {

@@ -2,7 +2,7 @@
 
 use ifcrules_mesh::query::{self, Side};
 use ifcrules_mesh::{Bounds, Place, Point, Vector};
-use ifcrules_model::{Instance, entity};
+use ifcrules_model::{Instance, attr, entity};
 use nalgebra::Rotation3;
 
 use super::{Among, Found, Placed};
@@ -12,6 +12,8 @@ use crate::{body, data};
 const FLOOR_DEPTH: f64 = 0.2;
 /// What hangs higher over a floor is in nobody's way.
 const HEAD_HEIGHT: f64 = 2.0;
+/// What reaches further beyond a door's overall width is more than an architrave.
+const WIDEST_TRIM: f64 = 0.15;
 
 /// From its top, or from the floor of a space, to the lowest underside of another element that does not stand on it.
 pub fn clear_height<'m>(subject: Placed<'m>, among: Among<'_, 'm>) -> Option<Found<'m>> {
@@ -35,6 +37,12 @@ pub fn clear_height<'m>(subject: Placed<'m>, among: Among<'_, 'm>) -> Option<Fou
     best
 }
 
+/// The clear height up to any element. The parts of a whole count singly, so that a stair's railing is still a railing.
+pub fn headroom<'m>(subject: Placed<'m>, among: Among<'_, 'm>) -> Option<Found<'m>> {
+    let accepts = |other| matches!(body::own_body(among.ifc, other), Ok(Some(_))) && (among.accepts)(other);
+    clear_height(subject, Among { accepts: &accepts, ..among })
+}
+
 /// What reaches into a box of the element's width and height, so deep, on these of its sides: 1 is its front and -1
 /// its back. None if its placement has no level front.
 pub fn obstacles<'m>(subject: Placed<'m>, depth: f64, sides: &[f64], among: Among<'_, 'm>) -> Option<Vec<Found<'m>>> {
@@ -46,6 +54,8 @@ pub fn obstacles<'m>(subject: Placed<'m>, depth: f64, sides: &[f64], among: Amon
         let place = Place::from_parts(subject.body.bounds().centre().into(), axes);
         let mut region = Bounds::of(subject.body.points().map(|point| place.inverse_transform_point(&point)));
         (region.min.y, region.max.y) = (region.max.y, region.max.y + depth);
+        let trim = trim(among, subject.element, region.size().x);
+        (region.min.x, region.max.x) = (region.min.x + trim, region.max.x - trim);
         for other in among.around(subject, &region.moved(&place)) {
             let is_excused = is_host(other.element) || is_floor(other, subject.body.bounds());
             if !is_excused && !found.iter().any(|known| known.other == other.element) {
@@ -57,6 +67,15 @@ pub fn obstacles<'m>(subject: Placed<'m>, depth: f64, sides: &[f64], among: Amon
         }
     }
     Some(found)
+}
+
+/// How far the body of a door or window, which has this width, reaches beyond its overall width on each side.
+fn trim(among: Among<'_, '_>, element: Instance<'_>, width: f64) -> f64 {
+    let stated = element.get(attr!(OverallWidth)).number().map(|it| it * data::length_scale(among.ifc));
+    stated
+        .map(|stated| (width - stated) / 2.0)
+        .filter(|it| (0.0..=WIDEST_TRIM.min(width / 4.0)).contains(it))
+        .unwrap_or(0.0)
 }
 
 /// The y axis of its placement, to which a door opens. Some programs do not turn the placement with a door or window,

@@ -5,7 +5,7 @@ mod datum;
 mod meeting;
 mod nearest;
 
-pub use clearance::{clear_height, largest_circle, obstacles};
+pub use clearance::{clear_height, headroom, largest_circle, obstacles};
 pub use datum::datum;
 use ifcrules_mesh::query::Contact;
 use ifcrules_mesh::{Body, Bounds};

@@ -95,10 +95,6 @@ fn sliver(polygon: &[Point], origin: &Point) -> Option<Contour> {
 
 /// Quarters the squares in which a point may lie that is further from the rim than the best so far.
 fn farthest_from(rim: &[[Point2; 2]], half_side: f64, enough: f64) -> (f64, Point2) {
-    let clearance = |at: Point2| {
-        let nearest = rim.iter().map(|side| distance(at, side)).fold(f64::MAX, f64::min);
-        if is_within(at, rim) { nearest } else { -nearest }
-    };
     let (mut best, mut squares) = ((0.0, Point2::origin()), vec![(Point2::origin(), half_side)]);
     // By the most that a square can hold, in micrometres.
     let mut open = BinaryHeap::from([(i64::MAX, 0)]);
@@ -112,9 +108,8 @@ fn farthest_from(rim: &[[Point2; 2]], half_side: f64, enough: f64) -> (f64, Poin
         {
             break;
         }
-        for (x, y) in [(-1.0, -1.0), (-1.0, 1.0), (1.0, -1.0), (1.0, 1.0)] {
-            let centre = centre + Vector2::new(x, y) * (half / 2.0);
-            let own = clearance(centre);
+        for centre in quarters(centre, half) {
+            let own = clearance(centre, rim);
             if own > best.0 {
                 best = (own, centre);
             }
@@ -122,5 +117,30 @@ fn farthest_from(rim: &[[Point2; 2]], half_side: f64, enough: f64) -> (f64, Poin
             squares.push((centre, half / 2.0));
         }
     }
+    if best.0 > 0.0 && best.0 < enough { refined(best, rim) } else { best }
+}
+
+/// Follows only the best few squares around a point, so that the figure does not depend on how the room is turned.
+fn refined(mut best: (f64, Point2), rim: &[[Point2; 2]]) -> (f64, Point2) {
+    let (mut kept, mut half) = (vec![best], 0.05);
+    while half > TOUCHING / 100.0 {
+        kept = kept.iter().flat_map(|(_, centre)| quarters(*centre, half)).map(|at| (clearance(at, rim), at)).collect();
+        kept.sort_by(|a, b| b.0.total_cmp(&a.0));
+        kept.truncate(16);
+        if kept[0].0 > best.0 {
+            best = kept[0];
+        }
+        half /= 2.0;
+    }
     best
+}
+
+fn quarters(centre: Point2, half_side: f64) -> [Point2; 4] {
+    [(-1.0, -1.0), (-1.0, 1.0), (1.0, -1.0), (1.0, 1.0)].map(|(x, y)| centre + Vector2::new(x, y) * (half_side / 2.0))
+}
+
+/// It is negative outside.
+fn clearance(at: Point2, rim: &[[Point2; 2]]) -> f64 {
+    let nearest = rim.iter().map(|side| distance(at, side)).fold(f64::MAX, f64::min);
+    if is_within(at, rim) { nearest } else { -nearest }
 }

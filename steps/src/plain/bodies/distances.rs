@@ -55,14 +55,10 @@ pub(super) const WORDS: &[Word] = &[
                     Some(object) => one_kind(reader, owner, object)?,
                     None => Sought::elements_except(reader, owner, &FITTINGS)?,
                 };
+                let find = if reading.has("object") { survey::clear_height } else { survey::headroom };
                 let tail =
                     if reading.has("object") { format!(" up to {}", sought.counted("some")) } else { String::new() };
-                Ok(term(
-                    owner,
-                    "measured clear height",
-                    tail,
-                    Least { sought, find: survey::clear_height, way: "up to" },
-                ))
+                Ok(term(owner, "measured clear height", tail, Least { sought, find, way: "up to" }))
             }),
         )],
     ),

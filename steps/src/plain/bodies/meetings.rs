@@ -183,7 +183,11 @@ impl Meets {
             let most = among.around(owner, owner.body.bounds()).filter_map(share).max_by(|a, b| a.0.total_cmp(&b.0));
             if let Some((share, other)) = most.filter(|(share, _)| *share > 0.005) {
                 return Some((
-                    format!("{}% of it is inside {}", (100.0 * share).floor().clamp(1.0, 99.0), thing_name(other)),
+                    format!(
+                        "{}% of it is inside {}",
+                        (100.0 * share + 1e-3).floor().clamp(1.0, 99.0),
+                        thing_name(other)
+                    ),
                     other,
                 ));
             }
