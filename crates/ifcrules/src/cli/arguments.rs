@@ -88,6 +88,9 @@ pub(super) enum Command {
     Init {
         #[arg(default_value = "rules")]
         folder: PathBuf,
+        /// Start with a ready set of rules instead
+        #[arg(long, value_name = "NAME")]
+        pack: Option<super::init::Pack>,
     },
     /// Print a shell's completion script
     Completions { shell: clap_complete::Shell },

@@ -62,7 +62,7 @@ fn run(arguments: Arguments) -> Result<u8> {
         }
         Command::Measure { model, format } => measure::run(&model, format, &terminal),
         Command::Import { file, output } => import::run(&file, &output, &terminal),
-        Command::Init { folder } => init::run(&folder, &terminal),
+        Command::Init { folder, pack } => init::run(&folder, pack, &terminal),
         Command::Completions { shell } => {
             // The generator panics if it cannot write.
             let mut script = Vec::new();
