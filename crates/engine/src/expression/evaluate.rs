@@ -459,18 +459,22 @@ impl<'a> Evaluator<'a> {
         }
     }
 
-    /// A distance in `%` is a share of the target.
     fn is_near(&self, item: &Item<'a>, target: &Item<'a>, distance: &Item<'a>) -> Result<bool, Misfit> {
-        let (value, wanted) = side_by_side(self.ifc, item, target)?;
+        let ((value, wanted), allowed) = (side_by_side(self.ifc, item, target)?, self.leeway(item, target, distance)?);
+        let [lower, upper] = [wanted - allowed, wanted + allowed].map(|end| Tolerance::Relative.order(value, end));
+        Ok(lower.is_ge() && upper.is_le())
+    }
+
+    /// A distance in `%` is a share of the target.
+    pub(super) fn leeway(&self, item: &Item<'a>, target: &Item<'a>, distance: &Item<'a>) -> Result<f64, Misfit> {
+        let (_, wanted) = side_by_side(self.ifc, item, target)?;
         let (unit, own) = (distance.known_unit(self.ifc)?, target.known_unit(self.ifc)?);
         let allowed = distance.amount()? * unit.factor;
         let is_share = unit != Unit::ONE && unit.dimension == Unit::ONE.dimension && own != unit;
         if !is_share && distance.state != State::Bare && unit.dimension != item.known_unit(self.ifc)?.dimension {
             return Err(Misfit::Wanted(unit.dimension));
         }
-        let allowed = if is_share { allowed * wanted.abs() } else { allowed };
-        let [lower, upper] = [wanted - allowed, wanted + allowed].map(|end| Tolerance::Relative.order(value, end));
-        Ok(lower.is_ge() && upper.is_le())
+        Ok(if is_share { allowed * wanted.abs() } else { allowed })
     }
 }
 

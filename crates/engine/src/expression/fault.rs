@@ -25,6 +25,8 @@ pub(super) struct Fault<'a> {
     tail: String,
     expected: Option<String>,
     observed: Option<String>,
+    off_by: Option<f64>,
+    is_lack: bool,
     culprit: Option<Instance<'a>>,
     position: Option<Point>,
     related: Vec<Instance<'a>>,
@@ -42,6 +44,8 @@ impl Fault<'_> {
     pub(super) fn defect(self) -> Defect {
         let mut defect = Defect::new(&*self.cause).message(capitalised(&self.sentence())).position(self.position);
         defect.pair = self.pair;
+        defect.is_lack = self.is_lack;
+        defect = defect.off_by(self.off_by);
         defect = self.expected.into_iter().fold(defect, Defect::expected);
         defect = self.observed.into_iter().fold(defect, Defect::observed);
         defect = self.culprit.into_iter().fold(defect, Defect::culprit);
@@ -291,6 +295,7 @@ impl<'a> Evaluator<'a> {
             }
         };
         fault.related.append(&mut namer.related);
+        fault.is_lack = wanted;
         if wanted && !base.is_constant() {
             self.add_nearest_miss(&mut fault, base, restriction, bindings);
         }
@@ -317,6 +322,8 @@ impl<'a> Evaluator<'a> {
             fact: encounter.sentence,
             expected: encounter.expected,
             observed: encounter.observed,
+            off_by: encounter.off_by,
+            is_lack: wanted,
             position: encounter.position,
             related: encounter.other.into_iter().chain(namer.related.iter().copied()).collect(),
             pair: encounter.pair,
@@ -411,6 +418,7 @@ impl<'a> Evaluator<'a> {
             demand: Some(demand),
             expected: Some(expected),
             observed: Some(observed),
+            off_by: self.off_by(clause, wanted, bindings),
             culprit: item.source,
             related: namer.related,
             blamed: self.blamed(subject),
@@ -588,6 +596,7 @@ fn alternatives(faults: Vec<Fault<'_>>) -> Fault<'_> {
             _ => joined.tail += &format!("; or else: {}", other.sentence()),
         }
         joined.pair = None;
+        joined.off_by = None;
         other.related.retain(|thing| !joined.related.contains(thing));
         joined.related.append(&mut other.related);
     }

@@ -15,6 +15,7 @@ mod kept;
 mod many;
 mod memo;
 mod message;
+mod off_by;
 mod predicate;
 mod published;
 mod search;

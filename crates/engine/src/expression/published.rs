@@ -18,7 +18,7 @@ impl Clause {
         Operation::test(move |leaf, verdict| {
             let (evaluator, item) = (Evaluator::new(leaf.ifc(), &[]), Item::new(leaf.value()));
             if evaluator.truth(&self, Some(&selected(&item, 0))) != Truth::True {
-                verdict.fail(|| defect(leaf));
+                verdict.fail(|| defect(leaf).off_by(evaluator.off_by(&self, true, Some(&selected(&item, 0)))));
             }
         })
     }

@@ -46,6 +46,8 @@ pub struct Encounter<'m> {
     pub sentence: String,
     pub expected: Option<String>,
     pub observed: Option<String>,
+    /// How far it misses its limit, in metres.
+    pub off_by: Option<f64>,
     pub position: Option<Point>,
     pub other: Option<Instance<'m>>,
     pub pair: Option<Pair>,

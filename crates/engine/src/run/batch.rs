@@ -2,10 +2,12 @@
 
 use std::hash::BuildHasher;
 
-use ifcrules_model::{Model, entity};
+use ifcrules_model::entity;
 use ifcrules_report::Text;
+use ifcrules_report::tally::NOT_JUDGED;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
+use super::Run;
 use crate::expression::{capitalised, thing_name};
 use crate::step::{Defect, Pair};
 
@@ -18,6 +20,8 @@ pub(super) struct Batch {
     pub(super) contexts: Vec<Context>,
     /// With their places among the defects.
     pub(super) pairs: Vec<(u32, Pair)>,
+    /// Of the defects that have any. Empty once the tallies are made.
+    pub(super) details: Vec<Detail>,
     /// Empty if the run had too many. Its task then runs again for those that are listed.
     pub(super) defects: Vec<Defect>,
 }
@@ -29,6 +33,35 @@ pub(super) struct Counted {
     pub(super) context: u32,
     /// Equal for two defects on one instance that say the same.
     pub(super) hash: u64,
+}
+
+/// What a comparison with a baseline or another delivery needs of a defect.
+pub(super) struct Detail {
+    /// Its place among the defects.
+    pub(super) at: u32,
+    pub(super) off_by: Option<f32>,
+    /// The second element of a defect between two.
+    pub(super) other: Option<u32>,
+    pub(super) is_mutual: bool,
+    pub(super) observed: Option<Text>,
+}
+
+impl Detail {
+    fn of(run: &Run<'_>, at: u32, defect: &Defect) -> Option<Self> {
+        // Exporters give new GlobalIds to much that is no product.
+        let is_product = |index: &u32| run.ifc.model().instance(*index).is(entity!(IfcProduct));
+        let pair = own_pair(defect);
+        let related = || defect.related.iter().copied().find(|index| Some(*index) != defect.blamed).filter(is_product);
+        let other = pair.map(|pair| pair.elements[1]).or_else(related).filter(|_| !defect.is_lack);
+        let observed = defect.observed.as_ref().filter(|_| run.options.compares).cloned();
+        let (off_by, is_mutual) = (defect.off_by, pair.is_some_and(|pair| pair.is_mutual));
+        let has_any = off_by.is_some() || other.is_some() || observed.is_some();
+        has_any.then_some(Self { at, off_by, other, is_mutual, observed })
+    }
+}
+
+fn own_pair(defect: &Defect) -> Option<Pair> {
+    defect.pair.filter(|pair| defect.blamed == Some(pair.elements[0]))
 }
 
 /// What most defects of a batch have in common.
@@ -48,7 +81,8 @@ enum Root {
 }
 
 impl Batch {
-    pub(super) fn new(model: &Model, task: usize, defects: Vec<Defect>, is_kept: bool) -> Self {
+    pub(super) fn new(run: &Run<'_>, task: usize, defects: Vec<Defect>, is_kept: bool) -> Self {
+        let model = run.ifc.model();
         let (mut contexts, mut numbers) = (Vec::new(), FxHashMap::default());
         let mut counted = Vec::with_capacity(defects.len());
         for defect in &defects {
@@ -64,9 +98,9 @@ impl Batch {
             counted.push(Counted { blamed: blamed.map_or(0, |index| index + 1), context, hash });
         }
         let is_all_disputed = defects.iter().all(|defect| defect.is_disputed);
-        let own_pair = |defect: &Defect| defect.pair.filter(|pair| defect.blamed == Some(pair.elements[0]));
         Self {
             pairs: (0..).zip(&defects).filter_map(|(at, defect)| Some((at, own_pair(defect)?))).collect(),
+            details: (0..).zip(&defects).filter_map(|(at, defect)| Detail::of(run, at, defect)).collect(),
             task,
             length: counted.len(),
             is_all_disputed,
@@ -77,18 +111,15 @@ impl Batch {
     }
 
     /// A warning for each element, with the reason why it was not judged.
-    pub(super) fn unjudged(model: &Model, mut elements: Vec<(u32, Text)>) -> Self {
+    pub(super) fn unjudged(run: &Run<'_>, mut elements: Vec<(u32, Text)>) -> Self {
         elements.sort_unstable();
         elements.dedup();
         let warning = |(index, reason): (u32, Text)| {
-            let element = model.instance(index);
+            let element = run.ifc.model().instance(index);
             let message = format!("{} is not judged: {reason}", capitalised(&thing_name(element)));
-            Defect {
-                root: Some(index),
-                ..Defect::new("it is not judged").message(message).observed(reason).blame(element)
-            }
+            Defect { root: Some(index), ..Defect::new(NOT_JUDGED).message(message).observed(reason).blame(element) }
         };
-        Self::new(model, 0, elements.into_iter().map(warning).collect(), true)
+        Self::new(run, 0, elements.into_iter().map(warning).collect(), true)
     }
 
     pub(super) fn context(&self, counted: &Counted) -> &Context {

@@ -1,6 +1,8 @@
 //! From the defects of a rule's steps to the tally of its findings.
 
-use ifcrules_report::tally::{Kind, Mark, NO_INDEX, Subject, Tally};
+use std::sync::Arc;
+
+use ifcrules_report::tally::{Detail, Kind, Mark, NO_INDEX, Subject, Tally};
 use ifcrules_report::{Finding, Severity, Text};
 use rayon::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -108,7 +110,37 @@ pub(super) fn tally(run: &Run<'_>, origins: &Origins<'_>) -> Tally {
     }
     tally.marks.retain(|mark| mark.subject != NO_INDEX);
     tally.behind = first_defects(origins, &merged);
+    tally.details = details(run, origins);
+    if run.options.compares {
+        tally.steps = steps(origins);
+    }
     tally
+}
+
+fn details(run: &Run<'_>, origins: &Origins<'_>) -> Vec<Detail> {
+    let (mut names, mut others) = (Names::new(run.ifc, &run.elements), FxHashMap::default());
+    let mut details = Vec::with_capacity(origins.stretches.iter().map(|stretch| stretch.batch.details.len()).sum());
+    for Stretch { first, batch, .. } in &origins.stretches {
+        for detail in &batch.details {
+            let other = detail.other.map(|other| {
+                let name = || Arc::new(names.related(run.ifc.model().instance(other)));
+                others.entry(other).or_insert_with(name).clone()
+            });
+            let (off_by, is_mutual, observed) = (detail.off_by, detail.is_mutual, detail.observed.clone());
+            details.push(Detail { origin: first + detail.at, off_by, other, is_mutual, observed });
+        }
+    }
+    details
+}
+
+fn steps(origins: &Origins<'_>) -> Vec<(u32, Finding)> {
+    let signed = |stretches: &[Stretch<'_>]| {
+        let Stretch { first, step, .. } = stretches[0];
+        let mut finding = Finding { clause: step.clause.cloned(), ..Finding::default() };
+        sign(&mut finding, step.scenario, step.step);
+        (first, finding)
+    };
+    origins.stretches.chunk_by(|a, b| std::ptr::eq(a.step, b.step)).map(signed).collect()
 }
 
 /// Until they are settled, the marks have the blamed instance for a subject.

@@ -2,7 +2,8 @@
 //!
 //! [`schedule`] finds the scenarios that apply and splits their roots into tasks, [`walk`] takes one task's roots
 //! through the tree of steps, and [`verdicts`] turns what the steps found into each rule's entry of the report,
-//! with a tally of its findings. [`particulars`] completes those that are listed.
+//! with a tally of its findings and the count of its roots from [`roll`].
+//! [`particulars`] completes those that are listed.
 
 mod batch;
 mod findings;
@@ -11,6 +12,7 @@ mod inventory;
 mod names;
 mod particulars;
 mod reshape;
+mod roll;
 mod scenario;
 mod schedule;
 mod selection;
@@ -30,6 +32,7 @@ use self::batch::Batch;
 pub use self::inventory::inventory;
 use self::names::Elements;
 pub use self::particulars::Particulars;
+use self::roll::Roll;
 use self::schedule::{Schedule, Task};
 use self::verdicts::Results;
 pub(crate) use self::verdicts::entry;
@@ -80,6 +83,7 @@ struct Run<'a> {
     found: Vec<AtomicUsize>,
     defect_count: AtomicUsize,
     elements: Elements,
+    roll: Roll,
 }
 
 pub(crate) fn run<'a>(
@@ -92,11 +96,12 @@ pub(crate) fn run<'a>(
     let reached = plan.nodes.iter().map(|_| AtomicBool::new(false)).collect();
     let found = plan.nodes.iter().map(|_| AtomicUsize::new(0)).collect();
     let (defect_count, elements) = (AtomicUsize::new(0), Elements::default());
-    let run = Run { plan, ifc, options, schedule, reached, found, defect_count, elements };
+    let roll = Roll::new(plan, &schedule);
+    let run = Run { plan, ifc, options, schedule, reached, found, defect_count, elements, roll };
     let mut results = run.work();
     let reports = verdicts::report(set, &run, &results);
     for batch in results.outcomes.iter_mut().flat_map(|outcome| &mut outcome.defects) {
-        batch.counted = Vec::new();
+        (batch.counted, batch.details) = (Vec::new(), Vec::new());
     }
     (reports, Particulars { set, run, results })
 }
@@ -138,7 +143,7 @@ impl Run<'_> {
             outcome.left.add(part.left);
         }
         for outcome in outcomes.iter_mut().filter(|outcome| !outcome.unjudged.is_empty()) {
-            outcome.warnings.push(Batch::unjudged(self.ifc.model(), std::mem::take(&mut outcome.unjudged)));
+            outcome.warnings.push(Batch::unjudged(self, std::mem::take(&mut outcome.unjudged)));
         }
         let notes = notes.into_iter().map(|notes| notes.into_inner().unwrap_or(Ok(Vec::new()))).collect();
         Results { outcomes, notes }

@@ -79,7 +79,7 @@ impl<'m> Names<'m> {
         finding.position = defect.position;
     }
 
-    fn related(&mut self, instance: Instance<'m>) -> Related {
+    pub(super) fn related(&mut self, instance: Instance<'m>) -> Related {
         Related {
             instance: instance.name(),
             entity: self.entity(instance),

@@ -8,7 +8,8 @@ use rustc_hash::FxHashSet;
 
 use super::findings::{self, Origins, StepDefects};
 use super::scenario::ScenarioRun;
-use super::{Outcome, Run, idle, trace};
+use super::schedule::End;
+use super::{Outcome, Run, idle, roll, trace};
 use crate::plan::{Assertion, Plan, Work};
 use crate::resolved::ResolvedRules;
 use crate::rule::Rule;
@@ -94,6 +95,11 @@ fn rule_report(set: &ResolvedRules, run: &Run<'_>, results: &Results, users: &[u
         }
     }
     (report.finding_count, report.warning_count) = (tally.marks.len(), tally.warning_count());
+    if matches!(report.status, Status::Passed | Status::Failed) {
+        [report.checked_count, report.compliant_count] =
+            roll::count(&scenarios, run, results, report.finding_count > 0);
+    }
+    report.lacks_models = scenarios.iter().any(|ran| matches!(ran.progress.end, End::Alone(..)));
     if report.finding_count > 0 {
         tally.maker = file;
         report.tally = Some(Box::new(tally));

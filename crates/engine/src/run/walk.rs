@@ -28,6 +28,8 @@ pub(super) struct Walk<'a> {
     rejections: Vec<(usize, FxHashSet<u32>)>,
     task: usize,
     whole: bool,
+    /// The rank of the task's first root.
+    first_rank: usize,
     /// When a task runs a second time, the nodes on the way to the defects that are wanted.
     only: Option<FxHashSet<NodeId>>,
     outcomes: Vec<(NodeId, Outcome)>,
@@ -41,9 +43,7 @@ impl<'a> Walk<'a> {
         let levels = std::iter::repeat_with(Level::default).take(depth).collect();
         let hubs = (0..run.plan.nodes.len()).map(|id| {
             // A trace counts every leaf.
-            let is_map = matches!(run.plan.nodes[id].work, Work::Move(Move::Map(_)))
-                && !run.options.trace
-                && !run.plan.nodes[id].whole;
+            let is_map = is_batched_map(run.plan, id) && !run.options.trace;
             Hubs { least_depth: if is_map { least_depth_after(run.plan, id) } else { 0 }, ..Hubs::default() }
         });
         Self {
@@ -54,6 +54,7 @@ impl<'a> Walk<'a> {
             rejections: Vec::new(),
             task: 0,
             whole: false,
+            first_rank: 0,
             only: None,
             outcomes: Vec::new(),
         }
@@ -97,6 +98,7 @@ impl<'a> Walk<'a> {
     fn start(&mut self, id: NodeId, ranks: Range<usize>) {
         let ifc = self.run.ifc;
         let Some(roots) = self.run.schedule.roots[id].as_ref().filter(|_| self.is_needed(id)) else { return };
+        self.first_rank = ranks.start;
         let leaves = &mut self.levels[0].leaves;
         leaves.clear();
         leaves.extend((0..).zip(ranks).map(|(slot, rank)| {
@@ -138,6 +140,7 @@ impl<'a> Walk<'a> {
         // Steps before a whole-selection step run a second time for it, and are counted once.
         if node.whole == self.whole {
             self.observe(id);
+            self.call_roll(id);
         } else {
             // This may be their only run, so what they could not judge is kept.
             for (_, outcome) in &mut self.outcomes[recorded..] {
@@ -197,7 +200,7 @@ impl<'a> Walk<'a> {
                 let count = verdict.defects.len();
                 self.run.found[id].fetch_add(count, Ordering::Relaxed);
                 let is_kept = self.only.is_some() || !verdict.is_brief && self.run.has_room_for(count);
-                outcome.defects.push(Batch::new(self.run.ifc.model(), self.task, verdict.defects, is_kept));
+                outcome.defects.push(Batch::new(self.run, self.task, verdict.defects, is_kept));
             }
             self.outcomes.push((id, outcome));
         }
@@ -216,6 +219,17 @@ impl<'a> Walk<'a> {
         if self.run.options.trace {
             self.outcomes.push((id, Outcome { left: Left::of(leaves), ..Outcome::default() }));
         }
+    }
+
+    /// Notes the roots that come to a step.
+    fn call_roll(&self, id: NodeId) {
+        let node = &self.run.plan.nodes[id];
+        if node.is_source() {
+            return;
+        }
+        let counts_empty_roots = node.scope() == Some(Scope::Root);
+        let leaves = self.levels[node.level - 1].leaves.iter().filter(|leaf| counts_empty_roots || !leaf.is_absent());
+        self.run.roll.note(id, leaves.map(|leaf| self.first_rank + leaf.slot as usize));
     }
 
     fn execute(&mut self, id: NodeId, verdict: &mut Verdict) {
@@ -280,6 +294,15 @@ impl<'a> Walk<'a> {
             step.retain(|leaf| !is_rejected(&self.rejections, earlier, input, leaf));
         }
     }
+}
+
+fn is_batched_map(plan: &Plan, id: NodeId) -> bool {
+    matches!(plan.nodes[id].work, Work::Move(Move::Map(_))) && !plan.nodes[id].whole
+}
+
+/// Whether the step may leave out a shared instance in which the later steps have found nothing.
+pub(super) fn skips_hubs(plan: &Plan, id: NodeId) -> bool {
+    is_batched_map(plan, id) && least_depth_after(plan, id) > 0
 }
 
 /// The least depth of a list that a later step looks at as a whole; 0 if one looks back or across roots. The

@@ -19,6 +19,9 @@ pub struct Defect {
     pub(crate) message: Option<Text>,
     pub(crate) expected: Option<Text>,
     pub(crate) observed: Option<Text>,
+    pub(crate) off_by: Option<f32>,
+    /// Something is wanting, so its related instances are only those that come nearest.
+    pub(crate) is_lack: bool,
     pub(crate) culprit: Option<u32>,
     pub(crate) blamed: Option<u32>,
     pub(crate) is_of_model: bool,
@@ -52,6 +55,8 @@ impl Defect {
             message: None,
             expected: None,
             observed: None,
+            off_by: None,
+            is_lack: false,
             culprit: None,
             blamed: None,
             is_of_model: false,
@@ -88,6 +93,12 @@ impl Defect {
 
     pub fn observed(self, observed: impl Into<Text>) -> Self {
         Self { observed: Some(observed.into()), ..self }
+    }
+
+    /// How far the value misses its limit, in SI units. A baseline accepts the finding only while that does not grow.
+    pub fn off_by(self, amount: Option<f64>) -> Self {
+        let amount = amount.filter(|amount| !amount.is_nan()).map(|amount| amount.clamp(0.0, f32::MAX.into()) as f32);
+        Self { off_by: amount.map(f32::abs), ..self }
     }
 
     /// The instance really at fault. By default it is the leaf, or the instance that holds it.

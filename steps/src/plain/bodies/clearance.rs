@@ -154,6 +154,7 @@ impl Search for Obstacles {
             expected: Some(format!("at least {}", self.depth.words)),
             observed: Some(free),
             position: contact.map(|contact| contact.at.into()),
+            off_by: contact.map(|contact| self.depth.metres - contact.length),
             other: Some(other),
             pair: contact.map(|contact| Pair { elements, parts: [elements[0], contact.owners[1]], is_mutual: false }),
         }
@@ -216,6 +217,7 @@ impl Search for Circle {
             violation,
             expected: Some(format!("at least {}", self.diameter.words)),
             observed: observed.or(Some(reason)),
+            off_by: largest.map(|(diameter, _)| self.diameter.metres - diameter),
             position: largest.map(|(_, centre)| centre.into()),
             ..Encounter::default()
         })

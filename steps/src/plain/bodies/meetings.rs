@@ -269,6 +269,11 @@ impl Search for Meets {
             expected,
             observed: Some(observed),
             position: contact.map(|contact| contact.at.into()),
+            off_by: contact.and_then(|contact| match self.meeting {
+                Meeting::Intersects(most) => Some(contact.length - most),
+                Meeting::Within(least) | Meeting::Nearer(least) => Some(least - contact.length),
+                _ => None,
+            }),
             other: Some(other),
             pair: contact.map(|contact| Pair { elements, parts: contact.owners, is_mutual: self.meeting.is_mutual() }),
         }
@@ -288,6 +293,12 @@ impl Search for Meets {
             };
         let violation = self.violation(true);
         let sentence = format!("{name} {violation}: {observed}");
-        Some(Encounter { violation, sentence, observed: Some(observed), other, ..Encounter::default() })
+        let off_by = match self.meeting {
+            Meeting::Within(most) | Meeting::Nearer(most) => placed(ifc, owner, &mut Items::new())
+                .and_then(|owner| survey::nearest(owner, self.sought.among(ifc, &|it| Some(it) == other)))
+                .map(|found| found.contact.length - most),
+            _ => None,
+        };
+        Some(Encounter { violation, sentence, observed: Some(observed), off_by, other, ..Encounter::default() })
     }
 }
