@@ -6,7 +6,7 @@ use std::time::Instant;
 use ifcrules_engine::{RuleSet, RunOptions};
 use ifcrules_ifc::Ifc;
 use ifcrules_model::{Model, ReadError};
-use ifcrules_report::{FileReport, Report, Timing};
+use ifcrules_report::{Diagnostic, FileReport, Report, Timing};
 use ifcrules_signature::Roots;
 
 use crate::pictures::{self, Wanted};
@@ -34,7 +34,7 @@ pub(crate) fn loaded(
     rules: &RuleSet,
     roots: &Roots,
     path: String,
-    model: &Result<Ifc, ReadError>,
+    model: Result<&Ifc, &ReadError>,
     options: &RunOptions<'_>,
     finish: Finish<'_>,
 ) -> FileReport {
@@ -78,8 +78,8 @@ pub(crate) fn loaded(
     file
 }
 
-pub(crate) fn report(rules: &RuleSet, files: Vec<FileReport>) -> Report {
-    Report { diagnostics: rules.diagnostics().to_vec(), files }
+pub(crate) fn report(diagnostics: &[Diagnostic], files: Vec<FileReport>) -> Report {
+    Report { diagnostics: diagnostics.to_vec(), files }
 }
 
 pub(crate) fn timing(stage: &str, started: Instant) -> Timing {

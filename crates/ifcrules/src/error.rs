@@ -3,7 +3,8 @@ use std::path::PathBuf;
 
 use ifcrules_engine::ChoiceError;
 
-/// Why rules could not be loaded. A fault inside a rule file is no such error: it shows in the report.
+/// Why rules could not be loaded, or a delivery's models not be told. A fault inside a rule file or a model is no such
+/// error: it shows in the report.
 #[derive(Debug, thiserror::Error)]
 #[error(transparent)]
 pub struct Error(#[from] pub(crate) Reason);
@@ -28,6 +29,14 @@ pub(crate) enum Reason {
     NothingChosen,
     #[error("the pattern of a test is not a regular expression: {0}")]
     Pattern(String),
+    #[error("the model `{name}`: {cause}")]
+    OfModel { name: String, cause: String },
+    #[error("{} matches the paths of two models, `{}` and `{}`", path.display(), names[0], names[1])]
+    TwoNames { path: PathBuf, names: [String; 2] },
+    #[error("no model is given")]
+    NoModel,
+    #[error("only a previous delivery tells which findings are new, and none is given")]
+    NoPrevious,
     #[error("{}: {cause}", path.display())]
     Invalid { path: PathBuf, cause: String },
 }

@@ -6,7 +6,6 @@ use walkdir::WalkDir;
 
 use crate::error::Reason;
 
-#[cfg(feature = "suite")]
 pub(crate) const MODELS: &[&str] = &[".ifc", ".ifczip", ".ifc.gz"];
 pub(crate) const IDS: &str = ".ids";
 pub(crate) const RULES: &[&str] = &[".feature", IDS];

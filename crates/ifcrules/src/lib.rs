@@ -27,6 +27,7 @@ mod instance;
 mod load;
 mod own_steps;
 mod pictures;
+mod project;
 mod report;
 mod rule_folder;
 mod rules;
@@ -40,7 +41,10 @@ pub use cli::run_command;
 pub use error::Error;
 pub use instance::{Instance, Value};
 pub use own_steps::Failure;
-pub use report::{Diagnostic, Element, Finding, Format, Related, Report, RuleResult, Severity, Signature, Status};
+pub use project::NamedModel;
+pub use report::{
+    Diagnostic, Element, Finding, Format, ModelResult, Related, Report, RuleResult, Severity, Signature, State, Status,
+};
 pub use rules::{Rules, RulesBuilder};
 #[cfg(feature = "suite")]
 pub use suite::Suite;

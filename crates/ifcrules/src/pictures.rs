@@ -1,5 +1,6 @@
 //! Draws what a model's report wants shown, while the model is at hand.
 
+use std::borrow::Cow;
 use std::collections::{BTreeMap, BTreeSet, HashMap};
 use std::sync::Arc;
 
@@ -9,7 +10,7 @@ use ifcrules_ifc::{Ifc, label, placement};
 use ifcrules_mesh::picture::{FIELD_OF_VIEW, OTHER, Painter, SUBJECT, Scene};
 use ifcrules_mesh::{Body, Bounds, Point};
 use ifcrules_model::{EntityKey, Instance, attr, entity};
-use ifcrules_report::{Camera, FileReport, Motif, Picture, Pictures};
+use ifcrules_report::{Camera, FileReport, Motif, Picture, Pictures, Related};
 use rayon::prelude::*;
 
 /// The pictures of findings in one HTML report. Its models share them evenly, but each gets a few.
@@ -79,8 +80,21 @@ impl<'m> Studio<'m> {
     }
 
     fn body(&self, product: Instance<'m>) -> Option<&'m Body> {
-        // The parts of a storey are its spaces, which would be taken for the elements at fault.
-        if is_container(product) && !has_representation(product) { None } else { body(self.ifc, product).ok()? }
+        body_in(self.ifc, product)
+    }
+
+    /// An element of another model, with its body in this model's coordinates.
+    fn foreign_body(&self, other: &Related) -> Option<(Instance<'m>, Cow<'m, Body>)> {
+        let name = other.model.as_ref()?;
+        // Files in different folders can have one name, and so has a model's previous version.
+        let mut homes = self.ifc.others().iter().filter(|home| home.name() == name).chain(self.ifc.previous());
+        let (home, product) = homes.find_map(|home| {
+            let product = home.model().by_name(other.instance).filter(|it| it.is(entity!(IfcProduct)))?;
+            (label::global_id(product) == other.global_id.as_deref()).then_some((home, product))
+        })?;
+        let body = body_in(home, product)?;
+        let moved = None::<ifcrules_mesh::Place>.map(|place| body.moved(&place));
+        Some((product, moved.map_or(Cow::Borrowed(body), Cow::Owned)))
     }
 
     fn origin(&self, product: Instance<'m>) -> Option<Point> {
@@ -109,12 +123,15 @@ impl<'m> Studio<'m> {
         let (model, crowd) = (self.ifc.model(), Crowd::of(self.ifc, &self.neighbours));
         let subjects = self.subjects(motif);
         let mut shown: BTreeSet<_> = subjects.iter().map(|subject| subject.index()).collect();
-        let others = motif.others.iter().filter_map(|other| model.by_name(other.instance));
+        let foreign: Vec<_> = motif.others.iter().filter_map(|other| self.foreign_body(other)).collect();
+        let others = motif.others.iter().filter(|other| other.model.is_none());
+        let others = others.filter_map(|other| model.by_name(other.instance));
         let others: Vec<_> = others.filter(|it| it.is(entity!(IfcProduct)) && shown.insert(it.index())).collect();
 
         let bodies = |products: &[Instance<'m>]| products.iter().filter_map(|it| self.body(*it)).collect::<Vec<_>>();
         let marks = motif.places.iter().map(|place| Point::from(*place)).collect();
         let mut scene = Scene { subjects: bodies(&subjects), others: bodies(&others), marks, extent: None };
+        scene.others.extend(foreign.iter().map(|(_, body)| &**body));
         let whole = Some(crowd.bounds()).filter(|whole| *whole != Bounds::EMPTY);
         if scene.marks.is_empty() {
             let bodiless = subjects.iter().filter(|it| self.body(**it).is_none());
@@ -135,7 +152,8 @@ impl<'m> Studio<'m> {
         // A whole would only repeat its parts.
         let near = near.map(|index| model.instance(index)).filter(|it| has_representation(*it));
         let neighbours: Vec<_> = near.filter_map(|it| self.body(it)).collect();
-        let (camera, products) = (shot.camera, || subjects.iter().chain(&others));
+        let (camera, products) =
+            (shot.camera, || subjects.iter().chain(&others).chain(foreign.iter().map(|(product, _)| product)));
         Some(Picture {
             png: self.painter.draw(&shot, &neighbours),
             camera: Camera {
@@ -150,6 +168,11 @@ impl<'m> Studio<'m> {
             shows_openings: products().any(|it| it.is(entity!(IfcFeatureElementSubtraction))),
         })
     }
+}
+
+fn body_in<'m>(ifc: &'m Ifc, product: Instance<'m>) -> Option<&'m Body> {
+    // The parts of a storey are its spaces, which would be taken for the elements at fault.
+    if is_container(product) && !has_representation(product) { None } else { body(ifc, product).ok()? }
 }
 
 fn has_representation(product: Instance<'_>) -> bool {

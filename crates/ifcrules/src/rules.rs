@@ -1,5 +1,6 @@
 //! Loading rules once, to check any number of models.
 
+use std::borrow::Cow;
 use std::fs;
 use std::path::{Path, PathBuf};
 
@@ -13,6 +14,7 @@ use crate::error::{Error, Reason};
 use crate::instance::Instance;
 use crate::own_steps::{Failure, OwnSteps};
 use crate::pictures::Wanted;
+use crate::project::{Delivery, NamedModel, Run, Selections, Shelf};
 use crate::report::{Diagnostic, Report};
 use crate::{check, load, signatures};
 
@@ -20,11 +22,12 @@ pub(crate) const DEFAULT_MAX_FINDINGS: usize = 1000;
 
 /// A set of rules. It can check several models, also from several threads.
 pub struct Rules {
-    set: RuleSet,
+    selections: Selections,
     max_findings: usize,
     baseline: Option<Baseline>,
     roots: Roots,
     pictures: bool,
+    fail_on_new: bool,
 }
 
 /// Chooses rules, as the options of `ifcrules check` do. It reads no `ifcrules.toml`.
@@ -43,6 +46,8 @@ pub struct RulesBuilder {
     pub(crate) baseline: Option<PathBuf>,
     pub(crate) trust: Vec<PathBuf>,
     pub(crate) pictures: bool,
+    pub(crate) models: Vec<NamedModel>,
+    pub(crate) fail_on_new: bool,
     pub(crate) steps: OwnSteps,
 }
 
@@ -70,20 +75,69 @@ impl Rules {
         self.report(path, Model::from_bytes(bytes.into()).map(|model| check::named(model, path)))
     }
 
+    /// Checks the models of a delivery together, and compares them with the previous deliveries, oldest first.
+    ///
+    /// Each path is a file, a folder or a pattern. Those of `models` make one delivery; each of `previous` is one, and
+    /// is checked again with these rules. It fails if a path names no model, or two files are one [named](NamedModel)
+    /// model. One that is not delivered shows in the report, unless `models` is the path of a single file.
+    ///
+    /// ```no_run
+    /// use ifcrules::{NamedModel, Rules};
+    ///
+    /// let rules = Rules::builder().model(NamedModel::new("ARC", "*_ARC_*.ifc").assign("ann@example.com")).build()?;
+    /// let report = rules.check_project(&["week-3"], &["week-1", "week-2"])?;
+    /// # Ok::<(), ifcrules::Error>(())
+    /// ```
+    pub fn check_project<P: AsRef<Path>>(&self, models: &[P], previous: &[P]) -> Result<Report, Error> {
+        if models.is_empty() {
+            return Err(Reason::NoModel.into());
+        }
+        if self.fail_on_new && previous.is_empty() {
+            return Err(Reason::NoPrevious.into());
+        }
+        let named = &self.selections.models;
+        let earlier = previous.iter().map(|path| Delivery::previous(path.as_ref(), named));
+        let earlier = earlier.collect::<Result<Vec<_>, _>>()?;
+        Ok(self.run(&Delivery::find(models, named)?, &earlier, &Shelf::default()))
+    }
+
     /// The slips and errors in the rules, which every report repeats, and then the notes that only `lint` shows.
     pub fn diagnostics(&self) -> impl Iterator<Item = Diagnostic<'_>> {
-        self.set.diagnostics().iter().chain(self.set.remarks()).map(Diagnostic)
+        self.selections.diagnostics.iter().chain(self.selections.of(None).remarks()).map(Diagnostic)
     }
 
     fn report(&self, path: &Path, model: Result<Ifc, ReadError>) -> Report {
-        let label = path.display().to_string();
+        match Delivery::of_file(path, &self.selections.models) {
+            Ok(delivery) => self.run(&delivery, &[], &Shelf::holding(path, model)),
+            Err(error) => {
+                let (path, error) = (path.display().to_string(), Some(error.to_string()));
+                let files = vec![FileReport { path, error, ..FileReport::default() }];
+                Report(check::report(&self.selections.diagnostics, files))
+            }
+        }
+    }
+
+    fn run(&self, today: &Delivery, earlier: &[Delivery], shelf: &Shelf) -> Report {
+        let mut baseline = self.baseline.as_ref().map(Cow::Borrowed);
+        if let Some(baseline) = baseline.as_mut().filter(|_| !today.is_single) {
+            baseline.to_mut().expect_models(today.members.iter().map(|member| member.input.label()));
+        }
         let summarise = &|file: &mut FileReport| {
-            self.baseline.iter().for_each(|baseline| file.apply_baseline(baseline));
+            baseline.iter().for_each(|baseline| file.apply_baseline(baseline));
             file.summarise(self.max_findings);
         };
-        let finish = check::Finish { summarise, pictures: Wanted::new(self.pictures, self.pictures, 1) };
-        let file = check::loaded(&self.set, &self.roots, label, &model, &RunOptions::default(), finish);
-        Report(check::report(&self.set, vec![file]))
+        let pictures = Wanted::new(self.pictures, self.pictures, today.members.len());
+        let run = Run {
+            rules: &self.selections,
+            roots: &self.roots,
+            shelf,
+            options: RunOptions::default(),
+            finish: check::Finish { summarise, pictures },
+            limit: self.max_findings,
+            fail_on_new: self.fail_on_new,
+            on_model: &|_, _| (),
+        };
+        Report(run.check(today, earlier).report)
     }
 }
 
@@ -156,6 +210,17 @@ impl RulesBuilder {
         Self { baseline: Some(path.into()), ..self }
     }
 
+    /// Adds a model that each delivery must have.
+    pub fn model(mut self, model: NamedModel) -> Self {
+        self.models.push(model);
+        self
+    }
+
+    /// Lets only those errors fail [`check_project`](Rules::check_project) that the last delivery did not have.
+    pub fn fail_on_new(self, fail_on_new: bool) -> Self {
+        Self { fail_on_new, ..self }
+    }
+
     /// Trusts the certificates in a PEM file, and the signers that they vouch for. It changes no rule's verdict.
     pub fn trust(mut self, path: impl Into<PathBuf>) -> Self {
         self.trust.push(path.into());
@@ -204,7 +269,8 @@ impl RulesBuilder {
     pub fn build(self) -> Result<Rules, Error> {
         let baseline = self.baseline.as_deref().map(read_baseline).transpose()?;
         let (roots, max_findings) = (self.roots()?, self.max_findings.unwrap_or(DEFAULT_MAX_FINDINGS));
-        Ok(Rules { set: self.rule_set()?, max_findings, baseline, roots, pictures: self.pictures })
+        let Self { pictures, fail_on_new, .. } = self;
+        Ok(Rules { selections: Selections::new(&self)?, max_findings, baseline, roots, pictures, fail_on_new })
     }
 
     pub(crate) fn roots(&self) -> Result<Roots, Reason> {

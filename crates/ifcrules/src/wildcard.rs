@@ -43,6 +43,24 @@ pub(crate) fn expand(path: &Path) -> Result<Vec<PathBuf>, Reason> {
     if paths.is_empty() { Err(Reason::NoMatch(path.to_owned())) } else { Ok(paths) }
 }
 
+/// Whether the path ends as the pattern says, whichever folder it is given from.
+pub(crate) fn fits_end(pattern: &Path, path: &Path) -> bool {
+    let path = std::path::absolute(path).unwrap_or_else(|_| path.to_owned());
+    let names: Vec<_> = path.components().rev().map(Component::as_os_str).collect();
+    // How many names, from the end, the parts so far may have matched.
+    let mut matched = vec![0];
+    for part in pattern.components().rev().filter(|part| !matches!(part, Component::CurDir | Component::ParentDir)) {
+        if part.as_os_str() == "**" {
+            matched = matched.first().map_or_else(Vec::new, |least| (*least..=names.len()).collect());
+        } else {
+            let fits = matcher(part.as_os_str(), IGNORES_CASE);
+            matched.retain(|count| names.get(*count).is_some_and(|name| fits(name)));
+            matched.iter_mut().for_each(|count| *count += 1);
+        }
+    }
+    !matched.is_empty()
+}
+
 /// The `?` of a Windows prefix such as `\\?\C:` is none.
 fn is_wild(component: Component<'_>) -> bool {
     matches!(component, Component::Normal(name) if name.as_encoded_bytes().iter().any(|byte| b"*?".contains(byte)))
@@ -99,5 +117,12 @@ mod tests {
         assert!(fits("tür*.ifc", "TÜREN.IFC", true) && !fits("tür*.ifc", "TÜREN.IFC", false));
         assert!(fits("[A] ?**.ifc", "[A] é.ifc", false) && !fits("[A]*", "A.ifc", false));
         assert!(!fits("*.ifc", "a.ifczip", true));
+    }
+
+    #[test]
+    fn a_pattern_is_matched_against_the_end_of_a_path() {
+        let fits = |pattern: &str| fits_end(pattern.as_ref(), "week 3/ARC/final/house.ifc".as_ref());
+        assert!(["h*.ifc", "./final/*.ifc", "ARC/**/*.ifc", "week ?/**/final/**/house.ifc"].into_iter().all(fits));
+        assert!(!["*ARC*", "ARC/*.ifc", "STR/**/*.ifc", "ouse.ifc"].into_iter().any(fits));
     }
 }

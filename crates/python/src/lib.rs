@@ -10,7 +10,7 @@ pyo3::create_exception!(
     ifcrules,
     RuleError,
     PyValueError,
-    "The rules or the baseline cannot be found, read or selected."
+    "The rules, the baseline or a project's models cannot be found, read or selected."
 );
 
 #[pymodule]
@@ -52,9 +52,14 @@ mod _native {
     }
 
     #[pyfunction]
-    fn render(py: Python<'_>, report: &str, format: &str) -> PyResult<Vec<u8>> {
+    fn render(py: Python<'_>, report: &str, format: &str, model: Option<usize>) -> PyResult<Vec<u8>> {
         let format = format.parse::<Format>().map_err(|error| PyValueError::new_err(error.to_string()))?;
-        py.detach(|| write(&parse(report)?, format))
+        py.detach(|| {
+            let Some(index) = model else { return write(&parse(report)?, format) };
+            let mut bytes = Vec::new();
+            ifcrules_report::write_model(&parse(report)?, index, format, &Options::default(), &mut bytes)?;
+            Ok(bytes)
+        })
     }
 
     fn parse(json: &str) -> PyResult<Report> {

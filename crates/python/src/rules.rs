@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use ifcrules::{Diagnostic, RulesBuilder};
+use ifcrules::{Diagnostic, NamedModel, RulesBuilder};
 use pyo3::prelude::*;
 use pyo3::pybacked::PyBackedBytes;
 use serde_json::{Value, json};
@@ -25,13 +25,32 @@ struct Settings {
     trust: Vec<PathBuf>,
     max_findings: usize,
     pictures: bool,
+    named: Vec<Named>,
+    fail_on_new: bool,
+}
+
+/// `NamedModel` in `rules.py`.
+#[derive(FromPyObject)]
+struct Named {
+    name: String,
+    path: PathBuf,
+    assign: Option<String>,
+    select: Vec<String>,
+    ignore: Vec<String>,
+}
+
+impl From<Named> for NamedModel {
+    fn from(Named { name, path, assign, select, ignore }: Named) -> Self {
+        let model = assign.into_iter().fold(Self::new(name, path), Self::assign);
+        ignore.into_iter().fold(select.into_iter().fold(model, Self::select), Self::ignore)
+    }
 }
 
 #[pymethods]
 impl Rules {
     #[new]
     fn new(py: Python<'_>, settings: Settings) -> PyResult<Self> {
-        let Settings { paths, texts, tables, select, ignore, strict, baseline, trust, max_findings, pictures } =
+        let Settings { paths, texts, tables, select, ignore, strict, baseline, trust, max_findings, pictures, .. } =
             settings;
         let mut builder = ifcrules::Rules::builder().strict(strict).max_findings(max_findings).pictures(pictures);
         builder = paths.into_iter().fold(builder, RulesBuilder::rules);
@@ -40,6 +59,8 @@ impl Rules {
         builder = select.into_iter().fold(builder, RulesBuilder::select);
         builder = ignore.into_iter().fold(builder, RulesBuilder::ignore);
         builder = trust.into_iter().fold(builder, RulesBuilder::trust);
+        builder = settings.named.into_iter().map(NamedModel::from).fold(builder, RulesBuilder::model);
+        builder = builder.fail_on_new(settings.fail_on_new);
         if let Some(baseline) = baseline {
             builder = builder.baseline(baseline);
         }
@@ -52,6 +73,11 @@ impl Rules {
 
     fn check_bytes(&self, py: Python<'_>, name: &str, data: &[u8]) -> PyResult<(String, String)> {
         on_all_cores(py, || with_pictures(&self.0.check_bytes(name, data)))
+    }
+
+    fn check_project(&self, py: Python<'_>, paths: Vec<PathBuf>, previous: Vec<PathBuf>) -> PyResult<(String, String)> {
+        let check = || self.0.check_project(&paths, &previous).map(|report| with_pictures(&report));
+        on_all_cores(py, check)?.map_err(|error| RuleError::new_err(error.to_string()))
     }
 
     fn diagnostics(&self) -> String {

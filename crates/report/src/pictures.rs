@@ -96,7 +96,7 @@ impl<'a> Motif<'a> {
     }
 
     pub fn key(&self) -> String {
-        let others: Vec<_> = self.others.iter().map(|other| other.instance).collect();
+        let others: Vec<_> = self.others.iter().map(|other| (other.instance, &other.model)).collect();
         let text = format!("{:?} {:?} {others:?} {:.4?}", self.element, self.global_ids, self.places);
         Uuid::new_v5(&Uuid::nil(), text.as_bytes()).simple().to_string()
     }

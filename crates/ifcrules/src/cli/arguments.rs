@@ -102,6 +102,12 @@ pub(super) enum MeasureFormat {
     Json,
 }
 
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub(super) enum FailOn {
+    All,
+    New,
+}
+
 #[derive(Args)]
 pub(super) struct Listing {
     /// Your own .feature or .ids files or folders; `builtin` is the catalogue
@@ -126,10 +132,17 @@ pub(super) struct Check {
     /// Leave these out
     #[arg(long, value_name = "LIST", value_delimiter = ',')]
     pub(super) ignore: Vec<String>,
+    /// Compare with the last delivery: a folder, file or quoted pattern; may be repeated, oldest first
+    #[arg(long, value_name = "PATH")]
+    pub(super) previous: Vec<PathBuf>,
+    /// Which errors fail the run: all, or those that the last delivery did not have
+    #[arg(long, value_name = "WHICH", default_value = "all", requires_if("new", "previous"))]
+    pub(super) fail_on: FailOn,
     /// The report's format [default: terminal, or that of the output's extension]
     #[arg(long, value_parser = PossibleValuesParser::new(Format::ALL.map(Format::name)).try_map(|name| name.parse::<Format>()))]
     pub(super) format: Option<Format>,
-    /// Write the report to a file; may be repeated (.json .html .bcf .xlsx .xml .sarif .csv .txt)
+    /// Write the report to a file; may be repeated (.json .html .bcf .xlsx .xml .sarif .csv .txt); with {model} in the
+    /// path, to one for each model
     #[arg(short, long, value_name = "FILE")]
     pub(super) output: Vec<PathBuf>,
     /// List at most N findings for each rule, or with 0, all; counts are always whole [default: 1000]

@@ -1,20 +1,21 @@
 //! `ifcrules check`.
 
+use std::io::{self, Write};
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
 use std::time::Instant;
 
 use anyhow::{Context, Result};
 use ifcrules_engine::{RuleSet, RunOptions};
-use ifcrules_report::{Baseline, FileReport, Format, Timing};
+use ifcrules_report::{Baseline, FileReport, Format, Timing, plain};
 use ifcrules_signature::Roots;
 
 use super::arguments::Check;
 use super::config::Config;
-use super::input::Input;
 use super::output::{self, BaselineWriter, Destinations, Outputs, Terminal};
 use super::{COULD_NOT_CHECK, batch, watch};
 use crate::pictures::Wanted;
+use crate::project::{Delivery, Input, Outcome, Run, Selections, Shelf};
 use crate::rules::{DEFAULT_MAX_FINDINGS, read_baseline};
 use crate::{RulesBuilder, check, find, load};
 
@@ -25,8 +26,9 @@ pub(super) struct Job<'a> {
     destinations: Destinations,
     config: PathBuf,
     settings: RulesBuilder,
-    pub(super) roots: Roots,
-    pub(super) inputs: Vec<Input>,
+    roots: Roots,
+    today: Delivery,
+    earlier: Vec<Delivery>,
 }
 
 pub(super) fn run(arguments: &Check, config: &Config, terminal: &Terminal) -> Result<u8> {
@@ -36,10 +38,9 @@ pub(super) fn run(arguments: &Check, config: &Config, terminal: &Terminal) -> Re
             return watch::run(arguments, config, terminal);
         }
         let job = Job::new(arguments, config, terminal)?;
-        let (rules, read) = rayon::join(|| job.load_rules(), || batch::read_ahead(&job.inputs));
-        job.run(rules?, |rules, options, finish| {
-            batch::check_all(rules, &job.roots, &job.inputs, read, options, finish)
-        })
+        let shelf = Shelf::default();
+        let (rules, ()) = rayon::join(|| job.load_rules(), || batch::read_ahead(&job.today, &shelf));
+        job.run(rules?, &shelf)
     })
 }
 
@@ -59,29 +60,30 @@ fn discard(unused: Box<dyn Send>) {
 impl<'a> Job<'a> {
     pub(super) fn new(arguments: &'a Check, config: &Config, terminal: &'a Terminal) -> Result<Self> {
         let settings = config.settings(arguments)?;
+        let today = Delivery::of(&arguments.models, batch::inputs(&arguments.models)?, &settings.models)?;
+        let earlier = arguments.previous.iter().map(|path| Delivery::previous(path, &settings.models));
+        let earlier = earlier.collect::<Result<_, _>>().context("a previous delivery")?;
+        let (names, baseline) = (output::names(&today, &settings.models), arguments.write_baseline.as_deref());
         Ok(Self {
             arguments,
             terminal,
-            destinations: Destinations::new(arguments.format, &arguments.output, arguments.write_baseline.as_deref())?,
+            destinations: Destinations::new(arguments.format, &arguments.output, &names, baseline)?,
             config: config.path.clone(),
             roots: settings.roots()?,
             settings,
-            inputs: batch::inputs(&arguments.models)?,
+            today,
+            earlier,
         })
     }
 
-    pub(super) fn load_rules(&self) -> Result<(RuleSet, Option<Timing>)> {
+    pub(super) fn load_rules(&self) -> Result<(Selections, Option<Timing>)> {
         let started = Instant::now();
-        let rules = self.settings.rule_set()?;
+        let rules = Selections::new(&self.settings)?;
         Ok((rules, self.arguments.timings.then(|| check::timing("load rules", started))))
     }
 
-    /// Lets `check_all` check the models with the rules, and writes the reports.
-    pub(super) fn run(
-        &self,
-        (rules, loading): (RuleSet, Option<Timing>),
-        check_all: impl FnOnce(&RuleSet, RunOptions<'_>, check::Finish<'_>) -> Vec<FileReport>,
-    ) -> Result<u8> {
+    /// Checks the models, and writes the reports.
+    pub(super) fn run(&self, (rules, loading): (Selections, Option<Timing>), shelf: &Shelf) -> Result<u8> {
         let Check { trace, timings, verbose, write_baseline, .. } = self.arguments;
         self.spare_inputs(&rules)?;
         let given = self.settings.baseline.as_deref();
@@ -99,18 +101,30 @@ impl<'a> Job<'a> {
             file.summarise(limit);
             file.timings.extend(timings.then(|| check::timing("summarise", started)));
         };
-        let drops_tallies = !self.destinations.has(Format::Html);
-        let options =
-            RunOptions { trace: *trace, timings: *timings, drops_tallies, discard: Some(discard), ..RunOptions::default() };
+        // BCF looks through all findings for those that two models share.
+        let has_pairs = self.destinations.has(Format::Bcf) && self.today.members.len() > 1;
+        let drops_tallies = !self.destinations.has(Format::Html) && !has_pairs;
+        let options = RunOptions {
+            trace: *trace,
+            timings: *timings,
+            drops_tallies,
+            discard: Some(discard),
+            ..RunOptions::default()
+        };
         let draws = |format| !self.arguments.no_pictures && self.destinations.has(format);
-        let pictures = Wanted::new(draws(Format::Html), draws(Format::Bcf), self.inputs.len());
-        let mut files = check_all(&rules, options, check::Finish { summarise, pictures });
-        if let Some(first) = files.first_mut() {
+        let pictures = Wanted::new(draws(Format::Html), draws(Format::Bcf), self.today.members.len());
+        let finish = check::Finish { summarise, pictures };
+        let (roots, fail_on_new) = (&self.roots, self.settings.fail_on_new);
+        let run = Run { rules: &rules, roots, shelf, options, finish, limit, fail_on_new, on_model: &|_, _| () };
+        let Outcome { mut report, unpaired } = batch::check(run, &self.today, &self.earlier);
+        if let Some(first) = report.files.first_mut() {
             first.timings.splice(..0, loading);
         }
-        let report = check::report(&rules, files);
         let mut failures = self.destinations.write(&report, self.terminal, *verbose);
         failures.extend(writer.and_then(|writer| writer.write().err()));
+        for path in unpaired {
+            let _ = writeln!(io::stderr(), "note: no model of this delivery continues {}", plain(&path));
+        }
         failures.iter().for_each(output::complain);
         let status = if failures.is_empty() { report.exit_status(self.settings.strict) } else { COULD_NOT_CHECK };
         // The process need not wait for its memory to be given back piece by piece.
@@ -126,11 +140,16 @@ impl<'a> Job<'a> {
     }
 
     fn labels(&self) -> Vec<String> {
-        self.inputs.iter().map(Input::label).collect()
+        self.today.members.iter().map(|member| member.input.label()).collect()
+    }
+
+    /// The models of all deliveries.
+    pub(super) fn inputs(&self) -> impl Iterator<Item = &Input> {
+        self.earlier.iter().chain([&self.today]).flat_map(|delivery| &delivery.members).map(|member| &member.input)
     }
 
     /// Fails if an output is a file that the run reads, or another output.
-    fn spare_inputs(&self, rules: &RuleSet) -> Result<()> {
+    fn spare_inputs(&self, rules: &Selections) -> Result<()> {
         let mut outputs = self.destinations.outputs()?;
         if let Some(baseline) = &self.settings.baseline {
             outputs.spare("the baseline", baseline)?;
@@ -139,7 +158,7 @@ impl<'a> Job<'a> {
         if let Some(target) = &self.arguments.write_baseline {
             outputs.add("the baseline", target)?;
         }
-        for input in &self.inputs {
+        for input in self.inputs() {
             match input {
                 Input::File(path) => outputs.spare("the model", path)?,
                 Input::StandardInput => outputs.spare_standard_input()?,
@@ -151,7 +170,7 @@ impl<'a> Job<'a> {
     }
 
     /// Also the rules that this run leaves out, and their tables.
-    fn spare_rules(&self, outputs: &Outputs, chosen: &RuleSet) -> Result<()> {
+    fn spare_rules(&self, outputs: &Outputs, chosen: &Selections) -> Result<()> {
         let RulesBuilder { paths, choice, ignore_if_present, .. } = &self.settings;
         let own = load::expanded(paths)?;
         for path in &own {
@@ -163,7 +182,7 @@ impl<'a> Job<'a> {
         if leaves_out && !own.is_empty() && outputs.has_content() {
             all = RulesBuilder { paths: own, ..RulesBuilder::default() }.rule_set().ok();
         }
-        let mut tables = all.iter().chain([chosen]).flat_map(RuleSet::table_paths);
+        let mut tables = all.iter().chain(chosen.sets()).flat_map(RuleSet::table_paths);
         tables.try_for_each(|table| outputs.spare("the table", &table))
     }
 }

@@ -8,9 +8,9 @@ use ifcrules_engine::Choice;
 use ifcrules_report::Severity;
 use serde::Deserialize;
 
-use super::arguments::Check;
+use super::arguments::{Check, FailOn};
 use crate::rules::read_text;
-use crate::{RulesBuilder, load};
+use crate::{NamedModel, RulesBuilder, load, project};
 
 const FILE_NAME: &str = "ifcrules.toml";
 const FORMAT_VERSION: i64 = 1;
@@ -28,10 +28,24 @@ pub(super) struct Config {
     trust: Vec<PathBuf>,
     strict: bool,
     max_findings: Option<usize>,
+    #[serde(rename = "model")]
+    models: Vec<Model>,
     #[serde(skip)]
     pub(super) path: PathBuf,
     #[serde(skip)]
     search: Search,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+struct Model {
+    name: String,
+    path: PathBuf,
+    assign: Option<String>,
+    #[serde(default)]
+    select: Vec<String>,
+    #[serde(default)]
+    ignore: Vec<String>,
 }
 
 /// Where the command line says that the file is.
@@ -92,7 +106,18 @@ impl Config {
         let paths =
             config.rules.iter_mut().filter(|path| *path != Path::new(load::BUILTIN)).chain(&mut config.baseline);
         paths.chain(&mut config.trust).for_each(|own| *own = path.with_file_name("").join(&own));
+        project::validate(&config.named_models())?;
         Ok(config)
+    }
+
+    pub(super) fn named_models(&self) -> Vec<NamedModel> {
+        let named = |model: &Model| NamedModel {
+            assignee: model.assign.clone(),
+            select: model.select.clone(),
+            ignore_if_present: model.ignore.clone(),
+            ..NamedModel::new(&model.name, &model.path)
+        };
+        self.models.iter().map(named).collect()
     }
 
     /// The rule paths of the command line, or else the project's.
@@ -101,6 +126,7 @@ impl Config {
     }
 
     /// The command line wins over the file. Its `--ignore` adds to the file's, and its `--select` replaces both lists.
+    /// So it is with each model's lists.
     pub(super) fn settings(&self, check: &Check) -> Result<RulesBuilder> {
         let trimmed = |entries: &[String]| entries.iter().map(|entry| entry.trim().to_owned()).collect::<Vec<_>>();
         let mut settings = RulesBuilder {
@@ -111,6 +137,8 @@ impl Config {
             max_findings: check.max_findings.or(self.max_findings),
             baseline: self.baseline_or(check.baseline.clone()),
             trust: self.trust_or(check.trust.clone()),
+            models: self.named_models(),
+            fail_on_new: check.fail_on == FailOn::New,
             ..RulesBuilder::default()
         };
         // A code is more specific than a prefix, and that than a tag.
@@ -124,11 +152,21 @@ impl Config {
                 settings.choice.select.clone_from(&self.select);
             }
         }
+        for model in &mut settings.models {
+            if !check.select.is_empty() {
+                model.ignore_if_present.clear();
+            }
+            if !check.select.is_empty() || !check.rules.is_empty() {
+                model.select.clear();
+            }
+        }
         Ok(settings)
     }
 
     fn check_entries(&self) -> Result<()> {
-        let mut entries = self.select.iter().chain(&self.ignore).chain(self.severity.keys()).peekable();
+        let ignored: Vec<_> = self.models.iter().flat_map(|model| &model.ignore).chain(&self.ignore).collect();
+        let selected = self.models.iter().flat_map(|model| &model.select).chain(&self.select);
+        let mut entries = selected.chain(ignored.iter().copied()).chain(self.severity.keys()).peekable();
         if entries.peek().is_some() {
             let mut rules = load::rules(&self.rules)?;
             load::add_those_that_always_run(&mut rules)?;
@@ -137,7 +175,7 @@ impl Config {
                     // A severity is a whole rule's.
                     if self.severity.contains_key(entry) {
                         Choice::check_entry(entry, &rules)
-                    } else if self.ignore.contains(entry) {
+                    } else if ignored.contains(&entry) {
                         Choice::check_ignored(entry, &rules)
                     } else {
                         Choice::check_choice(entry, &rules)

@@ -13,8 +13,8 @@ use serde::Serialize;
 
 use super::CLEAN;
 use super::arguments::MeasureFormat;
-use super::input::Input;
 use super::output::{self, Terminal};
+use crate::project::Input;
 
 const COLUMNS: usize = 12;
 const HEADINGS: [&str; COLUMNS] = [

@@ -8,7 +8,6 @@ mod config;
 mod explain;
 mod import;
 mod init;
-mod input;
 mod lint;
 mod measure;
 mod output;

@@ -1,29 +1,25 @@
 //! `ifcrules check --watch`.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::HashMap;
 use std::io::{self, IsTerminal, Write};
 use std::path::{Path, PathBuf};
 use std::time::{Duration, SystemTime};
 
 use anyhow::Result;
-use ifcrules_ifc::Ifc;
-use ifcrules_model::ReadError;
 
 use super::arguments::Check;
 use super::check::Job;
 use super::config::Config;
-use super::input::Input;
 use super::output::Terminal;
 use super::{batch, output};
 use crate::error::Reason;
-use crate::{check, find, load};
+use crate::project::{self, Input, Shelf};
+use crate::{find, load};
 
 /// Polling works alike on every system and on network drives, and rule folders are small.
 const INTERVAL: Duration = Duration::from_millis(150);
 
 type Stamp = Option<(SystemTime, u64)>;
-
-type Model = (Input, Stamp, Result<Ifc, ReadError>);
 
 /// All that a run depends on.
 #[derive(Clone, PartialEq)]
@@ -42,18 +38,18 @@ pub(super) fn run(arguments: &Check, config: &Config, terminal: &Terminal) -> Re
     {
         return Err(error);
     }
-    let mut models = Vec::new();
+    let (shelf, mut stamps) = (Shelf::lasting(), HashMap::new());
     loop {
         let seen = state(arguments, config);
         if io::stdout().is_terminal() {
             output::print("\x1b[2J\x1b[H")?;
         }
-        let result = config.find_again().and_then(|config| check(&job(&config)?, &mut models));
+        let result = config.find_again().and_then(|config| check(&job(&config)?, &shelf, &mut stamps));
         if let Err(error) = &result {
             output::complain(error);
         }
         let _ = writeln!(io::stderr(), "Watching for changes; press Ctrl-C to stop.");
-        batch::finish_freeing();
+        project::finish_freeing();
         // Until something has changed, and then until the editor has finished writing it.
         let (mut before, mut now) = (seen.clone(), state(arguments, config));
         while now == seen || now != before {
@@ -64,22 +60,11 @@ pub(super) fn run(arguments: &Check, config: &Config, terminal: &Terminal) -> Re
 }
 
 /// A model is read again only if its file has changed.
-fn check(job: &Job<'_>, models: &mut Vec<Model>) -> Result<u8> {
-    let mut kept: HashMap<(Input, Stamp), _> =
-        models.drain(..).map(|(input, stamp, model)| ((input, stamp), model)).collect();
-    let wanted: HashSet<&Input> = job.inputs.iter().collect();
-    kept.retain(|(input, stamp), _| wanted.contains(input) && *stamp == model_stamp(input));
-    for input in &job.inputs {
-        let stamp = model_stamp(input);
-        let model = kept.remove(&(input.clone(), stamp)).unwrap_or_else(|| input.read());
-        models.push((input.clone(), stamp, model));
-    }
-    job.run(job.load_rules()?, |rules, options, finish| {
-        models
-            .iter()
-            .map(|(input, _, model)| check::loaded(rules, &job.roots, input.label(), model, &options, finish))
-            .collect()
-    })
+fn check(job: &Job<'_>, shelf: &Shelf, stamps: &mut HashMap<Input, Stamp>) -> Result<u8> {
+    let now: HashMap<_, _> = job.inputs().map(|input| (input.clone(), model_stamp(input))).collect();
+    shelf.retain(|input| now.get(input).is_some_and(|stamp| stamps.get(input) == Some(stamp)));
+    *stamps = now;
+    job.run(job.load_rules()?, shelf)
 }
 
 fn state(arguments: &Check, config: &Config) -> State {
@@ -92,12 +77,17 @@ fn state(arguments: &Check, config: &Config) -> State {
     files.extend(config.trust_or(arguments.trust.clone()));
     let mut settings: Vec<_> = files.into_iter().map(|path| (path.clone(), stamp(&path))).collect();
     // One by one, so that a path that matches nothing does not hide the others.
+    let paths = arguments.models.chunks(1).chain(arguments.previous.chunks(1));
+    let inputs: Vec<_> = paths.flat_map(|path| batch::inputs(path).unwrap_or_default()).collect();
+    let named = config.named_models().into_iter().map(|model| model.name);
+    let names: Vec<_> = named.chain(inputs.iter().map(output::stem)).collect();
+    let reports: Vec<_> =
+        arguments.output.iter().flat_map(|path| output::for_models(path, &names)).map(|(path, _)| path).collect();
     for path in config.rules_or(arguments.rules.clone()) {
-        settings.extend(rule_stamps(&load::expanded(&[path]).unwrap_or_default(), &arguments.output));
+        settings.extend(rule_stamps(&load::expanded(&[path]).unwrap_or_default(), &reports));
     }
-    let inputs = arguments.models.chunks(1).flat_map(|path| batch::inputs(path).unwrap_or_default());
-    let is_written = |input: &Input| matches!(input, Input::File(path) if is_report(path, &arguments.output));
-    let models = inputs.filter(|input| !is_written(input)).map(|input| (input.clone(), model_stamp(&input))).collect();
+    let inputs = inputs.into_iter().filter(|input| !input.path().is_some_and(|path| is_report(path, &reports)));
+    let models = inputs.map(|input| (input.clone(), model_stamp(&input))).collect();
     State { settings, models }
 }
 

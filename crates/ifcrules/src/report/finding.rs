@@ -19,6 +19,18 @@ pub struct Element<'r>(&'r report::Element);
 #[derive(Clone, Copy, Debug)]
 pub struct Related<'r>(&'r report::Related);
 
+/// How a finding stands to the previous delivery.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum State {
+    New,
+    Open,
+    /// It is gone, and its element is still there.
+    Fixed,
+    /// It is gone with its element, which is no progress.
+    Removed,
+}
+
 impl<'r> Finding<'r> {
     pub fn rule(self) -> RuleResult<'r> {
         self.rule
@@ -92,6 +104,21 @@ impl<'r> Finding<'r> {
         &self.finding.step
     }
 
+    /// None without a previous delivery.
+    pub fn state(self) -> Option<State> {
+        Some(match self.finding.state? {
+            report::State::New => State::New,
+            report::State::Open => State::Open,
+            report::State::Fixed => State::Fixed,
+            report::State::Removed => State::Removed,
+        })
+    }
+
+    /// What the previous delivery observed, where that has changed.
+    pub fn earlier_observed(self) -> Option<&'r str> {
+        self.finding.earlier_observed.as_deref()
+    }
+
     /// Whether the baseline accepts it.
     pub fn is_accepted(self) -> bool {
         self.finding.accepted
@@ -140,6 +167,11 @@ impl<'r> Element<'r> {
 }
 
 impl<'r> Related<'r> {
+    /// The name of its model, or of that model's file, where that is not the finding's own.
+    pub fn model(self) -> Option<&'r str> {
+        self.0.model.as_deref()
+    }
+
     /// The number after `#`.
     pub fn instance(self) -> u64 {
         self.0.instance

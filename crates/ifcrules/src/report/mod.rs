@@ -2,6 +2,7 @@
 
 mod diagnostic;
 mod finding;
+mod model_result;
 mod rule_result;
 mod signature;
 
@@ -11,7 +12,8 @@ use std::io::{self, Write};
 use ifcrules_report::{self as report, Options, RuleReport};
 
 pub use self::diagnostic::Diagnostic;
-pub use self::finding::{Element, Finding, Related};
+pub use self::finding::{Element, Finding, Related, State};
+pub use self::model_result::ModelResult;
 pub use self::rule_result::{RuleResult, Status};
 pub use self::signature::Signature;
 
@@ -75,7 +77,12 @@ impl Report {
         self.0.files.iter().any(|file| file.incomplete)
     }
 
-    /// The result of each rule that ran.
+    /// Each model of a [project](crate::Rules::check_project), and then those that were not delivered.
+    pub fn models(&self) -> impl Iterator<Item = ModelResult<'_>> {
+        (0..self.0.files.len()).map(|index| ModelResult { report: &self.0, index })
+    }
+
+    /// The result of each rule that ran, model by model.
     pub fn results(&self) -> impl Iterator<Item = RuleResult<'_>> {
         self.0.files.iter().flat_map(|file| &file.rules).map(RuleResult)
     }
@@ -95,7 +102,7 @@ impl Report {
         self.0.diagnostics.iter().map(Diagnostic)
     }
 
-    /// The verdict of the rule with this code, if it ran.
+    /// The verdict of the rule with this code, in the first model on which it ran.
     pub fn status(&self, code: &str) -> Option<Status> {
         self.result(code).map(RuleResult::status)
     }
@@ -107,17 +114,7 @@ impl Report {
 
     /// Writes the report as the command would write it to a file. The writer needs no buffer.
     pub fn write(&self, format: Format, mut out: impl Write) -> io::Result<()> {
-        let format = match format {
-            Format::Terminal => report::Format::Terminal,
-            Format::Json => report::Format::Json,
-            Format::Html => report::Format::Html,
-            Format::Bcf => report::Format::Bcf,
-            Format::Junit => report::Format::Junit,
-            Format::Sarif => report::Format::Sarif,
-            Format::Csv => report::Format::Csv,
-            Format::Xlsx => report::Format::Xlsx,
-        };
-        report::write(&self.0, format, &Options::default(), &mut out)
+        report::write(&self.0, format.inner(), &Options::default(), &mut out)
     }
 
     /// What [`write`](Self::write) writes.
@@ -139,10 +136,10 @@ impl Report {
         String::from_utf8_lossy(&self.render(Format::Json)).into_owned()
     }
 
-    /// The model's pictures as JSON. The Python package keeps them beside the report, to render it later.
+    /// Each model's pictures as a line of JSON. The Python package keeps them beside the report, to render it later.
     #[doc(hidden)]
     pub fn pictures_json(&self) -> String {
-        self.0.files.iter().map(|file| file.pictures.to_json()).collect()
+        self.0.files.iter().map(|file| file.pictures.to_json() + "\n").collect()
     }
 
     fn result(&self, code: &str) -> Option<RuleResult<'_>> {
@@ -153,6 +150,21 @@ impl Report {
 impl fmt::Display for Report {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         formatter.write_str(&String::from_utf8_lossy(&self.render(Format::Terminal)))
+    }
+}
+
+impl Format {
+    fn inner(self) -> report::Format {
+        match self {
+            Self::Terminal => report::Format::Terminal,
+            Self::Json => report::Format::Json,
+            Self::Html => report::Format::Html,
+            Self::Bcf => report::Format::Bcf,
+            Self::Junit => report::Format::Junit,
+            Self::Sarif => report::Format::Sarif,
+            Self::Csv => report::Format::Csv,
+            Self::Xlsx => report::Format::Xlsx,
+        }
     }
 }
 

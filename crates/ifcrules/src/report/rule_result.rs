@@ -75,4 +75,32 @@ impl<'r> RuleResult<'r> {
     pub fn accepted_count(self) -> usize {
         self.0.accepted_count
     }
+
+    /// The first findings of the previous delivery that are fixed, then those that are removed.
+    pub fn gone(self) -> impl Iterator<Item = Finding<'r>> {
+        self.0.gone().filter_map(move |(_, gone)| match gone {
+            report::Gone::Finding(finding) => Some(Finding { rule: self, finding }),
+            report::Gone::Entry(_) => None,
+        })
+    }
+
+    /// The findings of the previous delivery, or else of the baseline, that are gone while their elements are there.
+    pub fn fixed_count(self) -> usize {
+        self.0.fixed_count
+    }
+
+    /// Those that are gone with their elements.
+    pub fn removed_count(self) -> usize {
+        self.0.removed_count
+    }
+
+    /// The instances that the rule tested.
+    pub fn checked_count(self) -> usize {
+        self.0.checked_count
+    }
+
+    /// Those of them that have no finding.
+    pub fn compliant_count(self) -> usize {
+        self.0.compliant_count
+    }
 }

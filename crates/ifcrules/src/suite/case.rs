@@ -169,12 +169,12 @@ impl Case {
                     subject.set()?,
                     &Roots::default(),
                     path,
-                    &check::open(model),
+                    check::open(model).as_ref(),
                     &RunOptions::default(),
                     check::Finish { summarise: &|file| file.summarise(0), pictures: Default::default() },
                 );
                 let Some(difference) = subject.difference(&file, model, *expected) else { return Ok(()) };
-                let (report, mut text) = (check::report(subject.set()?, vec![file]), Vec::new());
+                let (report, mut text) = (check::report(subject.set()?.diagnostics(), vec![file]), Vec::new());
                 ifcrules_report::write(&report, Format::Terminal, &Options::default(), &mut text)
                     .map_err(|error| error.to_string())?;
                 Err(format!("{difference}\n\n{}", String::from_utf8_lossy(&text)))

@@ -7,9 +7,9 @@ from typing import Literal, cast
 from . import _native
 from ._native import RuleError
 from .report import Report
-from .rules import Rules, _Path
+from .rules import NamedModel, Rules, _Path
 
-__all__ = ["Report", "RuleError", "Rules", "__version__", "check", "merge", "render"]
+__all__ = ["NamedModel", "Report", "RuleError", "Rules", "__version__", "check", "merge", "render"]
 
 __version__ = _native.VERSION
 
@@ -58,6 +58,16 @@ def merge(reports: Iterable[Report]) -> Report:
 def render(
     report: Report,
     format: Literal["terminal", "json", "html", "bcf", "junit", "sarif", "csv", "xlsx"],
+    *,
+    model: str | None = None,
 ) -> bytes:
-    """The report as the command would write it to a file. HTML and BCF show elements if it was made with `pictures`."""
-    return _native.render(json.dumps(report), format)
+    """The report as the command would write it to a file. HTML and BCF show elements if it was made with `pictures`.
+
+    With the name or the path of a `model`, it is that model's own report.
+    """
+    if model is None:
+        return _native.render(json.dumps(report), format, None)
+    for index, file in enumerate(report["files"]):
+        if model in (file.get("name"), file["path"]):
+            return _native.render(json.dumps(report), format, index)
+    raise ValueError(f"the report has no model with the name or path {model!r}")

@@ -33,7 +33,11 @@ class Evidence(_OptionalEvidence):
     marks: list[Point]
 
 
-class Related(TypedDict):
+class _OptionalRelated(TypedDict, total=False):
+    model: str
+
+
+class Related(_OptionalRelated):
     instance: int
     entity: str
     global_id: str | None
@@ -42,6 +46,10 @@ class Related(TypedDict):
 
 class _OptionalFinding(TypedDict, total=False):
     clause: str
+    off_by: float
+    accepted_off_by: float
+    state: Literal["new", "open", "fixed", "removed"]
+    earlier_observed: str
 
 
 class Finding(_OptionalFinding):
@@ -76,12 +84,23 @@ class Group(TypedDict):
     type: str | None
     accepted: bool
     finding_count: int
+    new_count: int
     element_count: int
     global_ids: list[str]
     example: Finding
 
 
-class Entry(TypedDict):
+class FormerGroup(TypedDict):
+    group: Group
+    open_count: int
+    fixed_count: int
+    removed_count: int
+
+
+_OptionalEntry = TypedDict("_OptionalEntry", {"off_by": list[float], "with": list[str]}, total=False)
+
+
+class Entry(_OptionalEntry):
     rule: str
     elements: list[str]
     entity: str | None
@@ -109,7 +128,11 @@ class ScenarioTrace(TypedDict):
     steps: list[StepTrace]
 
 
-class Rule(TypedDict):
+class _OptionalRule(TypedDict, total=False):
+    former_groups: list[FormerGroup]
+
+
+class Rule(_OptionalRule):
     code: str
     version: int
     title: str
@@ -123,14 +146,21 @@ class Rule(TypedDict):
     fix: str | None
     differs: str | None
     may_differ: bool
+    checked_count: int
+    compliant_count: int
     finding_count: int
     accepted_count: int
     warning_count: int
+    open_count: int
     findings: list[Finding]
     notes: list[str]
     group_count: int
     groups: list[Group]
-    fixed: list[Entry]
+    fixed: list[Finding | Entry]
+    """Findings against a previous delivery, and else entries of the baseline."""
+    fixed_count: int
+    removed: list[Finding | Entry]
+    removed_count: int
     seconds: float | None
     trace: list[ScenarioTrace]
 
@@ -140,6 +170,30 @@ class Comparison(TypedDict):
     new: int
     open: int
     fixed: int
+    removed: int
+
+
+class Progress(TypedDict):
+    previous: str | None
+    new: int
+    open: int
+    fixed: int
+    removed: int
+    removed_elements: int
+    global_ids_changed: bool
+
+
+class Compliance(TypedDict):
+    code: str
+    checked_count: int
+    compliant_count: int
+
+
+class Delivery(TypedDict):
+    path: str
+    time_stamp: str | None
+    error: str | None
+    rules: list[Compliance]
 
 
 class Timing(TypedDict):
@@ -173,6 +227,9 @@ class _Drawn(TypedDict, total=False):
 
 class File(_Drawn):
     path: str
+    name: str | None
+    assign: str | None
+    not_delivered: bool
     schema: str | None
     read_as: str | None
     application: str | None
@@ -182,6 +239,8 @@ class File(_Drawn):
     error: str | None
     signatures: list[Signature]
     baseline: Comparison | None
+    progress: Progress | None
+    earlier: list[Delivery]
     rules: list[Rule]
     timings: list[Timing]
 

@@ -12,6 +12,25 @@ from .report import Diagnostic, Report
 _Path = str | os.PathLike[str]
 
 
+class NamedModel:
+    """A model that each delivery must have, as `[[model]]` in `ifcrules.toml`."""
+
+    def __init__(
+        self,
+        name: str,
+        path: _Path,
+        *,
+        assign: str | None = None,
+        select: str | Iterable[str] = (),
+        ignore: str | Iterable[str] = (),
+    ) -> None:
+        self.name = name
+        self.path = os.fspath(path)
+        self.assign = assign
+        self.select = _entries(select)
+        self.ignore = _entries(ignore)
+
+
 @dataclass(frozen=True)
 class _Settings:
     paths: list[str]
@@ -25,6 +44,8 @@ class _Settings:
     # With defaults, for pickles that were made without them.
     trust: tuple[str, ...] = ()
     pictures: bool = False
+    named: tuple[NamedModel, ...] = ()
+    fail_on_new: bool = False
 
     def under(self, folder: str) -> "_Settings":
         """With its relative paths starting at this folder."""
@@ -40,7 +61,8 @@ class Rules:
     text of such files, and `tables` maps names to the contents of the tables that those
     texts name. With neither `rules` nor `texts`, the built-in catalogue runs. The other
     arguments mean what the command's options do. With `pictures`, each report carries the
-    pictures of its elements, for `render` to put into HTML or BCF.
+    pictures of its elements, for `render` to put into HTML or BCF. `models` are those
+    that a project names.
 
     Rules, a baseline or certificates that cannot be found, read or selected raise
     `RuleError`. A mistake inside a rule does not: it is in `diagnostics`, and in every report.
@@ -61,6 +83,8 @@ class Rules:
         max_findings: int = 1000,
         trust: _Path | Iterable[_Path] = (),
         pictures: bool = False,
+        models: Iterable[NamedModel] = (),
+        fail_on_new: bool = False,
     ) -> None:
         if not all(named is None or isinstance(named, Mapping) for named in (texts, tables)):
             raise TypeError('texts and tables map names to contents, as in texts={"doors.feature": text}')
@@ -77,6 +101,8 @@ class Rules:
             max_findings=max_findings,
             trust=tuple(_paths(trust)),
             pictures=pictures,
+            named=tuple(models),
+            fail_on_new=fail_on_new,
         )
         self._folder = _current_folder()
         self._native = _native.Rules(self._settings)
@@ -96,10 +122,19 @@ class Rules:
         fixed = data if isinstance(data, bytes) else memoryview(data).tobytes()
         return self._report(*self._native.check_bytes(name, fixed))
 
+    def check_project(self, paths: _Path | Iterable[_Path], *, previous: _Path | Iterable[_Path] = ()) -> Report:
+        """Check the models in these files, folders or patterns together.
+
+        Each path of `previous` is an earlier delivery, oldest first. A path without a
+        model, or two files for one named model, raise `RuleError`.
+        """
+        return self._report(*self._native.check_project(_paths(paths), _paths(previous)))
+
     def _report(self, text: str, pictures: str) -> Report:
         report = cast(Report, json.loads(text))
         if self._settings.pictures:
-            report["files"][0]["pictures"] = json.loads(pictures)
+            for file, line in zip(report["files"], pictures.splitlines(), strict=True):
+                file["pictures"] = json.loads(line)
         return report
 
     def __getstate__(self) -> tuple[_Settings, str]:

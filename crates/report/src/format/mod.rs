@@ -53,13 +53,28 @@ pub fn write(report: &Report, format: Format, options: &Options, out: &mut dyn W
         Format::Terminal => terminal::write(report, options, out),
         Format::Json => json::write(report, out),
         Format::Html => html::write(report, out),
-        Format::Bcf => bcf::write(report, out),
+        Format::Bcf => bcf::write(report, None, out),
         Format::Junit => junit::write(report, out),
         Format::Sarif => sarif::write(report, out),
         Format::Csv => csv::write(report, out),
         Format::Xlsx => xlsx::write(report, out),
     }?;
     out.flush()
+}
+
+/// Writes what concerns the file with this index. In BCF, that includes the topics that it shares with another model.
+pub fn write_model(
+    report: &Report,
+    index: usize,
+    format: Format,
+    options: &Options,
+    mut out: &mut dyn Write,
+) -> io::Result<()> {
+    if format == Format::Bcf {
+        return bcf::write(report, Some(index), &mut out);
+    }
+    let files = report.files.get(index).cloned().into_iter().collect();
+    write(&Report { diagnostics: report.diagnostics.clone(), files }, format, options, out)
 }
 
 impl Format {

@@ -7,26 +7,40 @@ use anyhow::{Context, Error, Result, bail};
 use ifcrules_report::{Format, Options, Report};
 
 use super::file::check_writable;
-use super::{Outputs, Terminal, to_file, to_stdout};
+use super::{Outputs, Terminal, for_models, to_file, to_stdout};
 use crate::find;
 
 pub(in crate::cli) struct Destinations {
-    files: Vec<(PathBuf, Format)>,
+    files: Vec<File>,
     stdout: Option<Format>,
+}
+
+struct File {
+    path: PathBuf,
+    format: Format,
+    /// The index of the one model that it is for.
+    model: Option<usize>,
 }
 
 impl Destinations {
     /// `--format` decides for a single output; among several, only for those whose extension says nothing.
-    pub(in crate::cli) fn new(format: Option<Format>, outputs: &[PathBuf], baseline: Option<&Path>) -> Result<Self> {
+    pub(in crate::cli) fn new(
+        format: Option<Format>,
+        outputs: &[PathBuf],
+        names: &[String],
+        baseline: Option<&Path>,
+    ) -> Result<Self> {
         let paths: Vec<&PathBuf> = outputs.iter().filter(|path| *path != Path::new("-")).collect();
-        check_targets(&paths.iter().map(|path| path.as_path()).chain(baseline).collect::<Vec<_>>())?;
+        let targets: Vec<_> = paths.iter().flat_map(|path| for_models(path, names)).collect();
+        check_targets(&targets.iter().map(|(path, _)| path.as_path()).chain(baseline).collect::<Vec<_>>())?;
         let mut files = Vec::new();
         for &path in &paths {
             let own = Format::from_path(path).filter(|_| outputs.len() > 1 || format.is_none()).or(format);
             let unknown = || format!("the extension of {} names no format; give --format", path.display());
-            files.push((path.clone(), own.with_context(unknown)?));
+            let format = own.with_context(unknown)?;
+            files.extend(for_models(path, names).into_iter().map(|(path, model)| File { path, format, model }));
         }
-        let is_written = paths.len() == outputs.len() && files.iter().any(|(_, own)| Some(*own) == format);
+        let is_written = paths.len() == outputs.len() && files.iter().any(|file| Some(file.format) == format);
         let stdout = (!is_written).then(|| format.unwrap_or_default());
         if stdout.is_some_and(Format::is_archive) && io::stdout().is_terminal() {
             bail!("this format is a zip archive; write it to a file with --output");
@@ -35,13 +49,13 @@ impl Destinations {
     }
 
     pub(in crate::cli) fn has(&self, format: Format) -> bool {
-        self.stdout == Some(format) || self.files.iter().any(|(_, own)| *own == format)
+        self.stdout == Some(format) || self.files.iter().any(|file| file.format == format)
     }
 
     /// The files that the reports go to. Fails if two are one.
     pub(in crate::cli) fn outputs(&self) -> Result<Outputs> {
         let mut outputs = Outputs::default();
-        self.files.iter().try_for_each(|(path, _)| outputs.add("the report", path))?;
+        self.files.iter().try_for_each(|file| outputs.add("the report", &file.path))?;
         if self.stdout.is_some() {
             outputs.add_standard_output()?;
         }
@@ -51,9 +65,11 @@ impl Destinations {
     /// Writes every report that can be written, and says why the others cannot.
     pub(in crate::cli) fn write(&self, report: &Report, terminal: &Terminal, verbose: bool) -> Vec<Error> {
         let mut results = Vec::new();
-        for (path, format) in &self.files {
-            let write = |out: &mut dyn Write| {
-                ifcrules_report::write(report, *format, &Options { verbose, ..Options::default() }, out)
+        for File { path, format, model } in &self.files {
+            let options = Options { verbose, ..Options::default() };
+            let write = |out: &mut dyn Write| match model {
+                Some(model) => ifcrules_report::write_model(report, *model, *format, &options, out),
+                None => ifcrules_report::write(report, *format, &options, out),
             };
             results.push(check_writable(path).and_then(|()| to_file(path, write)));
         }

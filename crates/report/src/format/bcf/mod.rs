@@ -1,5 +1,8 @@
 //! BCF 2.1: a topic for each group of findings, to be opened in an authoring tool.
 
+mod extensions;
+mod pairs;
+mod topic;
 mod viewpoint;
 
 use std::io::{self, Cursor, Write};
@@ -9,25 +12,26 @@ use uuid::Uuid;
 use zip::write::SimpleFileOptions;
 use zip::{CompressionMethod, ZipWriter};
 
+use self::pairs::Pairs;
+use self::topic::Topic;
 use super::XML_DECLARATION;
-use crate::text::{counted, file_name, markup, markup_lines, number, unwrapped};
-use crate::{FileReport, Group, Motif, Report, RuleReport, Severity, Status};
+use crate::text::{file_name, markup, markup_lines};
+use crate::{FileReport, Motif, Report, Severity};
 
 /// Topic GUIDs are derived in this namespace, so that a tool updates its topics from a later run.
 const NAMESPACE: Uuid = Uuid::from_u128(0x6f1c_52d4_0b7e_4a39_9d58_e3a1_7c20_84b6);
 
-struct Topic<'a> {
-    /// What tells it from the model's other topics, from one export to the next.
-    identity: String,
-    title: String,
-    severity: Severity,
-    description: Vec<String>,
-    rule: Option<&'a RuleReport>,
-    group: Option<&'a Group>,
-    motif: Motif<'a>,
+const AUTHOR: &str = "ifcrules";
+
+/// A topic in its place in the report.
+struct Placed<'a> {
+    guid: Uuid,
+    model: usize,
+    topic: Topic<'a>,
 }
 
-pub(super) fn write(report: &Report, out: &mut impl Write) -> io::Result<()> {
+/// With `only`, the topics that concern the file with that index.
+pub(super) fn write(report: &Report, only: Option<usize>, out: &mut impl Write) -> io::Result<()> {
     let mut archive = ZipWriter::new(Cursor::new(Vec::new()));
     let options = SimpleFileOptions::default().last_modified_time(zip::DateTime::default());
     let mut add = |name: &str, content: &[u8]| -> io::Result<()> {
@@ -41,121 +45,110 @@ pub(super) fn write(report: &Report, out: &mut impl Write) -> io::Result<()> {
     let xml = |content: &str| format!("{XML_DECLARATION}\n{content}\n").into_bytes();
     add("bcf.version", &xml(r#"<Version VersionId="2.1"><DetailedVersion>2.1</DetailedVersion></Version>"#))?;
 
-    let mut taken = FxHashSet::default();
-    for file in &report.files {
-        for topic in topics(file) {
-            let mut guid =
-                Uuid::new_v5(&NAMESPACE, format!("{}\n{}", file_name(&file.path), topic.identity).as_bytes());
-            // Models in different folders can have the same name.
-            while !taken.insert(guid) {
-                guid = Uuid::new_v5(&guid, file.path.as_bytes());
-            }
-            let view_guid = Uuid::new_v5(&guid, b"viewpoint");
-            let picture = file.pictures.of_topics.get(&topic.motif.key()).map(|picture| &**picture);
-            let view = viewpoint::write(&topic, picture, view_guid);
-            let snapshot = if picture.is_some() { "<Snapshot>snapshot.png</Snapshot>" } else { "" };
-            let link = format!(
-                "\n  <Viewpoints Guid=\"{view_guid}\"><Viewpoint>viewpoint.bcfv</Viewpoint>{snapshot}</Viewpoints>"
-            );
-            let link = if view.is_some() { &link } else { "" };
-            add(&format!("{guid}/markup.bcf"), &xml(&topic_markup(file, &topic, guid, link)))?;
-            if let Some(view) = view {
-                add(&format!("{guid}/viewpoint.bcfv"), &xml(&view))?;
-            }
-            if let Some(picture) = picture {
-                add(&format!("{guid}/snapshot.png"), &picture.png)?;
-            }
+    let topics = placed(report, only);
+    if report.files.iter().any(|file| file.name.is_some() || file.progress.is_some()) {
+        add("project.bcfp", &xml(extensions::PROJECT))?;
+        add("extensions.xsd", &xml(&extensions::write(report, topics.iter().map(|placed| &placed.topic))))?;
+    }
+    for Placed { guid, model, topic } in &topics {
+        let (file, view_guid) = (&report.files[*model], Uuid::new_v5(guid, b"viewpoint"));
+        let picture = file.pictures.of_topics.get(&topic.motif.key()).map(|picture| &**picture);
+        let view = viewpoint::write(topic, picture, view_guid);
+        let snapshot = if picture.is_some() { "<Snapshot>snapshot.png</Snapshot>" } else { "" };
+        let link = format!(
+            "\n  <Viewpoints Guid=\"{view_guid}\"><Viewpoint>viewpoint.bcfv</Viewpoint>{snapshot}</Viewpoints>"
+        );
+        let link = if view.is_some() { &link } else { "" };
+        add(&format!("{guid}/markup.bcf"), &xml(&topic_markup(report, *model, topic, *guid, link)))?;
+        if let Some(view) = view {
+            add(&format!("{guid}/viewpoint.bcfv"), &xml(&view))?;
+        }
+        if let Some(picture) = picture {
+            add(&format!("{guid}/snapshot.png"), &picture.png)?;
         }
     }
     out.write_all(archive.finish()?.get_ref())
 }
 
 pub(crate) fn topic_motifs(file: &FileReport) -> impl Iterator<Item = Motif<'_>> {
-    topics(file).into_iter().map(|topic| topic.motif)
+    topic::all(file, 0, &mut Pairs::default()).into_iter().map(|topic| topic.motif)
 }
 
-fn topics(file: &FileReport) -> Vec<Topic<'_>> {
-    let notice = |title: String, severity, text: String, rule| Topic {
-        identity: title.clone(),
-        title,
-        severity,
-        description: vec![text],
-        rule,
-        group: None,
-        motif: Motif::default(),
-    };
-    let unread = |why: &str| notice("The model was not fully checked".into(), Severity::Error, why.into(), None);
-    let mut topics: Vec<_> = file.obstacles().map(unread).collect();
-    if !file.signatures.is_empty() {
-        let signers = notice("Signers".into(), Severity::Note, String::new(), None);
-        topics.push(Topic { description: file.signature_lines().collect(), ..signers });
-    }
-    for rule in &file.rules {
-        if rule.status == Status::Error {
-            let text = format!("{} {}", rule.title, rule.failure_to_run());
-            topics.push(notice(format!("{} could not run", rule.code), Severity::Error, text, Some(rule)));
-        }
-        topics.extend(
-            rule.groups.iter().zip(Motif::of_groups(rule)).map(|(group, motif)| group_topic(rule, group, motif)),
-        );
-        if rule.group_count > rule.groups.len() {
-            let more = counted(rule.group_count - rule.groups.len(), "more group");
-            let text = format!("Left out: {more}. Run with --max-findings 0 to get a topic for each.");
-            topics.push(notice(format!("{} has further findings", rule.code), rule.severity, text, Some(rule)));
+/// A topic has the same GUID whether it is written with all models or with one.
+fn placed(report: &Report, only: Option<usize>) -> Vec<Placed<'_>> {
+    let (mut pairs, mut taken, mut all) = (Pairs::new(report), FxHashSet::default(), Vec::new());
+    for (model, file) in report.files.iter().enumerate().take(only.map_or(usize::MAX, |last| last + 1)) {
+        for mut topic in topic::all(file, model, &mut pairs) {
+            // Without a name, last week's topic was made from last week's file.
+            let earlier = file.progress.as_ref().and_then(|progress| progress.previous.as_deref());
+            let earlier = earlier.filter(|_| topic.is_former && file.name.is_none());
+            let name = earlier.map_or(pairs::name(file), file_name);
+            let mut guid = Uuid::new_v5(&NAMESPACE, format!("{name}\n{}", topic.key).as_bytes());
+            // Models in different folders can have the same name.
+            while !taken.insert(guid) {
+                guid = Uuid::new_v5(&guid, file.label().as_bytes());
+            }
+            topic.models.remove(&model);
+            topic.labels.extend(file.name.as_deref());
+            all.push(Placed { guid, model, topic });
         }
     }
-    topics
+    if let Some(only) = only {
+        all.retain(|it| it.model == only || it.topic.identity.is_some_and(|id| pairs.is_shared(it.model, id, only)));
+    }
+    all
 }
 
-fn group_topic<'a>(rule: &'a RuleReport, group: &'a Group, motif: Motif<'a>) -> Topic<'a> {
-    let mut description = vec![format!("{}. {}", rule.title, unwrapped(&rule.description))];
-    description.extend(rule.fix.iter().map(|fix| format!("Fix: {}", unwrapped(fix))));
-    description.push(String::new());
-    if group.finding_count > 1 {
-        description.push(format!("The first of {}:", counted(group.finding_count, "finding")));
-    }
-    description.extend(group.example.lines(rule));
-    if group.element_count > group.global_ids.len() {
-        let all = counted(group.element_count, "element");
-        description.push(format!("The viewpoint selects {} of the {all}.", number(group.global_ids.len())));
-    }
-    let [entity, type_name] = [&group.entity, &group.type_name].map(|part| part.as_deref().unwrap_or_default());
-    Topic {
-        identity: format!("{}\n{}\n{entity}\n{type_name}", rule.code, group.cause),
-        title: format!("{} {}", rule.code, group.headline()),
-        severity: rule.severity_of(&group.example),
-        description,
-        rule: Some(rule),
-        group: Some(group),
-        motif,
-    }
-}
-
-fn topic_markup(file: &FileReport, topic: &Topic, guid: Uuid, viewpoint: &str) -> String {
+fn topic_markup(report: &Report, model: usize, topic: &Topic, guid: Uuid, viewpoint: &str) -> String {
+    let file = &report.files[model];
     let kind = match topic.severity {
         Severity::Error => "Error",
         Severity::Warning => "Warning",
         Severity::Note => "Info",
     };
-    let needs_nothing = topic.severity == Severity::Note || topic.group.is_some_and(|group| group.accepted);
-    let status = if needs_nothing { "Closed" } else { "Open" };
-    let label = topic.rule.map(|rule| format!("\n    <Labels>{}</Labels>", markup(&rule.code))).unwrap_or_default();
+    let status = match topic.severity {
+        Severity::Note => "Closed",
+        _ if topic.is_resolved => "Resolved",
+        _ => "Open",
+    };
+    let element = |name: &str, text: &str| format!("\n    <{name}>{}</{name}>", markup(text));
+    let labels: String = topic.labels.iter().map(|label| element("Labels", label)).collect();
     // A topic needs a date. The model's own keeps the file reproducible.
     let date = file.time_stamp.as_deref().and_then(date_time).unwrap_or("1970-01-01T00:00:00");
+    // Some tools update a topic only if it says that it has changed.
+    let modified = file.progress.as_ref().map(|_| element("ModifiedDate", date)).unwrap_or_default();
+    let assignee = file.assign.as_ref().map(|assignee| element("AssignedTo", assignee)).unwrap_or_default();
+
+    let others = || topic.models.iter().map(|index| &report.files[*index]);
+    let delivered = [file].into_iter().chain(others()).filter(|file| !file.not_delivered);
+    let entry = |file: &FileReport| {
+        format!(r#"<File isExternal="true"><Filename>{}</Filename></File>"#, markup(file_name(&file.path)))
+    };
+    let files: String = delivered.map(entry).collect();
+    let header = if files.is_empty() { files } else { format!("\n  <Header>{files}</Header>") };
+    let mut description = topic.description.clone();
+    if file.name.is_some() || !topic.models.is_empty() {
+        description.push(format!("model: {}", described(file)));
+        description.extend(others().map(|other| format!("related model: {}", described(other))));
+    }
     format!(
-        r#"<Markup>
-  <Header><File isExternal="true"><Filename>{}</Filename></File></Header>
+        r#"<Markup>{header}
   <Topic Guid="{guid}" TopicType="{kind}" TopicStatus="{status}">
-    <Title>{}</Title>{label}
+    <Title>{}</Title>{labels}
     <CreationDate>{date}</CreationDate>
-    <CreationAuthor>ifcrules</CreationAuthor>
+    <CreationAuthor>{AUTHOR}</CreationAuthor>{modified}{assignee}
     <Description>{}</Description>
   </Topic>{viewpoint}
 </Markup>"#,
-        markup(file_name(&file.path)),
         markup(&topic.title),
-        markup_lines(&topic.description),
+        markup_lines(&description),
     )
+}
+
+/// Such as "ARC (house-12.ifc)".
+fn described(file: &FileReport) -> String {
+    let path = file_name(&file.path);
+    file.name.as_ref().map_or_else(|| path.to_owned(), |name| format!("{name} ({path})"))
 }
 
 /// The `YYYY-MM-DDThh:mm:ss` that a time stamp starts with, if that is a real date and time.

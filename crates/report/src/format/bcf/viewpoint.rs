@@ -6,24 +6,24 @@ use super::Topic;
 use crate::{Camera, Picture, Point};
 
 pub(super) fn write(topic: &Topic, picture: Option<&Picture>, guid: Uuid) -> Option<String> {
-    let position = topic.group.and_then(|group| group.example.position);
+    let position = topic.example.and_then(|example| example.position);
     let camera = picture.map(|picture| picture.camera).or(position.map(looking_at));
     let content: String = components(topic, picture).into_iter().chain(camera.map(perspective)).collect();
     (!content.is_empty()).then(|| format!("<VisualizationInfo Guid=\"{guid}\">{content}\n</VisualizationInfo>"))
 }
 
 fn components(topic: &Topic, picture: Option<&Picture>) -> Option<String> {
-    let group = topic.group?;
-    let selection = list(group.global_ids.iter());
+    let selection = list(topic.global_ids.iter().copied());
     if selection.is_empty() {
         return None;
     }
-    let is_of = |entity: &str| group.example.elements.iter().any(|element| &*element.entity == entity);
+    let is_of =
+        |entity: &str| topic.example.iter().flat_map(|it| &*it.elements).any(|element| &*element.entity == entity);
     let spaces = picture.map_or(is_of("IfcSpace"), |picture| picture.shows_spaces);
     let openings = picture.map_or(is_of("IfcOpeningElement"), |picture| picture.shows_openings);
 
     let others = topic.motif.others.iter().filter_map(|other| other.global_id.as_ref());
-    let others = list(others.filter(|id| !group.global_ids.contains(id)));
+    let others = list(others.filter(|id| !topic.global_ids.contains(id)));
     let colouring = match picture.and_then(|picture| picture.colours[1]) {
         Some([red, green, blue]) if !others.is_empty() => {
             format!("\n    <Coloring><Color Color=\"{red:02X}{green:02X}{blue:02X}\">{others}\n    </Color></Coloring>")

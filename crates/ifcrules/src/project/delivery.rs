@@ -1,0 +1,76 @@
+//! The models that were handed in together, and which of a project's names each has.
+
+use std::path::Path;
+
+use super::input::Input;
+use super::named::{self, NamedModel};
+use crate::error::Reason;
+use crate::wildcard;
+
+#[derive(Clone)]
+pub(crate) struct Member {
+    pub(crate) input: Input,
+    /// Its index among the named models.
+    pub(crate) named: Option<usize>,
+}
+
+pub(crate) struct Delivery {
+    /// The paths as they were given.
+    pub(crate) label: String,
+    pub(crate) members: Vec<Member>,
+    /// The indexes of the named models that it lacks.
+    pub(crate) missing: Vec<usize>,
+    /// It is one file, named by its own path, of which no other model is expected.
+    pub(crate) is_single: bool,
+}
+
+impl Delivery {
+    pub(crate) fn find(paths: &[impl AsRef<Path>], models: &[NamedModel]) -> Result<Self, Reason> {
+        let found: Result<Vec<_>, _> = paths.iter().map(|path| Input::all_in(path.as_ref())).collect();
+        Self::of(paths, found?.concat(), models)
+    }
+
+    /// A mistyped path must not make every finding a new one.
+    pub(crate) fn previous(path: &Path, models: &[NamedModel]) -> Result<Self, Reason> {
+        if !wildcard::is_pattern(path) {
+            path.metadata().map_err(Reason::unreadable(path))?;
+        }
+        Self::find(&[path], models)
+    }
+
+    /// The path is taken as it is, and need not exist.
+    pub(crate) fn of_file(path: &Path, models: &[NamedModel]) -> Result<Self, Reason> {
+        let member = Member { input: Input::File(path.to_owned()), named: named::of_file(models, path)? };
+        Ok(Self { label: path.display().to_string(), members: vec![member], missing: Vec::new(), is_single: true })
+    }
+
+    /// `inputs` are what the paths name.
+    pub(crate) fn of(paths: &[impl AsRef<Path>], inputs: Vec<Input>, models: &[NamedModel]) -> Result<Self, Reason> {
+        let mut members: Vec<Member> = Vec::new();
+        for input in inputs {
+            let named = input.path().map(|path| named::of_file(models, path)).transpose()?.flatten();
+            let rival = named.and_then(|_| members.iter().find(|member| member.named == named));
+            match rival.zip(named) {
+                Some((rival, _)) if is_same_file(&rival.input, &input) => {}
+                Some((rival, index)) => {
+                    let (first, second) = (rival.input.label(), input.label());
+                    let cause = format!("both {first} and {second} match its path; a delivery has one file for it");
+                    return Err(models[index].fault(cause));
+                }
+                None => members.push(Member { input, named }),
+            }
+        }
+        // In the project's order, however the files are called this week.
+        members.sort_by_key(|member| member.named.unwrap_or(usize::MAX));
+        let is_single = matches!(paths, [only] if !only.as_ref().is_dir() && !wildcard::is_pattern(only.as_ref()));
+        let is_missing = |index: &usize| !is_single && members.iter().all(|member| member.named != Some(*index));
+        let missing = (0..models.len()).filter(is_missing).collect();
+        let labels: Vec<_> = paths.iter().map(|path| path.as_ref().display().to_string()).collect();
+        Ok(Self { label: labels.join(", "), members, missing, is_single })
+    }
+}
+
+fn is_same_file(a: &Input, b: &Input) -> bool {
+    let real = |input: &Input| input.path()?.canonicalize().ok();
+    a == b || real(a).is_some_and(|a| Some(a) == real(b))
+}
