@@ -420,13 +420,13 @@ pub struct Entry {
     /// The blamed instance's entity, which stands in for a missing owner.
     pub entity: Option<Text>,
     pub cause: Text,
+    /// For findings between two elements, the other's GlobalId.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub with: Option<Text>,
     pub count: usize,
     /// How far those of them that have a value miss their limits, the farthest first.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub off_by: Vec<Amount>,
-    /// For those of them that are between two elements, the other's GlobalId. It only tells fixed from removed.
-    #[serde(default, skip_serializing_if = "Vec::is_empty")]
-    pub with: Vec<String>,
     /// The element's name, for the reader alone.
     pub name: Option<Text>,
     pub reason: Option<Text>,

@@ -56,6 +56,22 @@ impl FileReport {
         Some(format!("since {previous}: {}{}", progress.describe(), error.unwrap_or_default()))
     }
 
+    /// Such as "2 new, 1 fixed", against a previous delivery.
+    pub(crate) fn states_of(&self, rule: &RuleReport) -> Option<String> {
+        self.progress.as_ref()?;
+        let new = rule.finding_count.saturating_sub(rule.open_count);
+        let counts =
+            [(new, "new"), (rule.open_count, "open"), (rule.fixed_count, "fixed"), (rule.removed_count, "removed")];
+        let parts: Vec<_> =
+            counts.iter().filter(|(n, _)| *n > 0).map(|(n, state)| format!("{} {state}", number(*n))).collect();
+        (!parts.is_empty()).then(|| parts.join(", "))
+    }
+
+    /// Such as "ARC (week2_ARC.ifc)", or the path of a model without a name.
+    pub(crate) fn title(&self) -> String {
+        self.name.as_ref().map_or_else(|| self.path.clone(), |name| format!("{name} ({})", self.path))
+    }
+
     /// A sentence for each signature.
     pub(crate) fn signature_lines(&self) -> impl Iterator<Item = String> {
         self.signatures.iter().map(|signature| format!("{}: {}", signature.label(), signature.describe()))
@@ -97,9 +113,9 @@ impl Comparison {
     }
 
     /// The counts, and what they were compared with where that is not evident.
-    pub(crate) fn describe(&self, path: &str) -> String {
+    pub(crate) fn describe(&self, label: &str) -> String {
         match &self.model {
-            Some(model) if model == path => self.counts(),
+            Some(model) if model == label => self.counts(),
             Some(model) => format!("{} (against the entries for {model})", self.counts()),
             None => format!("{} (it has no entries for this model)", self.counts()),
         }
@@ -204,12 +220,13 @@ impl Finding {
         Some(format!("#{} {}, line {}", culprit.instance, culprit.entity, culprit.line))
     }
 
-    /// Such as `IfcWall "W3" (#12, GlobalId 0u4…)`; no more than `limit` of them.
+    /// Such as `IfcWall "W3" in ARC (#12, GlobalId 0u4…)`; no more than `limit` of them.
     pub(crate) fn involved(&self, limit: usize) -> Option<String> {
         let named = self.related.iter().take(limit).map(|other| {
             let name = other.name.as_ref().map(|name| format!(" \"{name}\"")).unwrap_or_default();
             let global_id = other.global_id.as_ref().map(|id| format!(", GlobalId {id}")).unwrap_or_default();
-            format!("{}{name} (#{}{global_id})", other.entity, other.instance)
+            let model = other.model.as_ref().map(|model| format!(" in {model}")).unwrap_or_default();
+            format!("{}{name}{model} (#{}{global_id})", other.entity, other.instance)
         });
         let named = named.collect::<Vec<_>>().join(", ");
         let more = if self.related.len() > limit { " and more" } else { "" };
@@ -229,6 +246,18 @@ impl Finding {
         (!name.is_empty() && !name.eq_ignore_ascii_case(&rule.title)).then(|| name.into())
     }
 
+    /// Such as "open; it was 762 mm".
+    fn standing(&self) -> Option<String> {
+        let earlier = self.earlier_observed.as_ref().map(|value| format!("; it was {value}")).unwrap_or_default();
+        Some(format!("{}{earlier}", self.state?.label()))
+    }
+
+    /// Why the baseline no longer accepts it.
+    pub(crate) fn worsening(&self) -> Option<String> {
+        let (now, accepted) = self.off_by.zip(self.accepted_off_by)?;
+        Some(format!("it is off its limit by {now}, and the baseline accepts off_by = {accepted}"))
+    }
+
     /// Labelled facts beyond the message and the place. In brief, only one owner is named, and no position.
     pub(crate) fn details(&self, rule: &RuleReport, brief: bool) -> Vec<(&'static str, String)> {
         let owners = self.elements.iter().take(if brief { 1 } else { usize::MAX });
@@ -245,7 +274,9 @@ impl Finding {
             ("expected", self.expected.as_deref().map(str::to_owned)),
             ("observed", self.observed.as_deref().map(str::to_owned)),
             ("position", self.location().filter(|_| !brief)),
+            ("state", self.standing()),
             ("accepted", self.accepted.then(reason)),
+            ("worse", self.worsening()),
         ];
         details.extend(facts.into_iter().filter_map(|(label, fact)| Some((label, fact?))));
         details
@@ -284,7 +315,8 @@ impl Entry {
         let subject = self.elements.first().map(String::as_str).or(self.entity.as_deref());
         let subject = subject.map(|subject| format!("{name}{subject}: "));
         let times = if self.count > 1 { format!(" ({})", counted(self.count, "finding")) } else { String::new() };
-        format!("{}{}{times}", subject.unwrap_or_default(), self.cause)
+        let with = self.with.as_ref().map(|other| format!(" (with {other})")).unwrap_or_default();
+        format!("{}{}{with}{times}", subject.unwrap_or_default(), self.cause)
     }
 }
 

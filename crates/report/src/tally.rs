@@ -189,6 +189,14 @@ impl Tally {
         self.detail(index)?.other.as_deref()
     }
 
+    pub(crate) fn other_id(&self, index: usize) -> Option<&str> {
+        self.other(index)?.global_id.as_deref()
+    }
+
+    pub(crate) fn is_mutual(&self, index: usize) -> bool {
+        self.detail(index).is_some_and(|detail| detail.is_mutual)
+    }
+
     pub(crate) fn observed(&self, index: usize) -> Option<&Text> {
         self.detail(index)?.observed.as_ref()
     }

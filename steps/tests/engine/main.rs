@@ -5,6 +5,7 @@ mod counting;
 mod languages;
 mod operations;
 mod phrases;
+mod progress;
 mod reading_slips;
 mod selection;
 mod slips;

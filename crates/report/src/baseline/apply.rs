@@ -8,15 +8,16 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::ledger::{self, Key};
 use super::{Baseline, Section};
 use crate::tally::{NO_INDEX, Tally};
-use crate::{Comparison, Entry, FileReport, Gone, Inventory, RuleReport, Status, Text};
+use crate::{Amount, Comparison, Entry, FileReport, Gone, Inventory, RuleReport, Status, Text};
 
 impl FileReport {
     /// Marks the findings that the baseline accepts, and lists what was fixed or removed.
     ///
     /// Call it before [`FileReport::summarise`], which lists new findings first.
     pub fn apply_baseline(&mut self, baseline: &Baseline) {
-        let section = baseline.section_for(&self.path);
-        let mut comparison = Comparison { model: section.map(|section| section.path.clone()), ..Comparison::default() };
+        let section = baseline.section_for(self.name.as_deref(), &self.path);
+        let mut comparison =
+            Comparison { model: section.map(|section| section.label().to_owned()), ..Comparison::default() };
         let whole = self.obstacles().next().is_none();
         for rule in &mut self.rules {
             let entries = section.map(|section| section.entries_of(rule)).unwrap_or_default();
@@ -25,12 +26,8 @@ impl FileReport {
             // Where the rule or the reader stopped short, a finding that is absent was not looked for.
             if whole && rule.status != Status::Error && !rule.partial && !rule.lacks_models {
                 let left = entries.iter().zip(unused).filter(|(_, count)| *count > 0);
-                for (&entry, count) in left {
-                    let removed = self.inventory.as_ref().map_or(0, |inventory| removed_of(entry, count, inventory));
-                    for (list, count) in [(&mut fixed, count - removed), (&mut gone, removed)] {
-                        list.extend((count > 0).then(|| Entry { count, ..entry.clone() }));
-                    }
-                }
+                let is_removed = |entry: &Entry| self.inventory.as_ref().is_some_and(|it| is_removed(entry, it));
+                (gone, fixed) = left.map(|(&entry, count)| Entry { count, ..entry.clone() }).partition(is_removed);
             }
             comparison.new += rule.new_count();
             comparison.open += rule.accepted_count;
@@ -48,12 +45,10 @@ impl FileReport {
     }
 }
 
-/// How many of the findings that an entry has `left` went with their element, or with the other of their two.
-fn removed_of(entry: &Entry, left: usize, inventory: &Inventory) -> usize {
-    if inventory.lacks_all(entry.elements.iter()) {
-        return left;
-    }
-    entry.with.iter().filter(|id| !inventory.has(id) && !inventory.has_beside(id)).count().min(left)
+/// Whether the entry's element is gone, or the other of its two.
+fn is_removed(entry: &Entry, inventory: &Inventory) -> bool {
+    inventory.lacks_all(entry.elements.iter())
+        || entry.with.as_ref().is_some_and(|other| !inventory.has(other) && !inventory.has_beside(other))
 }
 
 /// Gives the count that is left over of each entry.
@@ -62,6 +57,10 @@ fn accept(rule: &mut RuleReport, entries: &[&Entry], first_faults_only: bool) ->
     let mut tally = rule.take_tally();
     let unused;
     (tally.accepted, unused) = ledger::settle(entries, &tally);
+    tally.outgrown = ledger::outgrown(entries, &tally, &tally.accepted);
+    for index in tally.outgrown.keys() {
+        tally.accepted[*index as usize] = NO_INDEX;
+    }
     tally.reasons = entries.iter().map(|entry| entry.reason.clone()).collect();
     if first_faults_only {
         accept_later_faults(&mut tally);
@@ -94,9 +93,10 @@ pub(super) fn entries_for(rule: &RuleReport, earlier: Option<&Section>) -> Vec<E
     let earlier = earlier.map(|section| section.entries_of(rule)).unwrap_or_default();
     let tally = rule.tallied();
     let (matches, _) = ledger::settle(&earlier, &tally);
-    // A baseline may have a million entries. Those on one subject share their words, and a key is two numbers.
+    // A baseline may have a million entries. Those on one subject share their words, and a key is three numbers.
     let (mut subjects, mut owners, mut causes) = (FxHashMap::default(), FxHashMap::default(), FxHashMap::default());
     let (code, mut entries, mut places) = (Text::from(rule.code.as_str()), Vec::<Entry>::new(), FxHashMap::default());
+    let mut others = FxHashMap::default();
     for (index, matched) in matches.into_iter().enumerate() {
         let (subject, cause) = (tally.subject(index), &tally.kind(index).cause);
         let (owner, elements, name) = &*subjects.entry(tally.marks[index].subject).or_insert_with(|| {
@@ -105,7 +105,9 @@ pub(super) fn entries_for(rule: &RuleReport, earlier: Option<&Section>) -> Vec<E
             let name = subject.owners.first.first().and_then(|element| element.name.as_deref().map(Text::from));
             (number(&mut owners, (elements.clone(), key.entity)), elements, name)
         });
-        let place = number(&mut places, (*owner, number(&mut causes, cause))) as usize;
+        let with = tally.other_id(index).filter(|_| !elements.is_empty());
+        let key = (*owner, number(&mut causes, cause), number(&mut others, with));
+        let place = number(&mut places, key) as usize;
         if place == entries.len() {
             entries.push(Entry {
                 rule: code.clone(),
@@ -114,17 +116,19 @@ pub(super) fn entries_for(rule: &RuleReport, earlier: Option<&Section>) -> Vec<E
                 cause: cause.clone(),
                 count: 0,
                 off_by: Vec::new(),
-                with: Vec::new(),
+                with: with.map(Text::from),
                 name: name.clone(),
                 reason: None,
             });
         }
         let entry = &mut entries[place];
         entry.count += 1;
+        entry.off_by.extend(tally.off_by(index).and_then(|amount| Amount::try_from(amount).ok()));
         if entry.reason.is_none() {
             entry.reason = earlier.get(matched as usize).and_then(|entry| entry.reason.clone());
         }
     }
+    entries.iter_mut().for_each(|entry| entry.off_by.sort_unstable_by(|a, b| b.cmp(a)));
     entries
 }
 

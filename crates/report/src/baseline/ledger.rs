@@ -7,6 +7,10 @@ use rustc_hash::{FxBuildHasher, FxHashMap};
 use crate::Entry;
 use crate::tally::{NO_INDEX, Tally};
 
+/// By so much a new export or another unit may change a value that nobody has touched.
+const RELATIVE_NOISE: f32 = 1e-4;
+const ABSOLUTE_NOISE: f32 = 1e-6;
+
 #[derive(PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(super) struct Key<'a> {
     pub(super) cause: &'a str,
@@ -41,33 +45,79 @@ pub(super) fn settle(entries: &[&Entry], tally: &Tally) -> (Vec<u32>, Vec<usize>
     if entries.is_empty() {
         return (vec![NO_INDEX; tally.marks.len()], left);
     }
+    let mut matches = vec![NO_INDEX; tally.marks.len()];
+    let mut order: Vec<u32> = (0..tally.marks.len() as u32).collect();
+    if entries.iter().any(|entry| !entry.off_by.is_empty()) {
+        // Where there are more findings than an entry covers, the worst are the new ones.
+        order.sort_by_cached_key(|index| tally.off_by(*index as usize).map(f32::to_bits));
+    }
+    let mut pass = |draw: &mut dyn FnMut(usize) -> Option<u32>| {
+        order.retain(|&index| draw(index as usize).map(|entry| matches[index as usize] = entry).is_none());
+    };
     let keys = || entries.iter().map(|entry| Key::of_entry(entry)).enumerate().rev();
+    let with = |entry: usize| entries[entry].with.as_deref();
+
     let mut by_key = Index::default();
-    keys().for_each(|(entry, key)| by_key.add(&key, entry));
-    let exact = (0..tally.marks.len()).map(|index| {
-        let key = Key::of_finding(tally, index);
-        by_key.draw(&key, &mut left, |entry| Key::of_entry(entries[entry]) == key).unwrap_or(NO_INDEX)
+    keys().for_each(|(entry, key)| by_key.add(&(key, with(entry)), entry));
+    let mut exact = |key: Key<'_>, other: Option<&str>| {
+        by_key.draw(&(&key, other), &mut left, |entry| with(entry) == other && Key::of_entry(entries[entry]) == key)
+    };
+    pass(&mut |index| exact(Key::of_finding(tally, index), tally.other_id(index)));
+    // Which of two elements is blamed may depend on their order in the file.
+    pass(&mut |index| {
+        let (other, key) = (tally.other_id(index)?, Key::of_finding(tally, index));
+        let [owner] = key.owners[..] else { return None };
+        exact(Key { owners: vec![other], ..key }, Some(owner))
     });
-    let mut matches: Vec<u32> = exact.collect();
+    pass(&mut |index| tally.other_id(index).and_then(|_| exact(Key::of_finding(tally, index), None)));
     drop(by_key);
 
-    // The owners of shared geometry come and go. One in common will do, but only after the exact matches.
+    // The owners of shared geometry come and go. One in common will do, but only after the exact matches. So do
+    // twins and nearest neighbours, whereas a clash with another element is another clash.
     let mut by_owner = Index::default();
     for (entry, key) in keys().filter(|(entry, _)| left[*entry] > 0) {
-        key.owners.iter().for_each(|owner| by_owner.add(&(key.cause, *owner), entry));
+        key.owners.iter().for_each(|owner| by_owner.add(&(key.cause, *owner, with(entry).is_some()), entry));
     }
-    for (index, matched) in matches.iter_mut().enumerate().filter(|(_, matched)| **matched == NO_INDEX) {
-        let cause = &*tally.kind(index).cause;
-        let draw = |owner: &str| {
-            by_owner.draw(&(cause, owner), &mut left, |entry| {
-                let key = Key::of_entry(entries[entry]);
-                key.cause == cause && key.owners.contains(&owner)
+    for has_other in [false, true] {
+        pass(&mut |index| {
+            if has_other && tally.is_mutual(index) {
+                return None;
+            }
+            let cause = &*tally.kind(index).cause;
+            tally.subject(index).owners.global_ids().find_map(|owner| {
+                by_owner.draw(&(cause, owner, has_other), &mut left, |entry| {
+                    let key = Key::of_entry(entries[entry]);
+                    key.cause == cause && key.owners.contains(&owner)
+                })
             })
-        };
-        let mut owners = tally.subject(index).owners.first.iter().map(|element| element.global_id.as_str());
-        *matched = owners.find_map(draw).unwrap_or(NO_INDEX);
+        });
     }
     (matches, left)
+}
+
+/// The findings that miss their limits by more than their entries accept, each with what is accepted.
+pub(super) fn outgrown(entries: &[&Entry], tally: &Tally, matches: &[u32]) -> FxHashMap<u32, f32> {
+    let valued = (0..).zip(matches).filter_map(|(index, &entry): (u32, _)| {
+        entries.get(entry as usize).filter(|entry| !entry.off_by.is_empty())?;
+        Some((entry, tally.off_by(index as usize)?, index))
+    });
+    let mut valued: Vec<_> = valued.collect();
+    valued.sort_by(|a, b| a.0.cmp(&b.0).then(b.1.total_cmp(&a.1)));
+    let mut outgrown = FxHashMap::default();
+    for findings in valued.chunk_by(|a, b| a.0 == b.0) {
+        let mut accepted = entries[findings[0].0 as usize].off_by.clone();
+        accepted.sort_unstable();
+        // The worst finding takes the largest amount. The smallest serves all that a raised count lets in.
+        for &(_, off_by, index) in findings {
+            let most = f32::from(accepted[accepted.len() - 1]);
+            if off_by > most + most * RELATIVE_NOISE + ABSOLUTE_NOISE {
+                outgrown.insert(index, most);
+            } else if accepted.len() > 1 {
+                accepted.pop();
+            }
+        }
+    }
+    outgrown
 }
 
 /// Entries in a chain for each hash of a key. It holds no keys, which would take more memory than the entries do.

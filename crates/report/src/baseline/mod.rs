@@ -32,6 +32,8 @@ pub struct Baseline {
 #[derive(Clone, Debug, Default, Deserialize)]
 #[serde(deny_unknown_fields)]
 struct Section {
+    /// The model's name in its project. A model that has a name is known by that, and not by its path.
+    name: Option<String>,
     path: String,
     /// It was written in version 1, when a root that failed a `Then` was not judged by the later ones.
     #[serde(default)]
@@ -41,6 +43,10 @@ struct Section {
 }
 
 impl Section {
+    fn label(&self) -> &str {
+        self.name.as_deref().unwrap_or(&self.path)
+    }
+
     fn entries_of(&self, rule: &RuleReport) -> Vec<&Entry> {
         self.accepted.iter().filter(|entry| *entry.rule == *rule.code).collect()
     }

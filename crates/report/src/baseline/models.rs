@@ -11,6 +11,8 @@ const STANDARD_INPUT: &str = "-";
 
 /// The names of one model.
 struct Names {
+    /// It has a name in its project, so no section with another is its own.
+    is_named: bool,
     /// As a new section would have it.
     written: String,
     /// The same, and the path as it was given, to compare with.
@@ -58,21 +60,28 @@ impl Baseline {
         self.case = case;
     }
 
-    /// The section whose path is most like the model's, unless another section or another model is as alike.
+    /// The section with the model's name. Else the one whose path is most like the model's, unless another section or another model is as alike.
     ///
     /// One section and one model belong together whatever their names: a new export often has a new one.
-    pub(super) fn section_for(&self, path: &str) -> Option<&Section> {
+    pub(super) fn section_for(&self, name: Option<&str>, path: &str) -> Option<&Section> {
+        if let Some(named) = self.sections.iter().find(|section| name.is_some() && section.name.as_deref() == name) {
+            return Some(named);
+        }
         if let [only] = &self.sections[..]
             && self.run.len() <= 1
+            && (name.is_none() || only.name.is_none())
         {
             return Some(only);
         }
-        self.most_alike(path, &self.names(path)).map(|(section, _)| section)
+        self.most_alike(path, &Names { is_named: name.is_some(), ..self.names(path) }).map(|(section, _)| section)
     }
 
-    /// The path of the section that writing this model replaces or adds. Only one that is surely its own is replaced.
-    pub(super) fn path_to_write(&self, path: &str) -> String {
-        let names = self.names(path);
+    /// The section that writing this model replaces: only one that is surely its own.
+    pub(super) fn own_section(&self, name: Option<&str>, path: &str) -> Option<&Section> {
+        if let Some(named) = self.section_for(name, path).filter(|section| name.is_some() && section.name.is_some()) {
+            return Some(named);
+        }
+        let names = Names { is_named: name.is_some(), ..self.names(path) };
         let is_own = |(section, likeness): &(&Section, Likeness)| match likeness {
             Likeness::SameFile => true,
             // The paths of version 1 start from the folder that the command was run in.
@@ -82,8 +91,7 @@ impl Baseline {
                 pattern.contains('*') && names.folded.iter().any(|name| fits(&pattern, name))
             }
         };
-        let own = self.most_alike(path, &names).filter(is_own);
-        own.map_or(names.written, |(section, _)| section.path.clone())
+        self.most_alike(path, &names).filter(is_own).map(|(section, _)| section)
     }
 
     /// The path that a new section for this model has.
@@ -97,11 +105,11 @@ impl Baseline {
     }
 
     fn most_alike(&self, path: &str, names: &Names) -> Option<(&Section, Likeness)> {
-        if let Some(section) = self.sections.iter().find(|section| section.path == names.written) {
+        let sections = || self.sections.iter().filter(|section| !names.is_named || section.name.is_none());
+        if let Some(section) = sections().find(|section| section.path == names.written) {
             return Some((section, Likeness::SameFile));
         }
-        let alike: Vec<_> =
-            self.sections.iter().filter_map(|section| Some((section, self.likeness(section, names)?))).collect();
+        let alike: Vec<_> = sections().filter_map(|section| Some((section, self.likeness(section, names)?))).collect();
         let best = alike.iter().map(|(_, likeness)| *likeness).max()?;
         let mut candidates = alike.into_iter().filter(|(_, likeness)| *likeness == best);
         let (section, _) = candidates.next().filter(|_| candidates.next().is_none())?;
@@ -143,7 +151,7 @@ impl Baseline {
         let way = home.and_then(|home| home.way_to(Path::new(path)));
         let written = way.map_or_else(|| portable(path), |way| portable(&way.to_string_lossy()));
         let real = home.and_then(|_| Path::new(path).canonicalize().ok());
-        Names { folded: [self.case.fold(&written), self.folded(path)], written, real }
+        Names { is_named: false, folded: [self.case.fold(&written), self.folded(path)], written, real }
     }
 
     fn folded(&self, path: &str) -> String {

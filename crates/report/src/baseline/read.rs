@@ -78,7 +78,8 @@ struct Reader<'a> {
     /// Known once the head is read.
     version: Option<u64>,
     sections: Vec<Section>,
-    paths: FxHashSet<String>,
+    /// Whether each section has a name, and that or its path.
+    labels: FxHashSet<(bool, String)>,
     /// The present part's text up to its last entry, without the entries.
     kept: Vec<Range<usize>>,
     /// Where the text goes on after `kept`.
@@ -96,7 +97,7 @@ impl<'a> Reader<'a> {
             tokens: Source::new(text).lex().peekable(),
             version: None,
             sections: Vec::new(),
-            paths: FxHashSet::default(),
+            labels: FxHashSet::default(),
             kept: Vec::new(),
             resumed: 0,
             lists: Vec::new(),
@@ -195,7 +196,7 @@ impl<'a> Reader<'a> {
 
     /// Entries repeat their words, which are then held once.
     fn add(&mut self, mut entry: Entry) {
-        let optional = [&mut entry.entity, &mut entry.name, &mut entry.reason].into_iter().flatten();
+        let optional = [&mut entry.entity, &mut entry.with, &mut entry.name, &mut entry.reason].into_iter().flatten();
         optional.chain([&mut entry.rule, &mut entry.cause]).for_each(|text| share(text, &mut self.texts));
         share(&mut entry.elements, &mut self.owners);
         if let Some((_, list)) = self.lists.last_mut() {
@@ -236,8 +237,8 @@ impl<'a> Reader<'a> {
             sections.into_iter().map(|section| (place(section.span().start), section.into_inner())).peekable();
         let mut lists = std::mem::take(&mut self.lists).into_iter().peekable();
         while let Some((start, mut section)) = sections.next() {
-            if !self.paths.insert(section.path.clone()) {
-                return Err(self.error(start, &format!("the model `{}` is listed twice", section.path)));
+            if !self.labels.insert((section.name.is_some(), section.label().to_owned())) {
+                return Err(self.error(start, &format!("the model `{}` is listed twice", section.label())));
             }
             let next = sections.peek().map_or(end, |(start, _)| *start);
             while let Some((_, mut list)) = lists.next_if(|(place, _)| *place < next) {

@@ -1,6 +1,7 @@
 //! Accepting the findings of models, without losing anything else that a baseline holds.
 
 use std::collections::BTreeMap;
+use std::ops::Range;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -25,7 +26,7 @@ impl Recording {
         if file.obstacles().next().is_some() {
             return None;
         }
-        let mut sections = earlier.iter().filter_map(|baseline| baseline.section_for(&file.path));
+        let mut sections = earlier.iter().filter_map(|baseline| baseline.section_for(file.name.as_deref(), &file.path));
         let first = sections.next();
         let mut accepted = Vec::new();
         for rule in file.rules.iter().filter(|rule| rule.status != Status::Error) {
@@ -39,10 +40,10 @@ impl Recording {
         }
         // A house rule may have the code of a built-in one.
         let mut settled: FxHashSet<_> = file.rules.iter().map(|rule| rule.code.clone()).collect();
-        for rule in file.rules.iter().filter(|rule| rule.status == Status::Error || rule.partial) {
+        for rule in file.rules.iter().filter(|rule| rule.status == Status::Error || rule.partial || rule.lacks_models) {
             settled.remove(&rule.code);
         }
-        let section = Section { path: file.path.clone(), first_faults_only: false, accepted };
+        let section = Section { name: file.name.clone(), path: file.path.clone(), first_faults_only: false, accepted };
         Some(Self { accepted: Baseline { sections: vec![section], ..Baseline::default() }, settled })
     }
 
@@ -64,8 +65,21 @@ impl Recording {
         let mut dormant = Vec::new();
         for entry in old.iter().filter(|entry| !self.settled.contains(&*entry.rule)) {
             match position(&accepted, entry) {
-                Some(index) => accepted[index].count = accepted[index].count.max(entry.count),
-                None => dormant.push(entry.clone()),
+                Some(index) if accepted[index].count < entry.count => {
+                    let new = &mut accepted[index];
+                    new.count = entry.count;
+                    new.off_by.extend(&entry.off_by);
+                    new.off_by.sort_unstable_by(|a, b| b.cmp(a));
+                    new.off_by.truncate(entry.count);
+                }
+                Some(_) => {}
+                None if entry.with.is_some() => dormant.push(entry.clone()),
+                // Its findings may have got an entry for each other element.
+                None => {
+                    let found: usize = accepted[alike(&accepted, entry)].iter().map(|new| new.count).sum();
+                    dormant
+                        .extend((found < entry.count).then(|| Entry { count: entry.count - found, ..entry.clone() }));
+                }
             }
         }
         append(&mut accepted, dormant);
@@ -83,29 +97,37 @@ impl Baseline {
         recordings.sort_by(|a, b| a.section().path.cmp(&b.section().path));
         let (mut written, mut replaced, mut doubles) = (BTreeMap::new(), FxHashSet::default(), Vec::new());
         for recording in recordings {
-            let model = recording.section().path.clone();
-            let mut path = self.path_to_write(&model);
-            let mut old = self.sections.iter().find(|section| section.path == path);
+            let (mut name, model) = (recording.section().name.clone(), recording.section().path.clone());
+            let mut path = self.new_path(&model);
+            let mut old = self.own_section(name.as_deref(), &model);
             if let Some(own) = old {
-                replaced.insert(own.path.clone());
-                if own.first_faults_only && !path.contains('*') {
-                    path = self.new_path(&model);
+                replaced.insert(identity(own));
+                // A file that is checked without its project leaves the section its name.
+                name = name.or(own.name.clone());
+                if own.path.contains('*') || !own.first_faults_only && name.is_none() {
+                    path.clone_from(&own.path);
                 }
-            } else if let Some(other) = self.section_for(&model)
+            } else if let Some(other) = self.section_for(name.as_deref(), &model)
                 && shares_an_element(&other.accepted, &recording.section().accepted)
             {
-                doubles.push((other.path.clone(), path.clone()));
+                doubles.push((other.label().to_owned(), name.clone().unwrap_or_else(|| path.clone())));
                 old = Some(other).filter(|other| !self.is_in_place(other));
             }
-            written.insert(path, recording.succeed(old.map_or(&[], |old| &old.accepted)));
+            let accepted = recording.succeed(old.map_or(&[], |old| &old.accepted));
+            let section = Section { name, path, first_faults_only: false, accepted };
+            written.insert(identity(&section), section);
         }
-        self.sections.retain(|section| !replaced.contains(&section.path) && !written.contains_key(&section.path));
-        for (path, accepted) in written {
-            self.sections.push(Section { path, first_faults_only: false, accepted });
-        }
-        self.sections.sort_by(|a, b| a.path.cmp(&b.path));
+        self.sections
+            .retain(|section| !replaced.contains(&identity(section)) && !written.contains_key(&identity(section)));
+        self.sections.extend(written.into_values());
+        self.sections.sort_by_cached_key(identity);
         doubles
     }
+}
+
+/// What no two sections have in common.
+fn identity(section: &Section) -> (String, bool) {
+    (section.label().to_owned(), section.name.is_some())
 }
 
 /// Moves the shorter list, as the longer may be most of the run's memory.
@@ -116,16 +138,23 @@ fn append(entries: &mut Vec<Entry>, mut more: Vec<Entry>) {
     entries.append(&mut more);
 }
 
-/// Where the sorted new entries have the key of an old one.
-fn position(new: &[Entry], old: &Entry) -> Option<usize> {
+/// Where the sorted new entries have the key of an old one, whatever their other elements.
+fn alike(new: &[Entry], old: &Entry) -> Range<usize> {
     let mut owners = old.elements.to_vec();
     owners.sort_unstable();
     let key = (&old.rule, &owners[..], old.entity.as_ref().filter(|_| owners.is_empty()), &old.cause);
-    new.binary_search_by(|new| (&new.rule, &*new.elements, new.entity.as_ref(), &new.cause).cmp(&key)).ok()
+    let order = |new: &Entry| (&new.rule, &*new.elements, new.entity.as_ref(), &new.cause).cmp(&key);
+    new.partition_point(|new| order(new).is_lt())..new.partition_point(|new| order(new).is_le())
+}
+
+/// Where one of those has its other element too.
+fn position(new: &[Entry], old: &Entry) -> Option<usize> {
+    let alike = alike(new, old);
+    Some(alike.start + new[alike].binary_search_by(|new| new.with.cmp(&old.with)).ok()?)
 }
 
 fn shares_an_element(old: &[Entry], new: &[Entry]) -> bool {
-    old.iter().any(|entry| !entry.elements.is_empty() && position(new, entry).is_some())
+    old.iter().any(|entry| !entry.elements.is_empty() && !alike(new, entry).is_empty())
 }
 
 /// The old entries that have a reason, each with the place of the new entry that inherits it.

@@ -16,7 +16,11 @@ impl Baseline {
         let mut out = BufWriter::new(out);
         writeln!(out, "{PREAMBLE}format_version = {FORMAT_VERSION}")?;
         for section in &self.sections {
-            writeln!(out, "\n[[model]]\npath = {}", quoted(&section.path))?;
+            writeln!(out, "\n[[model]]")?;
+            if let Some(name) = &section.name {
+                writeln!(out, "name = {}", quoted(name))?;
+            }
+            writeln!(out, "path = {}", quoted(&section.path))?;
             if section.first_faults_only {
                 writeln!(out, "first_faults_only = true")?;
             }
@@ -36,12 +40,15 @@ impl Baseline {
 
 fn line(entry: &Entry) -> String {
     let elements: Vec<_> = entry.elements.iter().map(|id| quoted(id)).collect();
+    let amounts: Vec<_> = entry.off_by.iter().map(|amount| format!("{:?}", f32::from(*amount))).collect();
     let fields = [
         ("rule", Some(quoted(&entry.rule))),
         ("elements", (!elements.is_empty()).then(|| format!("[{}]", elements.join(", ")))),
         ("entity", entry.entity.as_deref().map(quoted)),
         ("cause", Some(quoted(&entry.cause))),
+        ("with", entry.with.as_deref().map(quoted)),
         ("count", Some(entry.count.to_string())),
+        ("off_by", (!amounts.is_empty()).then(|| format!("[{}]", amounts.join(", ")))),
         ("name", entry.name.as_deref().map(quoted)),
         ("reason", entry.reason.as_deref().map(quoted)),
     ];

@@ -119,7 +119,7 @@ fn cells(finding: &Finding) -> [String; 20] {
         text(element.type_name.as_ref()),
         text(element.storey.as_ref()),
         finding.element_count.to_string(),
-        text(finding.reason.as_ref()),
+        text(finding.reason.as_deref().map(str::to_owned).or_else(|| finding.worsening())),
         text(finding.involved(usize::MAX)),
         text(finding.state.map(State::label)),
         text(finding.earlier_observed.as_ref()),

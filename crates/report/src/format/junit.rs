@@ -26,7 +26,7 @@ pub(super) fn write(report: &Report, out: &mut impl Write) -> io::Result<()> {
     if !report.diagnostics.is_empty() {
         suites.push(("rule files", report.diagnostics.iter().map(diagnostic_case).collect()));
     }
-    suites.extend(report.files.iter().map(|file| (file.path.as_str(), cases(file))));
+    suites.extend(report.files.iter().map(|file| (file.label(), cases(file))));
 
     writeln!(out, "{}", super::XML_DECLARATION)?;
     writeln!(out, r#"<testsuites name="ifcrules" {}>"#, counts(suites.iter().flat_map(|(_, cases)| cases)))?;
@@ -38,6 +38,9 @@ pub(super) fn write(report: &Report, out: &mut impl Write) -> io::Result<()> {
             let result = match case.outcome {
                 Outcome::Passed if body.is_empty() => String::new(),
                 Outcome::Passed => format!("<system-out>{message}\n{body}</system-out>"),
+                Outcome::Skipped if !body.is_empty() => {
+                    format!(r#"<skipped message="{message}"/><system-out>{body}</system-out>"#)
+                }
                 Outcome::Skipped => format!(r#"<skipped message="{message}"/>"#),
                 Outcome::Failure => format!(r#"<failure message="{message}">{body}</failure>"#),
                 Outcome::Error => format!(r#"<error message="{message}">{body}</error>"#),
@@ -67,7 +70,7 @@ fn diagnostic_case(slip: &Diagnostic) -> Case {
 fn cases(file: &FileReport) -> Vec<Case> {
     let obstacles: Vec<_> = file.obstacles().map(str::to_owned).collect();
     let reading = obstacles.first().cloned().map(|message| Case {
-        name: "Reading the model".into(),
+        name: if file.not_delivered { "Delivery of the model" } else { "Reading the model" }.into(),
         outcome: Outcome::Error,
         message,
         lines: obstacles,
@@ -79,8 +82,14 @@ fn cases(file: &FileReport) -> Vec<Case> {
         message: counted(file.signatures.len(), "signature"),
         lines: file.signature_lines().collect(),
     });
+    let progress = file.progress_line().map(|line| Case {
+        name: "Progress".into(),
+        outcome: Outcome::Passed,
+        message: file.title(),
+        lines: vec![line],
+    });
     let checks = file.rules.iter().filter(|rule| rule.is_check());
-    reading.into_iter().chain(signatures).chain(checks.map(|rule| rule_case(file, rule))).collect()
+    reading.into_iter().chain(signatures).chain(progress).chain(checks.map(|rule| rule_case(file, rule))).collect()
 }
 
 fn rule_case(file: &FileReport, rule: &RuleReport) -> Case {
@@ -99,6 +108,16 @@ fn rule_case(file: &FileReport, rule: &RuleReport) -> Case {
         lines.extend(finding.lines(rule).iter().map(|line| format!("  {line}")));
     }
     lines.extend(rule.unlisted());
+    if !lines.is_empty() && rule.gone().next().is_some() {
+        lines.push(String::new());
+    }
+    lines.extend(rule.gone().map(|(state, gone)| format!("{}: {}", state.label(), gone.describe())));
+    lines.extend(rule.unlisted_gone());
     lines.extend(rule.notes.iter().map(|note| format!("Note: {note}")));
+    let message = match file.states_of(rule) {
+        Some(states) if message.is_empty() => states,
+        Some(states) => format!("{message} ({states})"),
+        None => message,
+    };
     Case { name: format!("{} {}", rule.code, rule.title), outcome, message, lines }
 }

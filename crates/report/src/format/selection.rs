@@ -1,6 +1,6 @@
 //! Which findings a format keeps when it cannot hold them all.
 
-use crate::{FileReport, Finding, Report, RuleReport};
+use crate::{FileReport, Finding, Report, RuleReport, State};
 
 #[derive(Clone, Copy)]
 pub(super) struct Listed<'a> {
@@ -11,7 +11,8 @@ pub(super) struct Listed<'a> {
     index: usize,
 }
 
-/// The listed findings that are `wanted`, the most urgent first: new before accepted, and errors before warnings.
+/// The listed findings that are `wanted`, the most urgent first: new before accepted, errors before warnings,
+/// and new before open.
 /// Within these, each rule of each model gives one in turn, so that a cut leaves no rule looking clean while there is room.
 pub(super) fn by_urgency(report: &Report, wanted: fn(&Finding) -> bool) -> Vec<Listed<'_>> {
     let mut ranked = Vec::new();
@@ -19,7 +20,7 @@ pub(super) fn by_urgency(report: &Report, wanted: fn(&Finding) -> bool) -> Vec<L
         for rule in &file.rules {
             let mut turns = std::collections::BTreeMap::new();
             for finding in rule.findings.iter().filter(|finding| wanted(finding)) {
-                let urgency = (finding.accepted, rule.severity_of(finding));
+                let urgency = (finding.accepted, rule.severity_of(finding), finding.state == Some(State::Open));
                 let turn = turns.entry(urgency).or_insert(0_usize);
                 *turn += 1;
                 ranked.push(((urgency, *turn), Listed { file, rule, finding, index: ranked.len() }));

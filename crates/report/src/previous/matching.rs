@@ -69,8 +69,7 @@ impl<'a> Side<'a> {
         for (index, mark) in self.tally.marks.iter().enumerate().filter(|(index, _)| self.partners[*index] == NO_INDEX)
         {
             let (cause, owners) = (self.causes[mark.kind as usize], self.owners[mark.subject as usize]);
-            let detail = self.tally.detail(index);
-            let other = self.tally.other(index).and_then(|other| other.global_id.as_deref()).map(digest);
+            let other = self.tally.other_id(index).map(digest);
             let mut add = |key: u64| keys.push((key, index as u32));
             match likeness {
                 Likeness::Value => add(hash((cause, owners, other, self.tally.observed(index).map(|it| digest(it))))),
@@ -78,7 +77,7 @@ impl<'a> Side<'a> {
                 Likeness::Pair => {
                     let Some(other) = other else { continue };
                     // The cause of a mutual fault names the other's entity, so the step stands for it.
-                    let step = self.tally.step(index).filter(|_| detail.is_some_and(|detail| detail.is_mutual));
+                    let step = self.tally.step(index).filter(|_| self.tally.is_mutual(index));
                     let fault = step.map_or(cause, |step| hash((&step.scenario, &step.step, step.step_line)));
                     add(hash((fault, owners.min(other), owners.max(other))));
                 }

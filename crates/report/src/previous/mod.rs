@@ -143,7 +143,7 @@ fn judge_absent(fates: &mut [Option<State>], old: &Tally, present: &Tally, inven
     let mut last = None;
     for (index, fate) in fates.iter_mut().enumerate().filter(|(_, fate)| fate.is_none()) {
         let (owners, other) = (&old.subject(index).owners, old.other(index));
-        let other_id = other.and_then(|other| other.global_id.as_deref());
+        let other_id = old.other_id(index);
         let is_removed = inventory.is_some_and(|inventory| {
             // Neighbours often share a long list of owners.
             last.take_if(|(known, _)| !std::sync::Arc::ptr_eq(*known, owners));

@@ -1,8 +1,9 @@
 use std::slice;
 
-use ifcrules_report::{Baseline, FileReport, Finding, LetterCase, Recording, RuleReport, Status};
+use ifcrules_report::{Baseline, FileReport, Finding, Format, LetterCase, Recording, RuleReport, Status};
 
-use crate::{file, finding, report, rule};
+use crate::previous::{between, delivery};
+use crate::{file, finding, report, rule, text};
 
 fn model(path: &str, findings: Vec<Finding>) -> FileReport {
     file(path, vec![rule("DOR001", findings)])
@@ -222,4 +223,66 @@ fn merging_keeps_what_was_written_meanwhile_in_any_order() {
     });
     assert_eq!(texts[0], texts[1]);
     assert_eq!((texts[0].matches("[[model]]").count(), texts[0].matches("agreed").count()), (3, 1));
+}
+
+#[test]
+fn a_removed_element_is_not_fixed_and_its_row_names_it() {
+    let findings = vec![finding("x", &[1]), finding("x", &[2]), between(1, 3, None)];
+    let mut file = delivery("a.ifc", [1], vec![]);
+    file.apply_baseline(&recorded(&[model("a.ifc", findings)], None));
+    assert_eq!((file.rules[0].fixed_count, file.rules[0].removed_count), (1, 2));
+    let report = report(vec![file]);
+    assert!(text(&report, Format::Terminal).contains("0 accepted, 1 fixed, 2 removed with their elements"));
+    let csv = text(&report, Format::Csv);
+    let row = csv.lines().find(|row| row.contains(r#""removed""#) && row.contains(r#""x""#)).unwrap();
+    assert!(row.contains(r#",0000000000000000000002,"","Door 2","#), "{row}");
+    let json: serde_json::Value = serde_json::from_str(&text(&report, Format::Json)).unwrap();
+    assert_eq!(json["files"][0]["rules"][0]["fixed"][0]["elements"][0], "0000000000000000000001");
+}
+
+fn off_by(amount: f32, finding: Finding) -> Finding {
+    Finding { off_by: Some(amount), ..finding }
+}
+
+#[test]
+fn a_value_that_gets_worse_is_new_and_one_that_gets_better_is_not() {
+    let doors = |amounts: &[f32]| model("a.ifc", amounts.iter().map(|it| off_by(*it, finding("x", &[1]))).collect());
+    let baseline = recorded(&[doors(&[0.088])], None);
+    assert!(baseline.to_text().contains("count = 1, off_by = [0.088]"));
+    assert_eq!(compared(doors(&[0.35]), &baseline), [1, 0, 0]);
+    assert_eq!(compared(doors(&[0.088_000_1]), &baseline), [0, 1, 0]);
+    assert_eq!(compared(doors(&[0.01]), &baseline), [0, 1, 0]);
+    assert_eq!(compared(doors(&[0.35, 0.088]), &baseline), [1, 1, 0]);
+    assert_eq!(compared(doors(&[0.2, 0.2]), &recorded(&[doors(&[0.1, 0.3])], None)), [1, 1, 0]);
+
+    let without_values = recorded(&[model("a.ifc", vec![finding("x", &[1])])], None);
+    assert_eq!(compared(doors(&[0.35]), &without_values), [0, 1, 0]);
+    let error = Baseline::parse(&baseline.to_text().replace("0.088", "nan")).unwrap_err();
+    assert!(error.to_string().starts_with("line 8, column"), "{error}");
+}
+
+#[test]
+fn each_other_element_has_its_own_value_and_inherits_the_reason() {
+    let old = recorded(&[model("a.ifc", vec![finding("it clashes", &[1]); 2])], None);
+    let both = model("a.ifc", vec![off_by(0.05, between(1, 2, None)), off_by(0.01, between(1, 3, None))]);
+    assert_eq!(compared(both.clone(), &old), [0, 2, 0]);
+    let baseline = recorded(&[both], Some(&with_reason(&old)));
+    assert_eq!(baseline.to_text().matches("agreed").count(), 2);
+    assert_eq!(compared(model("a.ifc", vec![off_by(0.04, between(1, 3, None))]), &baseline), [1, 0, 1]);
+    assert_eq!(compared(model("a.ifc", vec![off_by(0.05, between(2, 1, None))]), &baseline), [0, 1, 1]);
+}
+
+#[test]
+fn a_named_model_keeps_its_section_whatever_its_file_is_called() {
+    let named = |name: &str, path| FileReport { name: Some(name.into()), ..model(path, vec![finding("x", &[1])]) };
+    let by_path =
+        with_reason(&recorded(&[model("w1_ARC.ifc", vec![finding("x", &[1])]), model("z.ifc", vec![])], None));
+    assert_eq!(compared(named("ARC", "w1_ARC.ifc"), &by_path), [0, 1, 0]);
+
+    let baseline = recorded(&[named("ARC", "w1_ARC.ifc")], Some(&by_path));
+    assert_eq!(compared(named("ARC", "w2_ARC.ifc"), &baseline), [0, 1, 0]);
+    assert_eq!(compared(named("MEP", "w1_ARC.ifc"), &baseline), [1, 0, 0]);
+    let text = recorded(&[named("ARC", "w2_ARC.ifc")], Some(&baseline)).to_text();
+    assert!(text.contains("name = \"ARC\"\npath = \"w2_ARC.ifc\"") && text.contains("agreed"), "{text}");
+    assert_eq!(text.matches("[[model]]").count(), 2);
 }

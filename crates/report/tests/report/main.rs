@@ -4,6 +4,7 @@ mod baseline;
 mod formats;
 mod groups;
 mod html;
+mod previous;
 mod terminal;
 
 use std::sync::Arc;

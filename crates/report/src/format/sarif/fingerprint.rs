@@ -21,7 +21,8 @@ impl Fingerprints {
         let mut owners: Vec<&str> = finding.elements.iter().map(|element| &*element.global_id).collect();
         owners.sort_unstable();
         let entity = finding.entity.as_deref().filter(|_| owners.is_empty());
-        let identity = serde_json::json!([uri(&file.path), rule.code, finding.cause, owners, entity]);
+        let model = file.name.clone().unwrap_or_else(|| uri(&file.path));
+        let identity = serde_json::json!([model, rule.code, finding.cause, owners, entity]);
         let hash = Uuid::new_v5(&NAMESPACE, identity.to_string().as_bytes());
         let occurrence = self.occurrences.entry(hash).or_default();
         *occurrence += 1;

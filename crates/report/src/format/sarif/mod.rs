@@ -16,7 +16,7 @@ use self::uri::uri;
 use super::selection::{Listed, by_urgency, in_report_order};
 use crate::text::{counted, number, plain, shortened, unwrapped};
 use crate::verdict::Verdict;
-use crate::{Report, RuleReport, Status};
+use crate::{Report, RuleReport, State, Status};
 
 // GitHub refuses a file with more results or rules, or more bytes after gzip.
 const MAX_RESULTS: usize = 25_000;
@@ -133,8 +133,13 @@ fn result(Listed { file, rule, finding, .. }: Listed<'_>, fingerprint: &str) -> 
         // The only key that GitHub reads.
         "partialFingerprints": {"primaryLocationLineHash": fingerprint},
     });
-    if file.baseline.is_some() {
-        result["baselineState"] = "new".into();
+    let state = match finding.state {
+        Some(State::Open) if finding.earlier_observed.is_some() => Some("updated"),
+        Some(State::Open) => Some("unchanged"),
+        _ => (file.baseline.is_some() || file.progress.is_some()).then_some("new"),
+    };
+    if let Some(state) = state {
+        result["baselineState"] = state.into();
     }
     result
 }
@@ -151,6 +156,8 @@ fn notifications(report: &Report) -> Vec<Value> {
     for file in &report.files {
         file.obstacles().for_each(|obstacle| add("error", obstacle, &file.path, None));
         file.signature_lines().for_each(|line| add("note", &line, &file.path, None));
+        // GitHub ignores `baselineState`, and would show an `absent` result as open.
+        file.progress_line().iter().for_each(|line| add("note", line, &file.path, None));
         let accepted = file.rules.iter().map(|rule| rule.accepted_count).sum();
         if accepted > 0 {
             add("note", &format!("{} left out", counted(accepted, "accepted finding")), &file.path, None);
@@ -159,7 +166,7 @@ fn notifications(report: &Report) -> Vec<Value> {
             if rule.status == Status::Error {
                 add("error", &format!("{} {}", rule.code, rule.failure_to_run()), &file.path, None);
             }
-            for note in rule.notes.iter().chain(&rule.unlisted()) {
+            for note in rule.notes.iter().chain(&rule.unlisted()).chain(&file.states_of(rule)) {
                 add("note", &format!("{}: {note}", rule.code), &file.path, None);
             }
         }

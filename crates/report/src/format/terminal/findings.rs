@@ -6,7 +6,7 @@ use rustc_hash::FxHashSet;
 
 use super::page::{BOLD, DIM, ERROR, GOOD, MARGIN, NORMAL, Page, severity_style};
 use super::sentence;
-use crate::text::{counted, unwrapped};
+use crate::text::{counted, number, unwrapped};
 use crate::{Category, FileReport, Finding, Group, Report, RuleReport, State, Status};
 
 /// With the summary, so many examples fill about one screen.
@@ -56,7 +56,13 @@ fn examples(page: &mut Page, rules: &[(&FileReport, &RuleReport)]) -> io::Result
     let mut queue: Vec<_> = failing.map(|&(file, rule)| (!codes.insert(&rule.code), file, rule)).collect();
     // The header is the exporter's doing, so it yields to faults that a user can mend.
     queue.sort_by_key(|&(again, _, rule)| {
-        (again, rule.new_severity(), rule.category == Category::Header, rule.category)
+        (
+            again,
+            rule.open_count >= rule.finding_count,
+            rule.new_severity(),
+            rule.category == Category::Header,
+            rule.category,
+        )
     });
 
     let per_rule = (EXAMPLES / queue.len().max(1)).max(1);
@@ -70,7 +76,9 @@ fn examples(page: &mut Page, rules: &[(&FileReport, &RuleReport)]) -> io::Result
                 heading(page, rule, example, &example.message)?;
                 body(page, file, rule, example, &example.message)?;
             } else {
-                heading(page, rule, example, &group.headline())?;
+                let is_mixed = (1..group.finding_count).contains(&group.new_count);
+                let new = if is_mixed { format!(" ({} new)", number(group.new_count)) } else { String::new() };
+                heading(page, rule, example, &(group.headline() + &new))?;
                 body(page, file, rule, example, group.fault())?;
             }
             if index + 1 == first.len() {

@@ -20,7 +20,7 @@ pub(super) fn write(report: &Report, options: &Options, out: &mut dyn Write) -> 
     for file in &report.files {
         for obstacle in file.obstacles() {
             // The reader's errors may already start with their place.
-            let place = if obstacle.starts_with(&file.path) { String::new() } else { format!("{}: ", file.path) };
+            let place = if obstacle.starts_with(&file.path) { String::new() } else { format!("{}: ", file.title()) };
             page.heading(ERROR, "error", &format!("{place}{obstacle}"))?;
             page.blank()?;
         }

@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::io;
 
 use super::page::{BOLD, DIM, NORMAL, Page, verdict_style};
-use crate::text::counted;
+use crate::text::{counted, number};
 use crate::verdict::Tally;
 use crate::{Category, Comparison, FileReport, Report, RuleReport, Status};
 
@@ -12,7 +12,7 @@ pub(super) fn write(page: &mut Page, report: &Report) -> io::Result<()> {
     let files = &report.files[..];
     if let [file] = files {
         let facts = file.facts().map(|facts| format!(" ({facts})")).unwrap_or_default();
-        page.line(&[(BOLD, &file.path), (NORMAL, &facts)])?;
+        page.line(&[(BOLD, &file.title()), (NORMAL, &facts)])?;
     } else {
         files.iter().try_for_each(|file| model_line(page, file))?;
         page.blank()?;
@@ -44,6 +44,13 @@ pub(super) fn write(page: &mut Page, report: &Report) -> io::Result<()> {
     if let Some(comparison) = comparison(files) {
         remark(page, "Baseline", &comparison)?;
     }
+    for (file, line) in files.iter().filter_map(|file| Some((file, file.progress_line()?))) {
+        remark(
+            page,
+            &if files.len() == 1 { "Progress".into() } else { format!("Progress of {}", file.label()) },
+            &line,
+        )?;
+    }
     let tally = report.tally();
     page.heading(verdict_style(tally.verdict()), tally.verdict().label(), &tally.grounds())
 }
@@ -61,10 +68,13 @@ fn remark(page: &mut Page, label: &str, text: &str) -> io::Result<()> {
 
 fn model_line(page: &mut Page, file: &FileReport) -> io::Result<()> {
     let tally = Tally::of_file(file);
-    let label = format!("{:<22}", tally.verdict().label());
+    let label = format!("{:<22}", if file.not_delivered { "Not delivered" } else { tally.verdict().label() });
+    if file.not_delivered {
+        return page.line(&[(verdict_style(tally.verdict()), &label), (NORMAL, &file.title())]);
+    }
     let unknown = file.baseline.as_ref().is_some_and(|comparison| comparison.model.is_none());
     let grounds = format!(": {}{}", tally.grounds(), if unknown { "; not in the baseline" } else { "" });
-    page.line(&[(verdict_style(tally.verdict()), &label), (NORMAL, &file.path), (DIM, &grounds)])
+    page.line(&[(verdict_style(tally.verdict()), &label), (NORMAL, &file.title()), (DIM, &grounds)])
 }
 
 /// The category's result, then a line for each of its rules that failed or could not run.
@@ -92,15 +102,18 @@ fn category_lines(page: &mut Page, files: &[FileReport], category: Category) -> 
         let tally = Tally::of_rules(results.iter().copied());
         let problems = if tally.broken > 0 { "could not run".into() } else { tally.problems() };
         let models = if files.len() == 1 { String::new() } else { format!(" in {}", counted(results.len(), "model")) };
+        let new: usize = results.iter().map(|rule| rule.finding_count.saturating_sub(rule.open_count)).sum();
+        let is_compared = files.iter().any(|file| file.progress.is_some());
+        let new = if is_compared && new > 0 { format!(" ({} new)", number(new)) } else { String::new() };
         let lead = [(NORMAL, "    "), (verdict_style(tally.verdict()), code.as_str()), (NORMAL, " ")];
-        page.paragraph(&lead, NORMAL, &format!("{}: {problems}{models}", results[0].title), 6)?;
+        page.paragraph(&lead, NORMAL, &format!("{}: {problems}{models}{new}", results[0].title), 6)?;
     }
     Ok(())
 }
 
 fn comparison(files: &[FileReport]) -> Option<String> {
     if let [file] = files {
-        return Some(file.baseline.as_ref()?.describe(&file.path));
+        return Some(file.baseline.as_ref()?.describe(file.label()));
     }
     let add = |a: Comparison, b: Comparison| Comparison {
         model: None,

@@ -12,7 +12,7 @@ use crate::{Element, Finding, Gone, Report, RuleReport, Severity, State};
 
 /// Like findings together, the most pressing first.
 pub(super) fn groups(report: &Report, max_rows: usize) -> Result<Worksheet, XlsxError> {
-    const COLUMNS: [Column; 9] = [
+    const COLUMNS: [Column; 10] = [
         ("Model", 30),
         ("Status", 11),
         ("Rule", 12),
@@ -22,6 +22,7 @@ pub(super) fn groups(report: &Report, max_rows: usize) -> Result<Worksheet, Xlsx
         ("Fix", 60),
         ("Entity", 24),
         ("Type", 30),
+        ("New", 9),
     ];
     let rules = || report.files.iter().flat_map(|file| file.rules.iter().map(move |rule| (file, rule)));
     let mut groups: Vec<_> =
@@ -42,6 +43,7 @@ pub(super) fn groups(report: &Report, max_rows: usize) -> Result<Worksheet, Xlsx
             prose(unwrapped(rule.fix.as_deref().unwrap_or_default())),
             optional(group.entity.as_ref()),
             optional(group.type_name.as_ref()),
+            if file.progress.is_some() { Cell::Count(group.new_count) } else { Cell::Empty },
         ])?;
     }
     for (file, rule) in rules().filter(|(_, rule)| rule.group_count > rule.groups.len()) {
@@ -55,7 +57,7 @@ pub(super) fn groups(report: &Report, max_rows: usize) -> Result<Worksheet, Xlsx
 const NOT_LISTED: Cell<'static> = Cell::Status("Not listed", Tone::Doubtful);
 
 pub(super) fn sheet(findings: &[Listed<'_>], folder: &str, max_rows: usize) -> Result<Worksheet, XlsxError> {
-    const COLUMNS: [Column; 26] = [
+    const COLUMNS: [Column; 28] = [
         ("Model", 30),
         ("Status", 11),
         ("Rule", 12),
@@ -82,6 +84,8 @@ pub(super) fn sheet(findings: &[Listed<'_>], folder: &str, max_rows: usize) -> R
         ("Y (m)", 13),
         ("Z (m)", 10),
         ("Accepted because", 32),
+        ("State", 9),
+        ("Observed before", 32),
     ];
     let mut sheet = Sheet::table("Findings", &COLUMNS, max_rows)?;
     let mut room = max_rows.saturating_sub(findings.len());
@@ -97,7 +101,7 @@ pub(super) fn sheet(findings: &[Listed<'_>], folder: &str, max_rows: usize) -> R
     sheet.finish()
 }
 
-fn finding_row<'a>(Listed { file, rule, finding, .. }: Listed<'a>, folder: &str) -> [Cell<'a>; 26] {
+fn finding_row<'a>(Listed { file, rule, finding, .. }: Listed<'a>, folder: &str) -> [Cell<'a>; 28] {
     let of_element = |field: fn(&Element) -> Option<&str>| optional(finding.elements.first().and_then(|it| field(it)));
     let others: Vec<&str> = finding.elements.iter().skip(1).map(|element| &*element.global_id).collect();
     let more = if finding.element_count > finding.elements.len() { " and more" } else { "" };
@@ -129,6 +133,8 @@ fn finding_row<'a>(Listed { file, rule, finding, .. }: Listed<'a>, folder: &str)
         coordinate(1),
         coordinate(2),
         optional(finding.reason.as_deref()),
+        optional(finding.state.map(State::label)),
+        optional(finding.earlier_observed.as_deref()),
     ]
 }
 
@@ -179,7 +185,7 @@ fn gone_cells(gone: &Gone) -> [Cell<'_>; 6] {
             optional(entry.name.as_deref()),
             Cell::Count(entry.count),
             Cell::Empty,
-            optional((!entry.with.is_empty()).then(|| entry.with.join(" "))),
+            optional(entry.with.as_deref()),
         ],
         Gone::Finding(finding) => [
             text(&*finding.cause),

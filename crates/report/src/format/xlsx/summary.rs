@@ -9,7 +9,7 @@ use crate::verdict::{Tally, Verdict};
 use crate::{Category, FileReport, Report, RuleReport, Severity, Status};
 
 /// The tables above that of the rules share its widths.
-const RULES: [Column; 10] = [
+const RULES: [Column; 12] = [
     ("Model", 30),
     ("Status", 21),
     ("Rule", 12),
@@ -20,6 +20,8 @@ const RULES: [Column; 10] = [
     ("Fix", 60),
     ("Remarks", 50),
     ("Category", 18),
+    ("Checked", 11),
+    ("Compliant", 12),
 ];
 
 /// Of the `listed` findings, the findings sheet has room for `kept`.
@@ -97,8 +99,10 @@ fn verdict_cell(verdict: Verdict) -> Cell<'static> {
 
 fn model_row<'a>(file: &'a FileReport, folder: &str) -> [Cell<'a>; 8] {
     let tally = Tally::of_file(file);
-    let baseline = file.baseline.as_ref().map(|it| format!("baseline: {}", it.describe(&file.path)));
-    let remarks: Vec<_> = [file.facts(), file.application.clone(), baseline]
+    let baseline = file.baseline.as_ref().map(|it| format!("baseline: {}", it.describe(file.label())));
+    let path = file.name.as_ref().filter(|_| !file.not_delivered).map(|_| file.path.clone());
+    let assign = file.assign.as_ref().map(|assign| format!("assigned to {assign}"));
+    let remarks: Vec<_> = [path, assign, file.facts(), file.application.clone(), baseline, file.progress_line()]
         .into_iter()
         .flatten()
         .chain(file.signature_lines())
@@ -110,19 +114,20 @@ fn model_row<'a>(file: &'a FileReport, folder: &str) -> [Cell<'a>; 8] {
         verdict_cell(tally.verdict()),
         prose(file.schema.as_deref().unwrap_or_default()),
         prose(tally.rules()),
-        count(tally.errors),
+        count(tally.errors + tally.tolerated),
         count(tally.warnings),
         count(tally.accepted),
         prose(remarks.join("; ")),
     ]
 }
 
-fn rule_row<'a>(file: &'a FileReport, rule: &'a RuleReport, folder: &str) -> [Cell<'a>; 10] {
+fn rule_row<'a>(file: &'a FileReport, rule: &'a RuleReport, folder: &str) -> [Cell<'a>; 12] {
     let (tally, outcome) = (Tally::of_rules([rule]), Outcome::of(rule));
     let has_counts = rule.status == Status::Failed || outcome == Outcome::Passed;
     let count = |count| if has_counts { Cell::Count(count) } else { Cell::Empty };
     let mut remarks: Vec<_> = rule.message.iter().chain(&rule.notes).map(|remark| unwrapped(remark)).collect();
     remarks.extend(rule.unlisted());
+    remarks.extend(file.states_of(rule));
     if file.incomplete && rule.status != Status::Error {
         remarks.push("only part of the model could be read".into());
     }
@@ -132,12 +137,14 @@ fn rule_row<'a>(file: &'a FileReport, rule: &'a RuleReport, folder: &str) -> [Ce
         outcome.cell(),
         prose(&rule.code),
         prose(&rule.title),
-        count(tally.errors),
+        count(tally.errors + tally.tolerated),
         count(tally.warnings),
         count(tally.accepted),
         prose(unwrapped(fix.unwrap_or_default())),
         prose(remarks.join("; ")),
         text(rule.category.label()),
+        count(rule.checked_count),
+        count(rule.compliant_count),
     ]
 }
 
