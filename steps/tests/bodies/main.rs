@@ -3,6 +3,7 @@
 mod clashes;
 mod clearances;
 mod measures;
+mod progress;
 mod relations;
 mod scene;
 #[path = "../support/mod.rs"]
