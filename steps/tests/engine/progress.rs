@@ -26,10 +26,7 @@ fn each_root_that_is_tested_counts_once() {
         (format!("{WIDE}\nAnd its overall width must be at least 800 mm"), [200, 180]),
         (format!("{WIDE}\nScenario: t\nGiven an element\nThen it must have a name"), [201, 181]),
         ("Given a door whose overall width is less than 800 mm\nThen it must have a name".to_owned(), [20, 20]),
-        (
-            "Given an .IfcDoor.\nGiven its attribute .OverallWidth.\nThen the value must be ^at least 850^".to_owned(),
-            [200, 180],
-        ),
+        ("Given an .IfcDoor.\nGiven its attribute .Name.\nThen the value must be 'D7'".to_owned(), [200, 1]),
         ("Given an element\nThen its name must be unique".to_owned(), [201, 201]),
         ("Given a door\nThen there must be at least 500 of them".to_owned(), [200, 0]),
         ("Then there must be at least 1 instance(s) of .IfcSlab.".to_owned(), [1, 0]),
