@@ -9,8 +9,8 @@ pub struct Inventory {
     /// Sorted digests.
     elements: Arc<[u64]>,
     rest: Arc<[u64]>,
-    /// Those of the models that it was checked beside.
-    others: Vec<Inventory>,
+    /// Those of the models that it was checked beside, with their names.
+    others: Vec<(String, Inventory)>,
 }
 
 impl Inventory {
@@ -28,7 +28,7 @@ impl Inventory {
         Self { elements, rest, others: Vec::new() }
     }
 
-    pub fn beside(self, others: impl IntoIterator<Item = Inventory>) -> Self {
+    pub fn beside(self, others: impl IntoIterator<Item = (String, Inventory)>) -> Self {
         Self { others: others.into_iter().collect(), ..self }
     }
 
@@ -46,7 +46,18 @@ impl Inventory {
     }
 
     pub(crate) fn has_beside(&self, global_id: &str) -> bool {
-        self.others.iter().any(|other| other.has(global_id))
+        self.others.iter().any(|(_, other)| other.has(global_id))
+    }
+
+    /// The names of the models beside it that have no successor beside the later delivery.
+    pub(crate) fn others_missing_from(&self, later: &Inventory) -> Vec<&str> {
+        let is_missing = |(name, before): &&(String, Inventory)| {
+            !later
+                .others
+                .iter()
+                .any(|(later_name, now)| later_name == name || 2 * before.elements_in(now) > now.element_count())
+        };
+        self.others.iter().filter(is_missing).map(|(name, _)| name.as_str()).collect()
     }
 
     /// Whether there are such GlobalIds, and it has none of them.

@@ -6,7 +6,7 @@ use ifcrules_report::Inventory;
 
 /// With those of the models that it is checked beside.
 pub fn inventory(ifc: &Ifc) -> Inventory {
-    own(ifc).beside(ifc.others().iter().map(own))
+    own(ifc).beside(ifc.others().iter().map(|other| (other.name().to_owned(), own(other))))
 }
 
 fn own(ifc: &Ifc) -> Inventory {

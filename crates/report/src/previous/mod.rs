@@ -2,6 +2,8 @@
 
 mod matching;
 
+use std::sync::Arc;
+
 use rayon::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -61,11 +63,13 @@ impl FileReport {
         }
         let is_whole = self.obstacles().next().is_none();
         let inventory = self.inventory.as_ref();
+        let missing = previous.inventory().zip(inventory).map(|(before, now)| before.others_missing_from(now));
+        let presence = Presence { inventory, missing_models: missing.unwrap_or_default(), is_whole };
         // A house rule may have the code of a built-in one.
         let earlier: FxHashMap<_, _> = previous.rules.iter().map(|rule| ((&*rule.code, &*rule.path), rule)).collect();
         self.rules.par_iter_mut().with_max_len(1).for_each(|rule| {
             let earlier = earlier.get(&(&*rule.code, &*rule.path)).copied();
-            compare(rule, earlier, inventory, is_whole, limit_of(max_findings));
+            compare(rule, earlier, &presence, limit_of(max_findings));
         });
 
         let sum = |count: fn(&RuleReport) -> usize| self.rules.iter().map(count).sum::<usize>();
@@ -102,13 +106,15 @@ impl FileReport {
     }
 }
 
-fn compare(
-    rule: &mut RuleReport,
-    earlier: Option<&RuleReport>,
-    inventory: Option<&Inventory>,
+/// What is there today.
+struct Presence<'a> {
+    inventory: Option<&'a Inventory>,
+    /// Those that the previous delivery was checked beside, and this one is not.
+    missing_models: Vec<&'a str>,
     is_whole: bool,
-    limit: usize,
-) {
+}
+
+fn compare(rule: &mut RuleReport, earlier: Option<&RuleReport>, presence: &Presence<'_>, limit: usize) {
     // They may hold a baseline's entries.
     (rule.fixed, rule.removed, rule.fixed_count, rule.removed_count) = (Vec::new(), Vec::new(), 0, 0);
     let mut tally = rule.take_tally();
@@ -125,8 +131,8 @@ fn compare(
             }
         }
         // Where the rule or the reader stopped short, a finding that is absent was not looked for.
-        if is_whole && rule.status != Status::Error && (earlier.lacks_models || !rule.lacks_models) {
-            judge_absent(&mut fates, &old, &tally, inventory);
+        if presence.is_whole && rule.status != Status::Error && (earlier.lacks_models || !rule.lacks_models) {
+            judge_absent(&mut fates, &old, &tally, presence);
         }
         list_gone(rule, earlier, &old, &fates, limit);
         rule.former_groups = former_groups(earlier, &old, &fates, &tally);
@@ -136,25 +142,30 @@ fn compare(
     }
 }
 
-/// Tells fixed findings from removed ones. One on an element that can no longer be judged is neither.
-fn judge_absent(fates: &mut [Option<State>], old: &Tally, present: &Tally, inventory: Option<&Inventory>) {
+/// Tells fixed findings from removed ones. One with an element that is not judged, or not delivered, is neither.
+fn judge_absent(fates: &mut [Option<State>], old: &Tally, present: &Tally, presence: &Presence<'_>) {
     let unjudged = (0..present.marks.len()).filter(|index| &*present.kind(*index).cause == NOT_JUDGED);
-    let unjudged: FxHashSet<&str> = unjudged.flat_map(|index| present.subject(index).owners.global_ids()).collect();
+    let unjudged: FxHashSet<&str> =
+        unjudged.flat_map(|index| present.subject(index).owners.global_ids().chain(present.other_id(index))).collect();
     let mut last = None;
     for (index, fate) in fates.iter_mut().enumerate().filter(|(_, fate)| fate.is_none()) {
-        let (owners, other) = (&old.subject(index).owners, old.other(index));
-        let other_id = old.other_id(index);
-        let is_removed = inventory.is_some_and(|inventory| {
+        let (owners, other) = (&old.subject(index).owners, old.other_id(index));
+        let other_model = old.other(index).and_then(|other| other.model.as_deref());
+        if other_model.is_some_and(|model| presence.missing_models.contains(&model)) {
+            continue;
+        }
+        let is_removed = presence.inventory.is_some_and(|inventory| {
             // Neighbours often share a long list of owners.
-            last.take_if(|(known, _)| !std::sync::Arc::ptr_eq(*known, owners));
+            last.take_if(|(known, _)| !Arc::ptr_eq(*known, owners));
             let ask = || (owners, inventory.lacks_all(owners.all.iter().map(|owner| &owner.global_id)));
-            let is_foreign = other.is_some_and(|other| other.model.is_some());
-            let is_there = |id| if is_foreign { inventory.has_beside(id) } else { inventory.has(id) };
-            last.get_or_insert_with(ask).1 || other_id.is_some_and(|id| !is_there(id))
+            let is_there = |id| if other_model.is_some() { inventory.has_beside(id) } else { inventory.has(id) };
+            // A twin that gets a GlobalId of its own is mended.
+            let is_twin = |id| owners.global_ids().any(|own| own == id);
+            last.get_or_insert_with(ask).1 || other.is_some_and(|id| !is_there(id) && !is_twin(id))
         });
         if is_removed {
             *fate = Some(State::Removed);
-        } else if !owners.global_ids().chain(other_id).any(|id| unjudged.contains(id)) {
+        } else if !owners.global_ids().chain(other).any(|id| unjudged.contains(id)) {
             *fate = Some(State::Fixed);
         }
     }

@@ -104,12 +104,16 @@ fn a_pair_is_known_by_both_elements_whichever_is_blamed() {
 
 #[test]
 fn an_element_of_another_model_is_named_with_it_and_looked_for_there() {
-    let before = || delivery("a", [1], vec![between(1, 2, Some("STR"))]);
-    let after = |beams: &[u64]| {
-        let inventory = Some(inventory([1]).beside([inventory(beams.to_vec())]));
-        counts(&compared(before(), FileReport { inventory, ..delivery("b", [1], vec![]) }))
+    let beside = |name: &str, others: &[u64], findings| FileReport {
+        inventory: Some(inventory([1]).beside([(name.to_owned(), inventory(others.to_vec()))])),
+        ..delivery("a", [1], findings)
     };
-    assert_eq!((after(&[2]), after(&[3])), ([0, 0, 1, 0], [0, 0, 0, 1]));
+    let before = || beside("STR", &[1, 2, 3], vec![between(1, 2, Some("STR"))]);
+    let after = |name, others: &[u64]| counts(&compared(before(), beside(name, others, vec![])));
+    assert_eq!((after("STR", &[2]), after("STR", &[3])), ([0, 0, 1, 0], [0, 0, 0, 1]));
+    assert_eq!((after("renamed", &[3]), after("ARC", &[9])), ([0, 0, 0, 1], [0; 4]));
+    let twins = beside("STR", &[1], vec![between(1, 1, Some("STR"))]);
+    assert_eq!(counts(&compared(twins, beside("STR", &[7], vec![]))), [0, 0, 1, 0]);
     for format in [Format::Terminal, Format::Csv, Format::Junit, Format::Sarif] {
         assert!(text(&report(vec![before()]), format).contains("IfcDoor in STR (#2"), "{format:?}");
     }
