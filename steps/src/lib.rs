@@ -11,7 +11,7 @@ mod standard;
 
 use ifcrules_engine::{Library, Step};
 
-pub use self::plain::{VOCABULARY, grammar, words};
+pub use self::plain::{NEIGHBOUR, VOCABULARY, grammar, words};
 
 /// The sections of the published phrases.
 pub const THEMES: &[(&str, &[&[Step]])] = &[

@@ -46,9 +46,11 @@ fn run_example(meaning: &str, example: &Example) {
     assert!(meaning.ends_with('.'), "the meaning must be a sentence");
     let rules = support::Rules::new(example.rule);
     assert_eq!(rules.set.diagnostics(), []);
-    let passing = rules.check_as(example.passes, "example.ifc");
+    let neighbour = || support::open(ifcrules_steps::NEIGHBOUR, "neighbour.ifc");
+    let check = |model, name| rules.check(&support::open(model, name).beside([&neighbour()], Some(&neighbour())));
+    let passing = check(example.passes, "example.ifc");
     assert_eq!(passing.status, Status::Passed, "{passing:#?}");
-    let failing = rules.check_as(example.fails, "other.ifc");
+    let failing = check(example.fails, "other.ifc");
     // A gate and a usage rule tell the models apart by not applying.
     let is_gate = example.fails.contains("/* not applicable */");
     let expected = if is_gate || failing.category == Category::Usage { Status::NotApplicable } else { Status::Failed };

@@ -2,10 +2,38 @@
 
 use std::sync::Arc;
 
-use ifcrules_model::Instance;
+use ifcrules_model::{Identity, Instance};
 
 use crate::Ifc;
 use crate::cache::Cache;
+use crate::data::fits;
+
+/// Where things are looked for.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Models {
+    Own,
+    Any,
+    Others,
+    /// By the name in the project, or a pattern for the file name.
+    Named(String),
+    /// Any, and the previous delivery.
+    Company,
+}
+
+impl Models {
+    pub fn of<'a, 'm>(&'a self, ifc: &'m Ifc) -> impl Iterator<Item = &'m Ifc> + use<'a, 'm> {
+        let count = match self {
+            Self::Own => 1,
+            Self::Company => usize::MAX,
+            Self::Any | Self::Others | Self::Named(_) => 1 + ifc.others().len(),
+        };
+        let all = ifc.with_company().take(count).skip(usize::from(*self == Self::Others));
+        all.filter(move |other| match self {
+            Self::Named(name) => other.name() == name || fits(name, other.file_name()),
+            _ => true,
+        })
+    }
+}
 
 #[derive(Default)]
 pub(crate) struct Company {
@@ -50,7 +78,32 @@ impl Ifc {
 
     /// Itself, or the model of its company that the instance is in.
     pub fn home_of(&self, instance: Instance<'_>) -> &Ifc {
-        [self].into_iter().chain(self.others()).chain(self.previous()).find(|ifc| ifc.holds(instance)).unwrap_or(self)
+        self.with_company().find(|ifc| ifc.holds(instance)).unwrap_or(self)
+    }
+
+    pub fn instance(&self, identity: Identity) -> Option<Instance<'_>> {
+        self.with_company().find_map(|ifc| identity.in_model(ifc.model()))
+    }
+
+    /// Its index, counted on through the models of the company.
+    pub fn number_of(&self, instance: Instance<'_>) -> u32 {
+        let before = self.with_company().take_while(|ifc| !ifc.holds(instance));
+        before.fold(instance.index(), |number, ifc| number.wrapping_add(ifc.model().len() as u32))
+    }
+
+    /// The way back from [`Self::number_of`].
+    pub fn numbered(&self, mut number: u32) -> Option<Instance<'_>> {
+        for ifc in self.with_company() {
+            match number.checked_sub(ifc.model().len() as u32) {
+                Some(rest) => number = rest,
+                None => return Some(ifc.model().instance(number)),
+            }
+        }
+        None
+    }
+
+    fn with_company(&self) -> impl Iterator<Item = &Ifc> {
+        [self].into_iter().chain(self.others()).chain(self.previous())
     }
 
     /// As [`Self::cached`], for what depends on the company.

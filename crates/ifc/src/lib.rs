@@ -15,6 +15,7 @@ pub mod standard;
 pub mod survey;
 pub mod validity;
 
+pub use company::Models;
 use std::ops::Deref;
 use std::sync::Arc;
 

@@ -11,11 +11,25 @@ use crate::link::{Edge, edges_from};
 use crate::segment::{Segment, TRAILER_KEYWORD, TRAILER_NAME};
 use crate::{AttributeKey, EntityKey, List, Model, Value};
 
-/// Compares, sorts and hashes by its index, which follows the `#name`.
+/// Sorts and hashes by its index, which follows the `#name`. Those of two models are never equal.
 #[derive(Clone, Copy)]
 pub struct Instance<'m> {
     model: &'m Model,
     index: u32,
+}
+
+/// Tells the instances of several models apart without borrowing them, as long as those stay in place.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Identity {
+    index: u32,
+    model: usize,
+}
+
+impl Identity {
+    /// The instance, if it is of this model.
+    pub fn in_model(self, model: &Model) -> Option<Instance<'_>> {
+        (std::ptr::from_ref(model).addr() == self.model).then(|| model.instance(self.index))
+    }
 }
 
 impl<'m> Instance<'m> {
@@ -32,6 +46,11 @@ impl<'m> Instance<'m> {
     #[inline]
     pub fn index(self) -> u32 {
         self.index
+    }
+
+    #[inline]
+    pub fn identity(self) -> Identity {
+        Identity { index: self.index, model: std::ptr::from_ref(self.model).addr() }
     }
 
     /// The number after `#`.
@@ -151,7 +170,7 @@ impl<'m> Instance<'m> {
 impl PartialEq for Instance<'_> {
     #[inline]
     fn eq(&self, other: &Self) -> bool {
-        self.index == other.index
+        self.index == other.index && std::ptr::eq(self.model, other.model)
     }
 }
 
@@ -167,7 +186,7 @@ impl PartialOrd for Instance<'_> {
 impl Ord for Instance<'_> {
     #[inline]
     fn cmp(&self, other: &Self) -> Ordering {
-        self.index.cmp(&other.index)
+        self.identity().cmp(&other.identity())
     }
 }
 

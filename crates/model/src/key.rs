@@ -64,6 +64,14 @@ impl AttributeName {
     pub fn name(&self) -> &'static str {
         self.name
     }
+
+    #[inline]
+    pub fn table(&self, schema: &'static Schema) -> &AttributeTable {
+        self.tables[schema.id() as usize].get_or_init(|| {
+            debug_assert!(in_any(schema, |it| it.attribute(self.name).is_declared()), "no attribute {}", self.name);
+            schema.attribute(self.name)
+        })
+    }
 }
 
 impl EntityKey for EntityRange {
@@ -93,11 +101,7 @@ impl AttributeKey for &AttributeTable {
 impl AttributeKey for &AttributeName {
     #[inline]
     fn slot_in(self, schema: &'static Schema, entity: EntityId) -> Slot {
-        let table = self.tables[schema.id() as usize].get_or_init(|| {
-            debug_assert!(in_any(schema, |it| it.attribute(self.name).is_declared()), "no attribute {}", self.name);
-            schema.attribute(self.name)
-        });
-        table.slot(entity)
+        self.table(schema).slot(entity)
     }
 }
 

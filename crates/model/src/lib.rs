@@ -30,7 +30,7 @@ mod token;
 mod value;
 
 pub use error::ReadError;
-pub use instance::{Instance, Instances, InverseInstances};
+pub use instance::{Identity, Instance, Instances, InverseInstances};
 pub use key::{AttributeKey, AttributeName, EntityKey, EntityName};
 pub use list::{List, Typed};
 pub use model::Model;

@@ -5,6 +5,8 @@
 
 mod bodies;
 mod conditions;
+mod deliveries;
+mod models;
 mod naming;
 mod nouns;
 mod relations;
@@ -18,6 +20,7 @@ use std::sync::LazyLock;
 use ifcrules_engine::Example;
 use ifcrules_engine::grammar::{Form, Grammar, Kind, Scanner, Word};
 
+pub use self::samples::NEIGHBOUR;
 pub(crate) use self::scan::entities::entities_named;
 pub(crate) use self::sentence::steps::source;
 
@@ -28,6 +31,7 @@ pub const VOCABULARY: &[(&str, &[&[Word]])] = &[
     ("Relations", relations::WORDS),
     ("Conditions", conditions::WORDS),
     ("Bodies", bodies::WORDS),
+    ("Other models and deliveries", &[models::WORDS, deliveries::WORDS]),
 ];
 
 pub fn words() -> impl Iterator<Item = &'static Word> {
@@ -40,6 +44,7 @@ pub fn grammar() -> &'static Grammar {
             .flat_map(|word| word.forms)
             .chain(sentence::JOINTS.iter().copied().flatten())
             .chain(relations::JOINTS)
+            .chain(models::JOINTS)
             .chain(naming::JOINTS);
         Grammar::new(
             KINDS,
@@ -94,6 +99,7 @@ const KINDS: &[Kind] = &[
     kind("restrictions", ""),
     kind("restriction", "a restriction such as `named 'A'`, `whose …` or `that …`"),
     kind("counted", ""),
+    kind("models", ""),
     kind("naming", "names such as `named 'A' or 'B'` or `matching /A.*/`"),
     kind("object", "things such as `a wall`, `at least 2 spaces` or `its storey`"),
     // Values.

@@ -65,3 +65,18 @@ FILE_NAME('','',(''),(''),'','','');FILE_SCHEMA(('IFC4'));ENDSEC;DATA;
 #50=IFCINDEXEDPOLYCURVE($,(IFCLINEINDEX((0,2)),IFCLINEINDEX((3,4))));#51=IFCSIUNIT(*,.AREAUNIT.,$,.METRE.);
 #52=IFCGEOMETRICREPRESENTATIONCONTEXT($,$,3,$,#17);#53=IFCGEOMETRICREPRESENTATIONCONTEXT($,$,3,$,#41);
 ENDSEC;END-ISO-10303-21;";
+
+/// The other model, and the previous delivery, in the examples of the words about those.
+pub const NEIGHBOUR: &str = "
+#1=IFCBUILDINGSTOREY('1',$,'Roof',$,$,#2,$,$,$,3.);#2=IFCLOCALPLACEMENT($,#3);#3=IFCAXIS2PLACEMENT3D(#4,$,$);
+#4=IFCCARTESIANPOINT((0.,0.,3.));#5=IFCSPACE('5',$,'Office');#6=IFCDOOR('6',$,'D1');";
+
+/// Passes those examples.
+pub(super) const AGREEING: &str = "
+#1=IFCBUILDINGSTOREY('1',$,'Roof',$,$,#2,$,$,$,3.);#2=IFCLOCALPLACEMENT($,#3);#3=IFCAXIS2PLACEMENT3D(#4,$,$);
+#4=IFCCARTESIANPOINT((0.,0.,3.));#7=IFCDOOR('7',$,'D2',$,$,$,$,'Office');";
+
+/// Fails them.
+pub(super) const DISAGREEING: &str = "
+#1=IFCBUILDINGSTOREY('1',$,'Top',$,$,#2,$,$,$,3.2);#2=IFCLOCALPLACEMENT($,#3);#3=IFCAXIS2PLACEMENT3D(#4,$,$);
+#4=IFCCARTESIANPOINT((0.,0.,3.2));#6=IFCDOOR('6',$,'D2',$,$,$,$,'Hall');#8=IFCBUILDINGSTOREY('8',$,'Attic');";

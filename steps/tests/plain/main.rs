@@ -1,5 +1,6 @@
 //! The plain language.
 
+mod company;
 mod house;
 mod many;
 mod models;

@@ -56,11 +56,18 @@ impl Rules {
 
     /// The first rule's verdict. `model` is the records of an IFC4X3_ADD2 model, or a whole file.
     pub(crate) fn check_as(&self, model: &str, file_name: &str) -> RuleReport {
-        let is_whole = model.contains("ISO-10303-21;");
-        let text = if is_whole { model.to_owned() } else { file("IFC4X3_ADD2", model) };
-        let ifc = Ifc::new(Model::from_bytes(text.into_bytes()).unwrap()).named(file_name);
-        self.set.check(&ifc, &RunOptions::default()).remove(0)
+        self.check(&open(model, file_name))
     }
+
+    pub(crate) fn check(&self, ifc: &Ifc) -> RuleReport {
+        self.set.check(ifc, &RunOptions::default()).remove(0)
+    }
+}
+
+pub(crate) fn open(model: &str, file_name: &str) -> Ifc {
+    let is_whole = model.contains("ISO-10303-21;");
+    let text = if is_whole { model.to_owned() } else { file("IFC4X3_ADD2", model) };
+    Ifc::new(Model::from_bytes(text.into_bytes()).unwrap()).named(file_name)
 }
 
 /// The verdict of a rule that has no slips.

@@ -8,7 +8,7 @@ use ifcrules_model::Instance;
 use ifcrules_report::{Point, Text};
 
 use super::term::Uses;
-use super::{Comparison, Equality, Item, Items, Term, Tolerance, Truth, ValueSet};
+use super::{BySchema, Rivals, Comparison, Equality, Item, Items, Term, Tolerance, Truth, ValueSet};
 use crate::step::{Scope, Shape};
 
 #[derive(Clone)]
@@ -74,6 +74,12 @@ pub enum Test {
         slot: u8,
         quantifier: Quantifier,
         body: Clause,
+    },
+    /// The subject has one thing, of any model. The clause for its schema is asked there, with it in the slot.
+    Abroad {
+        subject: Term,
+        slot: u8,
+        clauses: BySchema<Clause>,
     },
     And(Vec<Clause>),
     Or(Vec<Clause>),
@@ -156,6 +162,11 @@ pub trait Across: Send + Sync {
     fn judge(&self, ifc: &Ifc, members: &[Member<'_>]) -> Vec<Standing>;
 
     fn outcome<'a>(&self, ifc: &'a Ifc, members: &[Member<'a>], at: usize, standing: &Standing) -> Outcome<'a>;
+
+    /// The members that the other models add.
+    fn rivals(&self) -> Option<&BySchema<Rivals>> {
+        None
+    }
 }
 
 pub struct Member<'a> {
@@ -223,10 +234,20 @@ impl Clause {
             }
             Test::Together { operands, .. } => operands.iter().fold(Uses::default(), |uses, term| uses.and(term.uses)),
             Test::Each { of, slot, body, .. } => of.uses.and(body.uses.binding(*slot)),
+            Test::Abroad { subject, slot, clauses } => {
+                let own = Uses { abroad: true, ..subject.uses };
+                clauses.iter().fold(own, |uses, clause| uses.and(clause.uses.binding(*slot)))
+            }
             Test::And(clauses) | Test::Or(clauses) => of_all(&clauses.iter().collect::<Vec<_>>()),
             Test::Not(inner) | Test::Otherwise(inner, _) => inner.uses,
             Test::If(first, second) | Test::Unless(first, second) => of_all(&[first, second]),
         };
+        let strays = match &test {
+            Test::Call { subject, .. } => subject.ty.is_abroad,
+            Test::Across { operands, .. } | Test::Together { operands, .. } => operands.iter().any(|it| it.ty.is_abroad),
+            _ => false,
+        };
+        let uses = uses.and(Uses { strays, ..Uses::default() });
         let join = match &test {
             Test::Same { subject, other, equality } if !equality.ignores_case => {
                 Some(Arc::new([subject.clone(), other.clone()]))
@@ -279,6 +300,11 @@ impl Clause {
     /// For the clause of a whole step.
     pub fn passing_unknown(self) -> Self {
         Self { passes_unknown: true, ..self }
+    }
+
+    /// For a condition that itself looks at another model.
+    pub fn looking_abroad(self) -> Self {
+        Self { uses: Uses { abroad: true, ..self.uses }, ..self }
     }
 
     pub fn as_one_demand(self) -> Self {

@@ -6,7 +6,7 @@ use std::fmt;
 
 use ifcrules_ifc::Ifc;
 use ifcrules_ifc::data::{Dimension, Measure, Measured, Unit};
-use ifcrules_model::Value;
+use ifcrules_model::{Identity, Value};
 use rustc_hash::FxHashSet;
 
 use super::english::{dimension_name, type_kind};
@@ -219,7 +219,7 @@ impl Equality {
     /// Equal values have the same key.
     pub fn key<'a>(self, value: Value<'a>) -> Key<'a> {
         match value.plain() {
-            Value::Instance(instance) => Key::Instance(instance.index()),
+            Value::Instance(instance) => Key::Instance(instance.identity()),
             Value::Boolean(boolean) => Key::Boolean(boolean),
             Value::Text(text) | Value::Enumeration(text) | Value::Binary(text) => Key::Text(self.fold(text)),
             // Adding zero makes -0 and 0 alike.
@@ -247,7 +247,7 @@ pub enum Key<'a> {
     Text(Cow<'a, str>),
     Number(u64),
     Boolean(bool),
-    Instance(u32),
+    Instance(Identity),
     /// The digest of an instance that is compared by what it holds.
     Content(u64),
     Other(String),

@@ -17,6 +17,9 @@ impl Clause {
     pub fn compile(self) -> Operation {
         let uses = self.uses;
         let operation = match (uses.slots, uses.selection) {
+            _ if uses.strays => Operation::test(|_, verdict| {
+                verdict.undecided(|| "a condition of this step cannot be asked of a thing in another model");
+            }),
             (0, None) => Operation::model_test(move |ifc, verdict| self.test_once(&Evaluator::new(ifc, &[]), verdict)),
             // Finding none of what must not exist is a pass.
             _ if self.forbids_selection() => {
@@ -69,7 +72,11 @@ impl Clause {
         match evaluator.truth(self, bindings) {
             Truth::Unjudged if !verdict.wants_defects() => vec![Fault::default()],
             truth if !evaluator.is_wrong(truth, true) => Vec::new(),
-            _ if verdict.wants_defects() => evaluator.faults(self, true, bindings),
+            _ if verdict.wants_defects() => {
+                let mut faults = evaluator.faults(self, true, bindings);
+                faults.iter_mut().for_each(|fault| fault.keep_blame_in(evaluator.ifc));
+                faults
+            }
             _ => vec![Fault::default()],
         }
     }
@@ -132,6 +139,7 @@ impl Clause {
             }
             Test::And(clauses) | Test::Or(clauses) => clauses.iter().for_each(|it| it.add_unknowns(is_excused, found)),
             Test::Not(inner) => inner.add_unknowns(is_excused, found),
+            Test::Abroad { clauses, .. } => clauses.iter().for_each(|it| it.add_unknowns(is_excused, found)),
             Test::Otherwise(inner, true) => inner.add_unknowns(true, found),
             Test::If(condition, then) => {
                 condition.add_unknowns(true, found);

@@ -21,6 +21,8 @@ const FEW: usize = 16;
 
 pub(super) struct Evaluator<'a> {
     pub(super) ifc: &'a Ifc,
+    /// The model that is checked. It is another while a thing of its company is looked at.
+    pub(super) host: &'a Ifc,
     /// Only for a clause that sees several leaves together.
     pub(super) selection: &'a [&'a Leaf<'a>],
     /// Made on first use: an evaluator is set up for each leaf, and most need none.
@@ -47,7 +49,7 @@ pub(super) fn bound<'b, 'a>(bindings: Bindings<'b, 'a>, slot: u8) -> Bindings<'b
 
 impl<'a> Evaluator<'a> {
     pub(super) fn new(ifc: &'a Ifc, selection: &'a [&'a Leaf<'a>]) -> Self {
-        Self { ifc, selection, memo: OnceCell::new(), passes_unknown: Cell::new(false) }
+        Self { ifc, host: ifc, selection, memo: OnceCell::new(), passes_unknown: Cell::new(false) }
     }
 
     pub(super) fn is_wrong(&self, truth: Truth, wanted: bool) -> bool {
@@ -129,7 +131,11 @@ impl<'a> Evaluator<'a> {
         bindings: Bindings<'_, 'a>,
     ) {
         let read = |owner: &Item<'a>, items: &mut Items<'a>| {
-            if term.uses.bodies {
+            if term.uses.abroad
+                && let Some(noun) = noun.abroad()
+            {
+                self.read_abroad(noun, owner, bindings, items);
+            } else if term.uses.bodies {
                 self.read_body(noun, owner, (bindings, usize::MAX), items);
             } else {
                 noun.read(self.ifc, owner, items);
@@ -163,7 +169,7 @@ impl<'a> Evaluator<'a> {
         }
         if is_things && items.len() > 1 {
             let mut seen = FxHashSet::with_capacity_and_hasher(items.len(), Default::default());
-            items.retain(|item| item.instance().is_none_or(|instance| seen.insert(instance.index())));
+            items.retain(|item| item.instance().is_none_or(|instance| seen.insert(instance)));
         }
     }
 
@@ -295,11 +301,14 @@ impl<'a> Evaluator<'a> {
             Test::Across { .. } => self.standing(clause, bindings).map_or(Truth::Missing, |(all, at)| all.1[at].truth),
             Test::Each { of, slot, quantifier, body } => {
                 let each = || self.each(of, *slot, *quantifier, body, bindings);
-                if !is_closed(body, *slot) || clause.uses.bodies {
+                if !is_closed(body, *slot) || clause.uses.bodies || clause.uses.abroad {
                     return each();
                 }
                 self.chosen_truth(of, *slot, *quantifier, body, bindings)
                     .unwrap_or_else(|| self.truth_once(clause, self.origin(of, bindings), each))
+            }
+            Test::Abroad { subject, slot, clauses } => {
+                self.ask_at_home((subject, *slot, clauses), bindings, Self::truth).unwrap_or(Truth::Missing)
             }
             Test::And(clauses) => Truth::and(clauses.iter().map(|clause| self.truth(clause, bindings))),
             Test::Or(clauses) => Truth::or(clauses.iter().map(|clause| self.truth(clause, bindings))),
@@ -385,7 +394,10 @@ impl<'a> Evaluator<'a> {
         if others.len() > FEW {
             return ValueSet::of_items(self.ifc, equality, others).has(self.ifc, item).into();
         }
-        let equal = |other| equality.between(self.ifc, item, other).map_or(Truth::Unfit, Truth::from);
+        let equal = |other| match self.is_same_placement(item, other) {
+            Some(is_same) => is_same.into(),
+            None => equality.between(self.ifc, item, other).map_or(Truth::Unfit, Truth::from),
+        };
         Truth::or(others.iter().map(equal))
     }
 

@@ -1,10 +1,11 @@
 //! Why a clause is not what it should be, in words that can be sent to a designer.
 
+use ifcrules_ifc::Ifc;
 use ifcrules_model::Instance;
 use ifcrules_report::Point;
 
 use super::english::capitalised;
-use super::evaluate::{Binding, Bindings, Evaluator};
+use super::evaluate::{Binding, Bindings, Evaluator, bound};
 use super::many::Excerpt;
 use super::wording::{Namer, stated, unbracketed};
 use super::{
@@ -39,6 +40,12 @@ impl Fault<'_> {
     fn sentence(&self) -> String {
         let demand = self.demand.as_ref().map(|demand| format!(", but must {demand}")).unwrap_or_default();
         format!("{}{demand}{}", self.fact, self.tail)
+    }
+
+    /// What is of another model is not blamed, but is named.
+    pub(super) fn keep_blame_in(&mut self, ifc: &Ifc) {
+        self.culprit.take_if(|culprit| !ifc.holds(*culprit));
+        self.related.extend(self.blamed.take_if(|blamed| !ifc.holds(*blamed)));
     }
 
     pub(super) fn defect(self) -> Defect {
@@ -92,6 +99,15 @@ impl<'a> Evaluator<'a> {
             Test::And(clauses) if wanted => of_each(clauses),
             Test::Or(clauses) if !wanted => of_each(clauses),
             Test::And(clauses) | Test::Or(clauses) => vec![alternatives(of_each(clauses))],
+            Test::Abroad { subject, slot, clauses } => {
+                let faults = self.ask_at_home((subject, *slot, clauses), bindings, |guest, clause, bindings| {
+                    let faults = guest.faults(clause, wanted, bindings).into_iter();
+                    // Both are in the numbers of the other model.
+                    faults.map(|fault| Fault { position: None, pair: None, ..fault }).collect()
+                });
+                faults.unwrap_or_else(|| vec![self.missing(subject, bindings)])
+            }
+            Test::If(condition, then) if condition.words.is_empty() => self.faults(then, wanted, bindings),
             Test::If(condition, then) => with_tail(then, format!(" (required where {})", condition.words)),
             Test::Unless(main, exception) => with_tail(main, format!(" (not required where {})", exception.words)),
             Test::Each { of, slot, quantifier, body } => {
@@ -247,6 +263,18 @@ impl<'a> Evaluator<'a> {
         let restricted = restriction.map(|(_, keep)| &*keep.words).filter(|words| !words.is_empty());
         let restricted = restricted.map(|words| format!(" {words}")).unwrap_or_default();
         let mut fault = match (&*base.node, wanted) {
+            (_, true) if base.is_in_models() => {
+                let cause = format!("there is none of {}", term.label);
+                let fact = match bound(bindings, 0).and_then(|root| root.item.instance()) {
+                    Some(root) => format!("for {}, {cause}", super::thing_name(root)),
+                    None => cause.clone(),
+                };
+                Fault { fact, cause, observed: Some("none".to_owned()), ..Fault::default() }
+            }
+            (_, false) if base.is_in_models() => {
+                let (cause, things) = (format!("there must be none of {}", term.label), namer.listed(&found));
+                Fault { fact: format!("{cause}, but there is {things}"), cause, observed: Some(things), ..Fault::default() }
+            }
             (Node::Variable { .. }, false) => {
                 let fact = format!("{} must not be in the model", namer.owner(base, bindings));
                 Fault { cause: "it must not exist".to_owned(), fact, ..Fault::default() }
@@ -296,7 +324,7 @@ impl<'a> Evaluator<'a> {
         };
         fault.related.append(&mut namer.related);
         fault.is_lack = wanted;
-        if wanted && !base.is_constant() {
+        if wanted && !base.is_constant() && !base.is_in_models() {
             self.add_nearest_miss(&mut fault, base, restriction, bindings);
         }
         vec![fault]

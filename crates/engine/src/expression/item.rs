@@ -35,6 +35,8 @@ pub enum State {
     Undecided,
     /// It is stated, but without a value. That satisfies no condition, and `if present` does not excuse it.
     Blank,
+    /// The placement of its source, which the text describes.
+    Placement,
     /// It stands for the values that a body would have given. Only a noun of bodies gives it, and nothing sees it.
     Unjudged,
 }
@@ -139,6 +141,7 @@ impl<'a> Item<'a> {
         let Datum { value, ty, unit } = self.datum;
         match (value, value.number(), self.state) {
             (Value::Instance(instance), ..) => thing_name(instance),
+            (Value::Text(text), _, State::Placement) => text.to_owned(),
             (_, None, _) => describe(value),
             (_, Some(number), State::In(unit)) => in_known_unit(number, unit),
             (Value::Real(number), ..) => amount_text(number, &data::unit_label(ifc, ty, unit)),

@@ -73,7 +73,7 @@ impl<'a> Evaluator<'a> {
     /// Equal wherever the term has the same values; none if they are few.
     pub(super) fn origin(&self, term: &'a Term, bindings: Bindings<'_, 'a>) -> Option<u64> {
         match &*term.node {
-            _ if term.is_constant() || term.uses.selection.is_some() || term.uses.bodies => None,
+            _ if term.is_constant() || term.uses.selection.is_some() || term.uses.bodies || term.uses.abroad => None,
             Node::Noun { noun, owner, .. } if owner.ty.several == Several::Never => {
                 let owner = || Some(self.item(owner, bindings)).filter(|owner| !owner.is_absent());
                 if noun.has_met_many() { noun.origin(self.ifc, &owner()?) } else { None }
@@ -98,6 +98,9 @@ impl<'a> Evaluator<'a> {
     /// The same for two terms, of which one may have few values if they are things.
     pub(super) fn origin_of_both(&self, terms: [&'a Term; 2], bindings: Bindings<'_, 'a>) -> Option<u64> {
         let origins = terms.map(|term| self.origin(term, bindings));
+        if terms.iter().any(|term| term.uses.abroad) {
+            return None;
+        }
         origins[0].or(origins[1])?;
         let [first, second] = [0, 1].map(|side| {
             origins[side].or_else(|| {
@@ -157,7 +160,7 @@ impl<'a> Evaluator<'a> {
                 _ => return None,
             }
         };
-        let owner = self.item(owner, bindings).instance().filter(|_| !term.is_constant() && !term.uses.bodies)?;
+        let owner = self.item(owner, bindings).instance().filter(|_| !term.is_constant() && !term.uses.bodies && !term.uses.abroad)?;
         if !noun.is_deep(self.ifc, owner) {
             return None;
         }
@@ -262,7 +265,7 @@ impl<'a> Evaluator<'a> {
         };
         let picks = [Pick::Asked(body), wrong];
         let abridged =
-            if is_closed(body, slot) && !body.uses.bodies { self.with_telling(of, picks, bindings) } else { None };
+            if is_closed(body, slot) && !body.uses.bodies && !body.uses.abroad { self.with_telling(of, picks, bindings) } else { None };
         abridged.unwrap_or_else(|| self.each_item(of, body, bindings).into())
     }
 }

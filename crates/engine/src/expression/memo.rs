@@ -9,12 +9,12 @@ use rustc_hash::FxHashMap;
 
 use super::evaluate::{Binding, Bindings, Evaluator, bound};
 use super::search::Doubts;
-use super::{Clause, Equality, Item, Items, Key, Member, Node, Standing, Term, Test, Truth, ValueSet};
+use super::{Clause, Equality, Item, Items, Key, Member, Node, Standing, State, Term, Test, Truth, ValueSet};
 
 /// By the address of a node.
 type Table<T> = RefCell<FxHashMap<usize, Rc<T>>>;
 /// The members, how each stands, and the place of each instance among them.
-type Standings<'a> = (Vec<Member<'a>>, Vec<Standing>, FxHashMap<u32, usize>);
+type Standings<'a> = (Vec<Member<'a>>, Vec<Standing>, FxHashMap<Instance<'a>, usize>);
 
 #[derive(Default)]
 pub(super) struct Memo<'a> {
@@ -27,6 +27,7 @@ pub(super) struct Memo<'a> {
     /// The addresses of the terms whose remembered values lack some that could not be judged.
     doubtful: RefCell<Vec<usize>>,
     pub(super) doubts: Doubts,
+    pub(super) guests: RefCell<Vec<Rc<Evaluator<'a>>>>,
 }
 
 fn remember<N, T>(table: &Table<T>, node: &Arc<N>, make: impl FnOnce() -> T) -> Rc<T> {
@@ -80,8 +81,8 @@ impl<'a> Evaluator<'a> {
             return None;
         }
         let sought = self.items(sought, outer);
-        // Numbers are equal within a tolerance, which no key can express.
-        if sought.iter().any(|item| item.value().number().is_some()) {
+        // Numbers and placements are equal within a tolerance, which no key can express.
+        if sought.iter().any(|item| item.value().number().is_some() || item.state == State::Placement) {
             return None;
         }
         let index = remember(&self.memo().indexes, &keep.test, || {
@@ -118,7 +119,7 @@ impl<'a> Evaluator<'a> {
                 };
                 Member { item, element, operands: operands.iter().enumerate().map(read).collect() }
             };
-            let members: Vec<Member<'a>> = match of {
+            let mut members: Vec<Member<'a>> = match of {
                 Some(all) => (0..).zip(self.items(all, None)).map(|(at, it)| member(at, it, it.instance())).collect(),
                 None => (0..)
                     .zip(self.selection)
@@ -128,13 +129,14 @@ impl<'a> Evaluator<'a> {
                     })
                     .collect(),
             };
+            judge.rivals().into_iter().for_each(|rivals| self.add_rivals(rivals, &mut members));
             let standings = judge.judge(self.ifc, &members);
             let instances = members.iter().enumerate().filter(|_| of.is_some());
-            let places = instances.filter_map(|(place, member)| Some((member.element?.index(), place))).collect();
+            let places = instances.filter_map(|(place, member)| Some((member.element?, place))).collect();
             (members, standings, places)
         });
         let binding = bound(bindings, *slot)?;
-        let place = if of.is_some() { *standings.2.get(&binding.item.instance()?.index())? } else { binding.place };
+        let place = if of.is_some() { *standings.2.get(&binding.item.instance()?)? } else { binding.place };
         (place < standings.1.len()).then_some((standings, place))
     }
 }

@@ -3,6 +3,7 @@
 //! [`Clause::compile`] makes the test that the plan runs. Where it fails, the finding's sentence is made from the
 //! clause and the values that it met.
 
+mod abroad;
 mod arithmetic;
 mod clause;
 mod compare;
@@ -24,6 +25,7 @@ mod truth;
 mod wording;
 
 pub use arithmetic::{Operator, Total};
+pub use abroad::{Abroad, BySchema, Rivals, thing_name_in, whereabouts};
 pub use clause::{Across, Clause, Condition, Joint, Limit, Member, Outcome, Quantifier, Set, Standing, Test};
 pub use compare::{Comparison, Equality, Key, Tolerance, ValueSet};
 pub(crate) use english::capitalised;

@@ -36,6 +36,15 @@ impl Predicate {
         Self { words: clause.words.to_string(), clause, per_value: false, is_negative: false }
     }
 
+    /// The same on [`Subject::one`].
+    pub(crate) fn said_of_each(clause: Clause, is_negative: bool) -> Self {
+        Self { per_value: true, is_negative, ..Self::said(clause) }
+    }
+
+    pub(crate) fn strays(&self) -> bool {
+        self.clause.strays()
+    }
+
     pub fn is_negative(&self) -> bool {
         self.is_negative
     }

@@ -4,12 +4,12 @@ use std::cell::{Cell, RefCell};
 
 use ifcrules_ifc::Ifc;
 use ifcrules_model::Instance;
-use ifcrules_report::{Point, Text};
+use ifcrules_report::Point;
 
 use super::evaluate::{Binding, Bindings, Evaluator};
 use super::many::is_closed;
 use super::{Clause, Item, Items, Node, State, Term, Truth};
-use crate::step::Pair;
+use crate::step::{Pair, Unjudged};
 
 /// Whether a thing meets the restriction.
 pub type Accepts<'f, 'm> = &'f dyn Fn(Instance<'m>) -> bool;
@@ -58,8 +58,7 @@ pub struct Encounter<'m> {
 pub(super) struct Doubts {
     /// Rises whenever a value is wanting for that reason.
     pub(super) count: Cell<usize>,
-    /// The index of each element, with the reason.
-    pub(super) elements: RefCell<Vec<(u32, Text)>>,
+    pub(super) elements: RefCell<Vec<Unjudged>>,
     /// The addresses of the searches that have said what they pass over.
     pub(super) told: RefCell<Vec<usize>>,
 }
@@ -140,7 +139,7 @@ impl<'a> Evaluator<'a> {
 
     fn note(&self, item: &Item<'a>) {
         if let Some((element, reason)) = item.source.zip(item.value().text()) {
-            self.doubts().elements.borrow_mut().push((element.index(), reason.into()));
+            self.doubts().elements.borrow_mut().push(Unjudged { element: element.identity(), reason: reason.into() });
         }
     }
 }

@@ -9,7 +9,7 @@ use ifcrules_model::Instance;
 use ifcrules_report::Text;
 use ifcrules_schema::Schema;
 
-use super::{Clause, Item, Items, Operator, Search, Total};
+use super::{Abroad, Clause, Item, Items, Operator, Search, Total};
 use crate::step::{BindError, Binder, Literal, Scope, Shape};
 
 #[derive(Clone)]
@@ -69,6 +69,8 @@ pub struct Type {
     pub always_lists: bool,
     /// Each value is itself a list, which has entries.
     pub holds_lists: bool,
+    /// Things that may be of another model, and so of another schema.
+    pub is_abroad: bool,
     pub spelling: Option<Arc<Spelling>>,
 }
 
@@ -156,6 +158,11 @@ pub trait Noun: Send + Sync {
         None
     }
 
+    /// The same.
+    fn abroad(&self) -> Option<&Abroad> {
+        None
+    }
+
     /// Whether it can be read from a file whose schema is unknown.
     fn is_schema_free(&self) -> bool {
         false
@@ -168,6 +175,7 @@ pub struct Absence<'a> {
     pub culprit: Option<Instance<'a>>,
 }
 
+#[derive(Clone)]
 pub struct Naming {
     /// What follows "its": "overall width".
     pub words: String,
@@ -181,6 +189,7 @@ pub struct Naming {
     pub tail: String,
 }
 
+#[derive(Clone)]
 pub struct Verb {
     /// "be hosted by".
     pub demand: String,
@@ -217,6 +226,10 @@ pub(super) struct Uses {
     pub(super) scans: bool,
     pub(super) schema: bool,
     pub(super) bodies: bool,
+    /// Some part looks at another model.
+    pub(super) abroad: bool,
+    /// Some part reads a thing that may be of another model as if it were of this one.
+    pub(super) strays: bool,
 }
 
 impl Uses {
@@ -227,6 +240,8 @@ impl Uses {
             scans: self.scans || other.scans,
             schema: self.schema || other.schema,
             bodies: self.bodies || other.bodies,
+            abroad: self.abroad || other.abroad,
+            strays: self.strays || other.strays,
         }
     }
 
@@ -272,7 +287,9 @@ impl Term {
                 let restriction = noun.search().and_then(Search::restriction);
                 let restricted = restriction.map(|(slot, keep)| keep.uses.binding(*slot)).unwrap_or_default();
                 let own = Uses { schema: !noun.is_schema_free(), bodies: noun.uses_bodies(), ..Uses::default() };
-                own.and(owner.uses).and(restricted)
+                let strays = owner.ty.is_abroad && noun.abroad().is_none();
+                let abroad = noun.abroad().map_or(Uses { abroad: ty.is_abroad, strays, ..own }, Abroad::uses);
+                own.and(owner.uses).and(restricted).and(abroad)
             }
             Node::Name(of) | Node::Total(_, of) => of.uses,
             Node::Filter { of, slot, keep } => of.uses.and(keep.uses.binding(*slot)),
@@ -317,7 +334,7 @@ impl Term {
         if !self.ty.is_named {
             return self.clone();
         }
-        let ty = Type { shape: Shape::values(), is_named: false, ..(*self.ty).clone() };
+        let ty = Type { shape: Shape::values(), is_named: false, is_abroad: false, ..(*self.ty).clone() };
         Self { span: self.span.clone(), ..Self::new(Node::Name(self.clone()), ty, &*self.words, &*self.label) }
     }
 
@@ -380,10 +397,14 @@ impl Term {
         self.uses.bodies
     }
 
+    pub fn looks_abroad(&self) -> bool {
+        self.uses.abroad
+    }
+
     /// Whether it only reads the model, so that [`Self::values_of`] gives its values.
     pub fn is_stored(&self) -> bool {
         match &*self.node {
-            _ if self.uses.bodies => false,
+            _ if self.uses.bodies || self.uses.abroad => false,
             Node::Variable { .. } => true,
             Node::Name(of) | Node::Noun { owner: of, .. } => of.is_stored(),
             _ => false,

@@ -5,7 +5,7 @@ use ifcrules_model::Instance;
 use super::english::thing_name;
 use super::evaluate::{Bindings, Evaluator, bound};
 use super::item::short_amount;
-use super::{Item, Limit, Naming, Node, Several, State, Term, Total};
+use super::{Item, Limit, Naming, Node, Several, State, Term, Total, thing_name_in};
 use crate::step::{Literal, amount_text};
 
 /// Makes names for one sentence, and notes the other things that it names.
@@ -24,6 +24,7 @@ impl<'e, 'a> Namer<'e, 'a> {
     /// `the overall width of door "D12"`.
     pub(super) fn name(&mut self, term: &'a Term, bindings: Bindings<'_, 'a>) -> String {
         match &*term.node {
+            _ if term.is_in_models() => term.label.to_string(),
             Node::Variable { of: Some(of), slot } if !term.ty.is_things() => {
                 self.own_name(of, *slot, bindings).unwrap_or_else(|| self.one_of(of, bindings))
             }
@@ -101,7 +102,7 @@ impl<'e, 'a> Namer<'e, 'a> {
         if !self.related.contains(&thing) {
             self.related.push(thing);
         }
-        thing_name(thing)
+        thing_name_in(self.evaluator.host, thing)
     }
 
     /// In the unit that the rule gives for `like`, where it has one.

@@ -4,6 +4,7 @@
 //! words. That gives a [`Phrase`] with all its readings, and needs no schema. A [`Reader`] then binds the phrase to
 //! an expression, once per schema, and picks the reading that makes sense there.
 
+mod abroad;
 mod compose;
 mod form;
 mod outlook;
@@ -14,9 +15,10 @@ mod reader;
 mod refusal;
 mod token;
 
+pub use abroad::Told;
 pub use compose::Chooser;
 pub use form::{Bind, Form, Grammar, Kind, Scanner, Word};
 pub use phrase::{Part, Phrase, Reading, Sentence};
-pub use reader::{Read, Reader, Setting, Things};
+pub use reader::{Elsewhere, Read, Reader, Setting, Things};
 pub use refusal::Refusal;
 pub use token::{Line, Token, TokenKind};

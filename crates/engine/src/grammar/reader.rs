@@ -2,11 +2,12 @@
 
 use std::ops::Range;
 
-use ifcrules_ifc::Ifc;
+use ifcrules_ifc::{Ifc, Models};
 use ifcrules_ifc::data::{Entities, Scope};
 
+use super::abroad::{Probe, Told};
 use super::{Bind, Grammar, Line, Part, Reading, Sentence};
-use crate::expression::{Clause, Limit, Predicate, Subject, Term, Type};
+use crate::expression::{BySchema, Clause, Limit, Predicate, Subject, Term, Type};
 use crate::step::{BindError, Binder, Mark, Operation, Shape, SlipKind};
 
 /// Nested phrases with several readings each are bound many times over.
@@ -30,6 +31,10 @@ pub struct Reader<'r, 'b> {
     doubts: usize,
     /// An error has been found that no other reading may cover up.
     is_refused: bool,
+    /// All of the step, if that is what is read.
+    pub(super) whole: Option<&'r Part>,
+    pub(super) probe: Option<Probe>,
+    pub(super) told: Option<Told>,
 }
 
 /// What the words around a phrase decide about it.
@@ -66,7 +71,8 @@ impl Setting {
     pub const IDS: &str = "ids";
 }
 
-/// Entities with what restricts them, such as `a wall that is external`. Where to look for them is not yet said.
+/// Entities with what restricts them, such as `a wall that is external`. 
+#[derive(Clone)]
 pub struct Things {
     pub entities: Entities,
     pub shape: Shape,
@@ -77,6 +83,14 @@ pub struct Things {
     pub is_plural: bool,
     /// With the slot in which it sees each of them.
     pub restriction: Option<(u8, Clause)>,
+    pub elsewhere: Option<Elsewhere>,
+}
+
+/// Things that are looked for in other models.
+#[derive(Clone)]
+pub struct Elsewhere {
+    pub models: Models,
+    pub by_schema: BySchema<Things>,
 }
 
 impl Things {
@@ -102,6 +116,7 @@ impl<'r, 'b> Reader<'r, 'b> {
     pub(crate) fn step(grammar: &'r Grammar, sentence: &'r Sentence, binder: &'r mut Binder<'b>) -> Read<Operation> {
         let shape = binder.shape().clone();
         let mut reader = Self::new(grammar, &sentence.line, binder, &shape);
+        reader.whole = Some(&sentence.whole);
         let operation = reader.operation(&sentence.whole)?;
         if reader.setting.is_ids {
             reader.binder.run_despite_slips();
@@ -146,7 +161,23 @@ impl<'r, 'b> Reader<'r, 'b> {
             bindings: 0,
             doubts: 0,
             is_refused: false,
+            whole: None,
+            probe: None,
+            told: None,
         }
+    }
+
+    /// Reads a whole step once more, with this selected, for what the probe asks.
+    pub(super) fn retell(&mut self, line: &Line, step: &Part, selected: Option<&Shape>, probe: Probe) -> Option<Told> {
+        let mut inner = Reader::new(self.grammar, line, &mut *self.binder, selected.unwrap_or(&Shape::default()));
+        (inner.is_step, inner.probe) = (false, Some(probe));
+        if selected.is_none() {
+            (inner.setting.selected, inner.setting.it) = (None, None);
+        }
+        let mark = inner.binder.mark();
+        let told = inner.operation(step).ok().and(inner.told);
+        self.binder.rewind(mark);
+        told
     }
 
     pub fn grammar(&self) -> &'r Grammar {
@@ -217,6 +248,9 @@ impl<'r, 'b> Reader<'r, 'b> {
             bindings: self.bindings,
             doubts: 0,
             is_refused: false,
+            whole: None,
+            probe: None,
+            told: None,
         };
         let term = inner.noun(&sentence.whole, owner);
         self.notes.append(&mut inner.notes);
@@ -271,16 +305,19 @@ impl<'r, 'b> Reader<'r, 'b> {
     }
 
     pub fn noun(&mut self, part: &Part, owner: &Term) -> Read<Term> {
+        if owner.ty.is_abroad {
+            return self.at(part, |reader| reader.noun_abroad(part, owner));
+        }
         self.choose(part, &|reader, reading| match reading.form.bind {
             Bind::Noun(bind) => bind(reader, reading, owner),
             _ => reader.noun(inner(reading), owner),
         })
     }
 
-    pub fn things(&mut self, part: &Part) -> Read<Things> {
+    pub(super) fn any_things(&mut self, part: &Part) -> Read<Things> {
         self.choose(part, &|reader, reading| match reading.form.bind {
             Bind::Things(bind) => bind(reader, reading),
-            _ => reader.things(inner(reading)),
+            _ => reader.any_things(inner(reading)),
         })
     }
 
@@ -292,11 +329,15 @@ impl<'r, 'b> Reader<'r, 'b> {
     }
 
     pub fn predicate(&mut self, part: &Part, subject: &Subject) -> Read<Predicate> {
-        self.choose(part, &|reader, reading| match reading.form.bind {
+        let start = subject.one.ty.is_abroad.then(|| self.start());
+        let predicate = self.choose(part, &|reader, reading| match reading.form.bind {
             Bind::Condition(bind) => Ok(subject.say(bind(reader, reading, subject)?)),
             Bind::Predicate(bind) => bind(reader, reading, subject),
             _ => reader.predicate(inner(reading), subject),
-        })
+        })?;
+        let Some(start) = start.filter(|_| predicate.strays()) else { return Ok(predicate) };
+        self.rewind(start);
+        self.predicate_abroad(part, subject)
     }
 
     /// Binds a phrase whose forms have no meaning of their own, in whichever reading makes sense.
@@ -323,7 +364,7 @@ impl<'r, 'b> Reader<'r, 'b> {
     /// A heavier reading is tried only where the lighter ones decline or have words that are not known. A slip in a
     /// reading whose words are all known stays a slip.
     fn weigh<T: Meaning>(&mut self, readings: &[Reading], bind: &dyn Fn(&mut Self, &Reading) -> Read<T>) -> Read<T> {
-        let start = Start { mark: self.binder.mark(), notes: self.notes.len(), doubts: self.doubts };
+        let start = self.start();
         let mut doubtful = None;
         for equals in readings.chunk_by(|a, b| a.weight == b.weight) {
             let (mut sound, mut faulty) = (None::<(&Reading, String)>, None);
@@ -350,7 +391,15 @@ impl<'r, 'b> Reader<'r, 'b> {
         bind(self, doubtful.unwrap_or(&readings[0]))
     }
 
-    fn rewind(&mut self, start: Start) {
+    pub(super) fn start(&mut self) -> Start {
+        Start { mark: self.binder.mark(), notes: self.notes.len(), doubts: self.doubts }
+    }
+
+    pub(super) fn forget_notes_since(&mut self, start: Start) {
+        self.notes.truncate(start.notes);
+    }
+
+    pub(super) fn rewind(&mut self, start: Start) {
         self.binder.rewind(start.mark);
         self.notes.truncate(start.notes);
         self.doubts = start.doubts;
@@ -359,8 +408,8 @@ impl<'r, 'b> Reader<'r, 'b> {
 
 /// Where the binding of one of several readings starts.
 #[derive(Clone, Copy)]
-struct Start {
-    mark: Mark,
+pub(super) struct Start {
+    pub(super) mark: Mark,
     notes: usize,
     doubts: usize,
 }

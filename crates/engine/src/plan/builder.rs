@@ -258,6 +258,7 @@ impl<'a> Builder<'a> {
             message,
             text: call.text.clone(),
             needs: record.needs,
+            models: record.models,
             lookups: record.lookups,
             remarks: record.remarks,
             reading: operation.reading.take(),
@@ -304,6 +305,9 @@ impl<'a> Builder<'a> {
         let operation = self.set.library.bind(step, &mut binder).map_err(|error| binder.locate(error))?;
         let message = call.message.as_ref().map(|text| self.set.library.bind_message(text, &mut binder)).transpose()?;
         let record = binder.record;
+        if role == Role::Select {
+            history.givens.push(call.text.clone());
+        }
         Ok((operation, message, history, record))
     }
 }

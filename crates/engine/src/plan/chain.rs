@@ -46,5 +46,6 @@ pub(crate) struct Binding {
     pub(crate) clause: Option<Text>,
     pub(crate) message: Option<Message>,
     pub(crate) needs: Needs,
+    pub(crate) models: Vec<String>,
     pub(crate) noting: Vec<Box<NotesFn>>,
 }

@@ -2,14 +2,14 @@
 
 use std::hash::BuildHasher;
 
-use ifcrules_model::entity;
+use ifcrules_model::{Instance, entity};
 use ifcrules_report::Text;
 use ifcrules_report::tally::NOT_JUDGED;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::Run;
-use crate::expression::{capitalised, thing_name};
-use crate::step::{Defect, Pair};
+use crate::expression::{capitalised, thing_name_in};
+use crate::step::{Defect, Pair, Unjudged};
 
 pub(super) struct Batch {
     pub(super) task: usize,
@@ -40,7 +40,7 @@ pub(super) struct Detail {
     /// Its place among the defects.
     pub(super) at: u32,
     pub(super) off_by: Option<f32>,
-    /// The second element of a defect between two.
+    /// The second element of a defect between two, by its number in the company of models.
     pub(super) other: Option<u32>,
     pub(super) is_mutual: bool,
     pub(super) observed: Option<Text>,
@@ -49,9 +49,13 @@ pub(super) struct Detail {
 impl Detail {
     fn of(run: &Run<'_>, at: u32, defect: &Defect) -> Option<Self> {
         // Exporters give new GlobalIds to much that is no product.
-        let is_product = |index: &u32| run.ifc.model().instance(*index).is(entity!(IfcProduct));
+        let is_product = |other: &Instance<'_>| other.is(entity!(IfcProduct));
         let pair = own_pair(defect);
-        let related = || defect.related.iter().copied().find(|index| Some(*index) != defect.blamed).filter(is_product);
+        let related = || {
+            let mut all = defect.related.iter().filter_map(|other| run.ifc.instance(*other));
+            let other = all.find(|other| Some(run.ifc.number_of(*other)) != defect.blamed).filter(is_product)?;
+            Some(run.ifc.number_of(other))
+        };
         let other = pair.map(|pair| pair.elements[1]).or_else(related).filter(|_| !defect.is_lack);
         let observed = defect.observed.as_ref().filter(|_| run.options.compares).cloned();
         let (off_by, is_mutual) = (defect.off_by, pair.is_some_and(|pair| pair.is_mutual));
@@ -111,15 +115,21 @@ impl Batch {
     }
 
     /// A warning for each element, with the reason why it was not judged.
-    pub(super) fn unjudged(run: &Run<'_>, mut elements: Vec<(u32, Text)>) -> Self {
-        elements.sort_unstable();
+    pub(super) fn unjudged(run: &Run<'_>, mut elements: Vec<Unjudged>) -> Self {
+        let ifc = run.ifc;
+        elements.sort_by_key(|it| (ifc.instance(it.element).map(|it| ifc.number_of(it)), it.reason.clone()));
         elements.dedup();
-        let warning = |(index, reason): (u32, Text)| {
-            let element = run.ifc.model().instance(index);
-            let message = format!("{} is not judged: {reason}", capitalised(&thing_name(element)));
-            Defect { root: Some(index), ..Defect::new(NOT_JUDGED).message(message).observed(reason).blame(element) }
+        let warning = |Unjudged { element, reason }| {
+            let element = ifc.instance(element)?;
+            let message = format!("{} is not judged: {reason}", capitalised(&thing_name_in(ifc, element)));
+            let warning = Defect::new(NOT_JUDGED).message(message).observed(reason);
+            Some(if ifc.holds(element) {
+                Defect { root: Some(element.index()), ..warning.blame(element) }
+            } else {
+                warning.related(element).of_model()
+            })
         };
-        Self::new(run, 0, elements.into_iter().map(warning).collect(), true)
+        Self::new(run, 0, elements.into_iter().filter_map(warning).collect(), true)
     }
 
     pub(super) fn context(&self, counted: &Counted) -> &Context {

@@ -122,8 +122,8 @@ fn details(run: &Run<'_>, origins: &Origins<'_>) -> Vec<Detail> {
     let mut details = Vec::with_capacity(origins.stretches.iter().map(|stretch| stretch.batch.details.len()).sum());
     for Stretch { first, batch, .. } in &origins.stretches {
         for detail in &batch.details {
-            let other = detail.other.map(|other| {
-                let name = || Arc::new(names.related(run.ifc.model().instance(other)));
+            let other = detail.other.and_then(|other| run.ifc.numbered(other)).map(|other| {
+                let name = || Arc::new(names.related(other));
                 others.entry(other).or_insert_with(name).clone()
             });
             let (off_by, is_mutual, observed) = (detail.off_by, detail.is_mutual, detail.observed.clone());

@@ -25,7 +25,7 @@ use std::sync::OnceLock;
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
 
 use ifcrules_ifc::Ifc;
-use ifcrules_report::{RuleReport, Text};
+use ifcrules_report::RuleReport;
 use rayon::prelude::*;
 
 use self::batch::Batch;
@@ -39,6 +39,7 @@ pub(crate) use self::verdicts::entry;
 use self::walk::Walk;
 use crate::plan::{BindingId, NodeId, Plan, source_of};
 use crate::resolved::ResolvedRules;
+use crate::step::Unjudged;
 
 /// The defects that a run keeps in full, at some 400 bytes each. Those of nearly any real model fit.
 const KEPT_DEFECTS: usize = 150_000;
@@ -63,7 +64,7 @@ struct Outcome {
     /// Task by task.
     defects: Vec<Batch>,
     /// The elements whose bodies cannot be built, with the reasons.
-    unjudged: Vec<(u32, Text)>,
+    unjudged: Vec<Unjudged>,
     /// The same as defects, once all tasks are done.
     warnings: Vec<Batch>,
     /// Why the step could not be carried out.

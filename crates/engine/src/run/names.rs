@@ -71,7 +71,8 @@ impl<'m> Names<'m> {
         finding.line = defect.line_and_column.map(|(line, _)| line).or(blamed.map(|instance| instance.line()));
         finding.column = defect.line_and_column.map(|(_, column)| column);
         finding.culprit = culprit.map(|it| Culprit { instance: it.name(), entity: self.entity(it), line: it.line() });
-        finding.related = defect.related.iter().map(|&index| self.related(model.instance(index))).collect();
+        let ifc = self.ifc;
+        finding.related = defect.related.iter().filter_map(|it| Some(self.related(ifc.instance(*it)?))).collect();
         finding.message = defect.message.clone().unwrap_or_else(|| defect.cause.clone());
         finding.expected = defect.expected.clone();
         finding.observed = defect.observed.clone();
@@ -85,7 +86,7 @@ impl<'m> Names<'m> {
             entity: self.entity(instance),
             global_id: label::global_id(instance).map(str::to_owned),
             name: label::name(instance).map(str::to_owned),
-            model: None,
+            model: (!self.ifc.holds(instance)).then(|| self.ifc.home_of(instance).name().into()),
         }
     }
 

@@ -3,13 +3,13 @@
 use std::borrow::Cow;
 use std::ops::Range;
 
-use ifcrules_ifc::Ifc;
+use ifcrules_ifc::{Ifc, Models};
 use rustc_hash::FxHashSet;
 
 use super::contained;
-use crate::plan::{Assertion, BindingId, Chain, Gate, Link, NO_SELECTION, NodeId, Plan, Work, path_to_source};
+use crate::plan::{Binding, Assertion, BindingId, Chain, Gate, Link, NO_SELECTION, NodeId, Plan, Work, path_to_source};
 use crate::resolved::ResolvedRules;
-use crate::step::{Needs, Roots, Verdict};
+use crate::step::{Roots, Verdict};
 
 /// Few enough roots for their selections to stay in the cache, and many enough to make a step's set-up vanish.
 const BATCH: usize = 512;
@@ -129,7 +129,7 @@ impl<'a> Schedule<'a> {
             if empty.is_some() && node.is_source() {
                 break;
             }
-            if let Some(lacking) = link.binding.and_then(|id| lacking(plan.bindings[id].needs, ifc)) {
+            if let Some(lacking) = link.binding.and_then(|id| lacking(&plan.bindings[id], ifc)) {
                 if !node.asserts() {
                     return Progress { ran, end: End::Alone(link, lacking) };
                 }
@@ -221,9 +221,12 @@ impl<'a> Schedule<'a> {
 }
 
 /// What follows a step that looks at models which are not there.
-fn lacking(needs: Needs, ifc: &Ifc) -> Option<&'static str> {
+fn lacking(Binding { needs, models, .. }: &Binding, ifc: &Ifc) -> Option<&'static str> {
     if needs.other_models && ifc.others().is_empty() {
         return Some("looks at other models, and none is checked beside this one");
+    }
+    if models.iter().any(|name| Models::Named(name.clone()).of(ifc).next().is_none()) {
+        return Some("looks at a model that is not among those checked");
     }
     (needs.previous && ifc.previous().is_none()).then_some("looks at the previous delivery, and this model has none")
 }

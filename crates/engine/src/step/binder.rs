@@ -4,6 +4,7 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use ifcrules_ifc::graph;
+use ifcrules_report::Text;
 use ifcrules_schema::{Definition, EntityRange, Schema, Slot};
 use regex::{Regex, RegexBuilder};
 
@@ -26,6 +27,8 @@ pub(crate) struct History {
     pub(crate) stack: Vec<(usize, Arc<Shape>)>,
     pub(crate) stored: Vec<(String, usize)>,
     pub(crate) notes: Vec<(&'static str, String)>,
+    /// The texts of the steps that made the present selection.
+    pub(crate) givens: Vec<Text>,
 }
 
 pub struct Binder<'a> {
@@ -75,6 +78,11 @@ impl<'a> Binder<'a> {
     /// Without these models, the step does not apply.
     pub fn needs(&mut self, needs: Needs) {
         self.record.needs = self.record.needs.and(needs);
+    }
+
+    /// The same for a model of this name.
+    pub fn needs_model(&mut self, name: &str) {
+        self.record.models.push(name.to_owned());
     }
 
     pub fn optional(&self, capture: &str) -> Option<&'a str> {
@@ -178,6 +186,7 @@ impl<'a> Binder<'a> {
             remarks: record.remarks.len(),
             failures: record.failures,
             needs: record.needs,
+            models: record.models.len(),
         }
     }
 
@@ -192,6 +201,7 @@ impl<'a> Binder<'a> {
         self.record.remarks.truncate(mark.remarks);
         self.record.failures = mark.failures;
         self.record.needs = mark.needs;
+        self.record.models.truncate(mark.models);
     }
 
     fn counts_failures(&self) -> bool {

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::sync::Arc;
 
-use ifcrules_model::Instance;
+use ifcrules_model::{Identity, Instance};
 use ifcrules_report::{Evidence, Point, Text};
 
 use super::Leaf;
@@ -28,14 +28,21 @@ pub struct Defect {
     pub(crate) is_disputed: bool,
     /// The root that failed by it, whoever is blamed; none for the whole selection.
     pub(crate) root: Option<u32>,
-    pub(crate) related: Vec<u32>,
+    pub(crate) related: Vec<Identity>,
     pub(crate) line_and_column: Option<(u64, u64)>,
     pub(crate) evidence: Option<Arc<Evidence>>,
     pub(crate) position: Option<Point>,
     pub(crate) pair: Option<Pair>,
 }
 
-/// Two elements, as the indexes of their instances. Of a step's defects between the same two, one is reported.
+/// An element whose body cannot be built. It may be of another model.
+#[derive(PartialEq)]
+pub(crate) struct Unjudged {
+    pub(crate) element: Identity,
+    pub(crate) reason: Text,
+}
+
+/// Two elements, by their numbers in the company of models. Of a step's defects between the same two, one is reported.
 #[derive(Clone, Copy, Debug)]
 pub struct Pair {
     /// The one that the defect speaks of, and the other.
@@ -118,8 +125,8 @@ impl Defect {
 
     /// Another instance that is involved, such as the host or the twin. It may be called several times.
     pub fn related(mut self, instance: Instance<'_>) -> Self {
-        if self.related.len() < MAX_RELATED && !self.related.contains(&instance.index()) {
-            self.related.push(instance.index());
+        if self.related.len() < MAX_RELATED && !self.related.contains(&instance.identity()) {
+            self.related.push(instance.identity());
         }
         self
     }
@@ -164,8 +171,7 @@ pub struct Verdict {
     /// The step has failed so often in this run that its further defects will hardly be listed.
     pub(crate) has_plenty: bool,
     pub(crate) is_brief: bool,
-    /// The index of each element whose body cannot be built, with the reason.
-    pub(crate) unjudged: Vec<(u32, Text)>,
+    pub(crate) unjudged: Vec<Unjudged>,
     /// The addresses of the searches that have said what they pass over.
     pub(crate) searches: Vec<usize>,
 }

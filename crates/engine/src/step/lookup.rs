@@ -113,6 +113,8 @@ pub(crate) struct Record {
     pub(crate) focus: Option<Range<usize>>,
     pub(crate) uses_tables: bool,
     pub(crate) needs: Needs,
+    /// The names of the models that the step looks at.
+    pub(crate) models: Vec<String>,
 }
 
 /// A moment in the binding of a step, from [`Binder::mark`](super::Binder::mark).
@@ -122,6 +124,7 @@ pub struct Mark {
     pub(super) remarks: usize,
     pub(super) failures: usize,
     pub(super) needs: Needs,
+    pub(super) models: usize,
 }
 
 /// Which models a step looks at, beside the one that is checked.

@@ -61,3 +61,4 @@ pub struct Example {
     /// a gate, which says so with the comment `/* not applicable */` in the model.
     pub fails: &'static str,
 }
+pub(crate) use defect::Unjudged;

@@ -2,6 +2,7 @@
 
 mod classification;
 mod context;
+mod counterpart;
 mod date;
 mod datum;
 mod duplicate;
@@ -28,7 +29,10 @@ pub use classification::{
     Classified, classification_origin, classifications, classifications_in, whole_classifications,
 };
 pub use context::{coordinate_system, currency};
+pub use counterpart::{counterpart, namesake};
 pub use date::is_date;
+pub(crate) use datum::named_type;
+pub(crate) use wildcard::fits;
 pub(crate) use date::is_real_day;
 pub use datum::{Datum, each_value};
 pub use duplicate::twin;

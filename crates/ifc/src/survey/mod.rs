@@ -1,19 +1,23 @@
 //! What bodies say of their elements: how they meet, and the room that they leave. All is in metres.
 
+mod change;
 mod clearance;
+mod map;
 mod datum;
 mod meeting;
 mod nearest;
 
 pub use clearance::{clear_height, headroom, largest_circle, obstacles};
+pub use change::{Shift, change, movement, shift};
 pub use datum::datum;
+pub use map::{body_of, place_in, place_of};
 use ifcrules_mesh::query::Contact;
 use ifcrules_mesh::{Body, Bounds};
 use ifcrules_model::Instance;
 pub use meeting::Meeting;
 pub use nearest::nearest;
 
-use crate::Ifc;
+use crate::{Ifc, Models};
 use crate::body::{self, Crowd};
 use crate::data::Entities;
 
@@ -34,30 +38,60 @@ pub struct Found<'m> {
 /// The elements to look among.
 #[derive(Clone, Copy)]
 pub struct Among<'a, 'm> {
+    /// All bodies are taken into its coordinates.
     pub ifc: &'m Ifc,
-    pub entities: &'a Entities,
+    pub models: &'a Models,
+    /// One for each schema, or a single one for the model's own.
+    pub entities: &'a [Entities],
     pub accepts: &'a dyn Fn(Instance<'m>) -> bool,
 }
 
 impl<'a, 'm> Among<'a, 'm> {
     /// Those whose boxes meet the region. An element never meets its own parts or wholes.
     pub fn around(self, subject: Placed<'m>, region: &Bounds) -> impl Iterator<Item = Placed<'m>> + use<'a, 'm> {
-        let others =
-            Crowd::of(self.ifc, self.entities).meeting(region).into_iter().map(|it| self.ifc.model().instance(it));
+        let region = *region;
+        let others = self.each_model().flat_map(move |(home, entities)| {
+            let crowd = Crowd::of(home, entities);
+            let region = match place_in(home, self.ifc) {
+                // A region may be endless, and could not be moved.
+                Some(into) => {
+                    let all = crowd.bounds().moved(&into);
+                    let common = Bounds { min: region.min.sup(&all.min), max: region.max.inf(&all.max) };
+                    if crowd.bounds().min.x <= crowd.bounds().max.x && all.meets(&region) { common.moved(&into.inverse()) } else { Bounds::EMPTY }
+                }
+                None => region,
+            };
+            crowd.meeting(&region).into_iter().map(|index| home.model().instance(index))
+        });
         let is_apart = move |other: &Instance<'m>| {
             !body::is_part_of(*other, subject.element) && !body::is_part_of(subject.element, *other)
         };
         let others = others.filter(move |other| is_apart(other) && (self.accepts)(*other));
-        others.filter_map(move |element| Some(Placed { element, body: body::body(self.ifc, element).ok()?? }))
+        others.filter_map(move |element| Some(Placed { element, body: body_of(self.ifc, element).ok()?? }))
+    }
+
+    /// Those whose own bodies cannot be built, each with the reason.
+    pub fn unbuilt(self) -> impl Iterator<Item = (Instance<'m>, &'m str)> + use<'a, 'm> {
+        self.each_model().flat_map(|(home, entities)| {
+            unbuilt(home, entities).iter().map(|(index, reason)| (home.model().instance(*index), reason.as_str()))
+        })
+    }
+
+    fn each_model(self) -> impl Iterator<Item = (&'m Ifc, &'a Entities)> + use<'a, 'm> {
+        let entities = move |ifc: &Ifc| &self.entities[ifc.model().schema().id() as usize % self.entities.len()];
+        self.models.of(self.ifc).map(move |ifc| (ifc, entities(ifc)))
     }
 
     fn bounds(self) -> Bounds {
-        Crowd::of(self.ifc, self.entities).bounds()
+        self.each_model().fold(Bounds::EMPTY, |all, (home, entities)| {
+            let bounds = Crowd::of(home, entities).bounds();
+            let into = place_in(home, self.ifc).filter(|_| bounds.min.x <= bounds.max.x);
+            all.union(&into.map_or(bounds, |into| bounds.moved(&into)))
+        })
     }
 }
 
-/// The elements of these entities whose own bodies cannot be built, each with the reason.
-pub fn unbuilt<'m>(ifc: &'m Ifc, entities: &Entities) -> &'m [(u32, String)] {
+fn unbuilt<'m>(ifc: &'m Ifc, entities: &Entities) -> &'m [(u32, String)] {
     struct Unbuilt(Vec<(u32, String)>);
     let crowd = Crowd::of(ifc, entities);
     let reason = |&index: &u32| Some((index, body::body(ifc, ifc.model().instance(index)).err()?.to_string()));

@@ -2,7 +2,7 @@
 
 use ifcrules_engine::Pair;
 use ifcrules_engine::expression::{
-    Accepts, Clause, Encounter, Item, Items, Naming, Predicate, Search, Several, Subject, Type, thing_name,
+    Accepts, Clause, Encounter, Item, Items, Naming, Predicate, Search, Several, Subject, Type, thing_name_in,
 };
 use ifcrules_engine::grammar::{Bind, Form, Part, Read, Reader, Reading, Word};
 use ifcrules_ifc::Ifc;
@@ -150,7 +150,7 @@ impl Search for Obstacles {
         let elements = [owner.index(), other.index()];
         Encounter {
             violation: format!("does not have {}", self.space),
-            sentence: format!("{name} must have {}, but {} leaves {free}", self.space, thing_name(other)),
+            sentence: format!("{name} must have {}, but {} leaves {free}", self.space, thing_name_in(ifc, other)),
             expected: Some(format!("at least {}", self.depth.words)),
             observed: Some(free),
             position: contact.map(|contact| contact.at.into()),

@@ -1,7 +1,7 @@
 //! Lengths from one body to the nearest of some others.
 
 use ifcrules_engine::expression::{
-    Accepts, Clause, Encounter, Item, Items, Naming, Search, State, Term, Type, thing_name,
+    Accepts, Clause, Encounter, Item, Items, Naming, Search, State, Term, Type, thing_name_in,
 };
 use ifcrules_engine::grammar::{Bind, Form, Part, Read, Reader, Word};
 use ifcrules_ifc::Ifc;
@@ -125,7 +125,7 @@ impl Search for Least {
         let found =
             placed(ifc, owner, &mut Items::new()).and_then(|it| (self.find)(it, self.sought.among(ifc, &is_other)));
         let (sentence, position) =
-            (format!(" ({} {})", self.way, thing_name(other)), found.map(|it| it.contact.at.into()));
+            (format!(" ({} {})", self.way, thing_name_in(ifc, other)), found.map(|it| it.contact.at.into()));
         Encounter { sentence, position, other: Some(other), ..Encounter::default() }
     }
 }

@@ -4,7 +4,7 @@ use ifcrules_engine::expression::{Accepts, Clause, Encounter, Item, Items, Namin
 use ifcrules_engine::grammar::{Bind, Form, Read, Reader, Reading, Word};
 use ifcrules_ifc::data::{self, Entities};
 use ifcrules_ifc::survey::{Among, Meeting};
-use ifcrules_ifc::{Ifc, body};
+use ifcrules_ifc::{Ifc, Models, body};
 use ifcrules_model::Instance;
 use ifcrules_schema::EntityRange;
 
@@ -58,8 +58,8 @@ impl Search for Twin {
         let mut doubts = Items::new();
         let twin = placed(ifc, owner, &mut doubts).and_then(|owner| {
             let (entities, meeting) =
-                (Entities::of([EntityRange::only(owner.element.entity())]), Meeting::Coincides(self.0));
-            let mut others = Among { ifc, entities: &entities, accepts }.around(owner, &meeting.region(owner.body));
+                ([Entities::of([EntityRange::only(owner.element.entity())])], Meeting::Coincides(self.0));
+            let mut others = Among { ifc, models: &Models::Own, entities: &entities, accepts }.around(owner, &meeting.region(owner.body));
             Some(others.find(|other| matches!(meeting.between(ifc, owner, *other), Ok(Some(_))))?.element)
         });
         // Equal records are duplicates also where they give no body.

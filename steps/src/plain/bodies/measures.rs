@@ -114,7 +114,7 @@ impl Quantity {
 
 fn size<'m>(ifc: &'m Ifc, element: Instance<'m>, body: &Body) -> Result<&'m Size, &'m str> {
     struct Known(Result<Size, String>);
-    let measure = || Known(query::size(body).map_err(|flaw| format!("the union of its solids {flaw}")));
+    let measure = || Known(body::size(ifc, body).map_err(|flaw| format!("the union of its solids {flaw}")));
     ifc.cached(element.index().into(), measure).0.as_ref().map_err(String::as_str)
 }
 

@@ -3,7 +3,7 @@
 use ifcrules_engine::Pair;
 use ifcrules_engine::expression::{
     Accepts, Clause, Encounter, Item, Items, Naming, Predicate, Search, Several, Subject, Type, Verb, finite,
-    thing_name,
+    thing_name_in,
 };
 use ifcrules_engine::grammar::{Bind, Form, Read, Reader, Reading, Word};
 use ifcrules_ifc::Ifc;
@@ -124,6 +124,7 @@ fn verb(reader: &mut Reader, reading: &Reading, subject: &Subject, meeting: fn(f
         let meets = Meets::new(meeting(length.metres), length.clone(), sought);
         let (demand, tail, object) = (meets.demand.clone(), meets.tail.clone(), meets.sought.words.clone());
         let (counted, ty) = (meets.sought.counted("\0"), Type::things(meets.sought.shape.clone(), Several::Things));
+        let ty = Type { is_abroad: meets.sought.is_abroad(), ..ty };
         let some = meets.sought.counted("some");
         let label = format!("the number of {object} that {} {}{tail}", subject.one.words, finite(&demand, false));
         let verb = Some(Verb { demand: demand.clone(), object });
@@ -186,14 +187,14 @@ impl Meets {
                     format!(
                         "{}% of it is inside {}",
                         (100.0 * share + 1e-3).floor().clamp(1.0, 99.0),
-                        thing_name(other)
+                        thing_name_in(ifc, other)
                     ),
                     other,
                 ));
             }
         }
         let found = survey::nearest(owner, among)?;
-        let name = thing_name(found.other);
+        let name = thing_name_in(ifc, found.other);
         Some(match found.contact.length {
             ..5e-5 => (format!("it touches {name}"), found.other),
             length => (format!("the nearest is {name}, {} away", self.length.beside(length)), found.other),
@@ -242,7 +243,7 @@ impl Search for Meets {
         let both = placed(ifc, owner, &mut Items::new()).zip(placed(ifc, other, &mut Items::new()));
         let contact = both.and_then(|(owner, other)| self.meeting.between(ifc, owner, other).ok()?);
         let (other_name, length) =
-            (thing_name(other), self.length.beside(contact.map_or(0.0, |contact| contact.length)));
+            (thing_name_in(ifc, other), self.length.beside(contact.map_or(0.0, |contact| contact.length)));
         let limit = &self.length.words;
         let (fact, expected, observed) = match self.meeting {
             Meeting::Intersects(_) => {
@@ -262,7 +263,8 @@ impl Search for Meets {
             (Some(expected), _) => format!(", but must be {expected} from it"),
             (None, _) => format!(", but must not {} {}", self.demand, self.sought.spoken),
         };
-        let elements = [owner.index(), other.index()];
+        let elements = [owner.index(), ifc.number_of(other)];
+        let parts = |[own, others]: [u32; 2]| [own, others.wrapping_add(elements[1] - other.index())];
         Encounter {
             violation: self.violation(false),
             sentence: format!("{name} {fact}{demand}"),
@@ -275,7 +277,7 @@ impl Search for Meets {
                 _ => None,
             }),
             other: Some(other),
-            pair: contact.map(|contact| Pair { elements, parts: contact.owners, is_mutual: self.meeting.is_mutual() }),
+            pair: contact.map(|contact| Pair { elements, parts: parts(contact.owners), is_mutual: self.meeting.is_mutual() }),
         }
     }
 

@@ -12,8 +12,8 @@ use ifcrules_engine::expression::{Item, Items, Term, dimension_name};
 use ifcrules_engine::grammar::{Form, Part, Read, Reader, Word};
 use ifcrules_engine::{BindError, Example, Literal, SlipKind, amount_text};
 use ifcrules_ifc::data::Measure;
-use ifcrules_ifc::survey::Placed;
-use ifcrules_ifc::{Ifc, body};
+use ifcrules_ifc::Ifc;
+use ifcrules_ifc::survey::{self, Placed};
 use ifcrules_model::Instance;
 
 use super::scan::amounts;
@@ -28,7 +28,7 @@ const fn word(phrase: &'static str, meaning: &'static str, rule: &'static str, f
 
 /// None if it has no body. If that cannot be built, the items say so.
 fn placed<'m>(ifc: &'m Ifc, element: Instance<'m>, items: &mut Items<'m>) -> Option<Placed<'m>> {
-    let body = body::body(ifc, element).unwrap_or_else(|unbuilt| {
+    let body = survey::body_of(ifc, element).unwrap_or_else(|unbuilt| {
         items.push(Item::unjudged(element, unbuilt.as_str()));
         None
     });

@@ -5,11 +5,11 @@ use ifcrules_engine::expression::{
     Accepts, Clause, Equality, Item, Items, Naming, Noun, Search, Set, Term, Test, Type, with_article,
 };
 use ifcrules_engine::grammar::{Read, Reader, Reading, Things};
-use ifcrules_ifc::Ifc;
+use ifcrules_ifc::{Ifc, Models};
 use ifcrules_ifc::data::Entities;
-use ifcrules_ifc::survey::{self, Among, Placed};
+use ifcrules_ifc::survey::{Among, Placed};
 use ifcrules_model::Instance;
-use ifcrules_schema::Schema;
+use ifcrules_schema::{Schema, SchemaId};
 
 use super::{expect_product, placed};
 use crate::plain::relations::way;
@@ -26,7 +26,9 @@ const IMMATERIAL: [(&str, &str); 5] = [
 ];
 
 pub(super) struct Sought {
-    entities: Entities,
+    models: Models,
+    /// For each schema, or only for the model's own.
+    entities: Vec<Entities>,
     /// The owners that take no part.
     exempt: Entities,
     pub(super) restriction: Option<(u8, Clause)>,
@@ -44,15 +46,22 @@ impl Sought {
         expect_product(reader, owner)?;
         expect_product(reader, &Term::variable(0, &Type::things(things.shape.clone(), Default::default()), None))?;
         let schema = reader.binder.schema();
-        let unnamed =
-            immaterial(schema, &things.shape, |name| things.name.split(" or ").any(|own| is_kind(schema, own, name)));
+        let material = |schema: &Schema, things: &Things| {
+            let is_named = |name: &str| things.name.split(" or ").any(|own| is_kind(schema, own, name));
+            things.entities.clone().without(&immaterial(schema, &things.shape, is_named))
+        };
+        let (models, entities) = match &things.elsewhere {
+            Some(elsewhere) => (elsewhere.models.clone(), elsewhere.by_schema.map(material).into_vec()),
+            None => (Models::Own, vec![material(schema, things)]),
+        };
         let restricted = things.restriction.as_ref().map(|(_, keep)| format!(" {}", keep.words)).unwrap_or_default();
         let spoken = things
             .name
             .split(' ')
             .map(|it| if it.starts_with("Ifc") { ifcrules_report::noun(it) } else { it.to_owned() });
         Ok(Self {
-            entities: things.entities.clone().without(&unnamed),
+            models,
+            entities,
             exempt: immaterial(schema, &owner.ty.shape, |_| false),
             restriction: things.restriction.clone(),
             shape: things.shape.clone(),
@@ -67,14 +76,14 @@ impl Sought {
         let entities = way::entities(schema, &["IfcElement"]).without(&way::entities(schema, excepted));
         let (name, plural, shape) =
             ("IfcElement".to_owned(), "elements".to_owned(), Shape::instances(entities.ranges()));
-        Self::of(reader, owner, &Things { entities, shape, name, plural, is_plural: false, restriction: None })
+        Self::of(reader, owner, &Things { entities, shape, name, plural, is_plural: false, restriction: None, elsewhere: None })
     }
 
     /// Things with how many of them are wanted, or what a reference names, as `its host`.
     pub(super) fn of_object(reader: &mut Reader, owner: &Term, object: &Reading) -> Read<(Self, Wanted)> {
         let other = match object.get("things") {
             Some(part) => {
-                let (things, determiner) = (reader.things(part)?, object.get("determiner"));
+                let (things, determiner) = (reader.things_anywhere(part)?, object.get("determiner"));
                 let is_definite =
                     determiner.and_then(|it| it.reading()).is_some_and(|determiner| determiner.has("the"));
                 match references::namesake(reader, &things).filter(|it| is_definite && it.slot() != owner.slot()) {
@@ -98,8 +107,20 @@ impl Sought {
             Ok((slot, Clause::new(Test::OneOf { subject, set: Set::Of(other.clone()), equality: Equality::EXACT })))
         })?;
         let (entities, name, plural) = (Entities::of(shape.entities.ranges()), String::new(), String::new());
-        let things = Things { entities, shape, name, plural, is_plural: false, restriction: Some(restriction) };
-        Ok((Self { spoken: words.clone(), words, is_definite: true, ..Self::of(reader, owner, &things)? }, Wanted::Any))
+        let things = Things { entities, shape, name, plural, is_plural: false, restriction: Some(restriction), elsewhere: None };
+        let mut sought = Self { spoken: words.clone(), words, is_definite: true, ..Self::of(reader, owner, &things)? };
+        if other.ty.is_abroad {
+            if other.slot().is_some() {
+                return Err(reader.decline("name the other model after the verb, as in `it must not touch a beam in another model`"));
+            }
+            sought.models = Models::Company;
+            sought.entities = SchemaId::ALL.map(|id| way::entities(id.schema(), &["IfcProduct"])).into();
+        }
+        Ok((sought, Wanted::Any))
+    }
+
+    pub(super) fn is_abroad(&self) -> bool {
+        self.models != Models::Own
     }
 
     /// `quantity` is "some", "no" or a count.
@@ -125,12 +146,11 @@ impl Sought {
     }
 
     pub(super) fn among<'a, 'm>(&'a self, ifc: &'m Ifc, accepts: Accepts<'a, 'm>) -> Among<'a, 'm> {
-        Among { ifc, entities: &self.entities, accepts }
+        Among { ifc, models: &self.models, entities: &self.entities, accepts }
     }
 
     pub(super) fn unbuilt<'m>(&self, ifc: &'m Ifc) -> Items<'m> {
-        let unbuilt = survey::unbuilt(ifc, &self.entities).iter();
-        unbuilt.map(|(index, reason)| Item::unjudged(ifc.model().instance(*index), reason)).collect()
+        self.among(ifc, &|_| true).unbuilt().map(|(element, reason)| Item::unjudged(element, reason)).collect()
     }
 }
 

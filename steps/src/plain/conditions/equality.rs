@@ -111,7 +111,7 @@ fn is_announced(line: &Line, reading: &Reading) -> Option<u32> {
     is_computed(line, reading).filter(|_| is_announced)
 }
 
-pub(super) fn equality(reader: &Reader, tolerance: Tolerance) -> Equality {
+pub(crate) fn equality(reader: &Reader, tolerance: Tolerance) -> Equality {
     Equality { ignores_case: reader.setting.ignores_case, tolerance: limits::tolerance(reader, tolerance) }
 }
 

@@ -1,8 +1,8 @@
 //! Values that no two of the selected may share.
 
-use ifcrules_engine::Shape;
+use ifcrules_engine::{BindError, Needs, Shape};
 use ifcrules_engine::expression::{
-    Across, Clause, Equality, Key, Member, Node, Outcome, Predicate, Several, Standing, Subject, Term, Test, Tolerance,
+    Across, BySchema, Rivals, whereabouts, Clause, Equality, Key, Member, Node, Outcome, Predicate, Several, Standing, Subject, Term, Test, Tolerance,
     Truth, thing_name,
 };
 use ifcrules_engine::grammar::{Bind, Form, Part, Read, Reader, Reading, Word};
@@ -131,12 +131,34 @@ fn unique(reader: &mut Reader, reading: &Reading, subject: &Subject) -> Read<Pre
         (words, place) = (format!(" within each {noun}"), format!("within its {label}"));
         operands.push(term);
     }
-    let judge = Box::new(Unique(equality(reader, Tolerance::Relative)));
+    let judge = Box::new(Unique(equality(reader, Tolerance::Relative), None));
     let clause = Clause::new(Test::Across { variable, operands, judge }).demanding(format!("be unique {place}"));
-    // Under Then a missing value is skipped, unless it is asked for; under Given it drops the element.
-    let skips_missing = subject.is_demand;
-    let clause = if skips_missing { clause.otherwise(!subject.negated) } else { clause };
-    Ok(Predicate::of_whole(clause, format!("be unique{words}")))
+    Ok(Predicate::of_whole(skipping_missing(clause, subject), format!("be unique{words}")))
+}
+
+/// Under Then a missing value is skipped, unless it is asked for; under Given it drops the element.
+fn skipping_missing(clause: Clause, subject: &Subject) -> Clause {
+    if subject.is_demand { clause.otherwise(!subject.negated) } else { clause }
+}
+
+pub(crate) fn in_all_models(reader: &mut Reader, reading: &Reading, subject: &Subject) -> Read<Predicate> {
+    const DEMAND: &str = "be unique in all models";
+    let variable = population(reader, subject)?;
+    let Some(subjects) = reader.subject_abroad(reading, subject)? else {
+        return Ok(Predicate::of_whole(Clause::and(Vec::new()), DEMAND));
+    };
+    let domain = |root: &Term| if let Node::Variable { of, .. } = &*root.node { of.clone() } else { None };
+    let selections = if domain(&variable).is_none() { Some(reader.selection_abroad()?) } else { None };
+    let rivals = BySchema::new(|id| {
+        let (root, value) = subjects.get(id.schema());
+        let all = domain(root).or_else(|| Some(selections.as_ref()?.get(id.schema()).clone()));
+        let all = all.filter(|all| all.can_travel(None)).ok_or_else(|| reader.decline("select the things with a Given"))?;
+        Ok::<_, BindError>(Rivals { all, value: (root.slot().unwrap_or(0), value.clone()) })
+    })?;
+    reader.binder.needs(Needs::OTHER_MODELS);
+    let judge = Box::new(Unique(equality(reader, Tolerance::Relative), Some(rivals)));
+    let clause = Clause::new(Test::Across { variable, operands: vec![subject.whole.as_text()], judge });
+    Ok(Predicate::of_whole(skipping_missing(clause.looking_abroad().demanding(DEMAND), subject), DEMAND))
 }
 
 fn no_two(reader: &mut Reader, reading: &Reading) -> Read<Clause> {
@@ -160,7 +182,7 @@ fn no_two(reader: &mut Reader, reading: &Reading) -> Read<Clause> {
     general::for_each(reader, &things, say)
 }
 
-struct Unique(Equality);
+struct Unique(Equality, Option<BySchema<Rivals>>);
 
 struct Entry<'a> {
     /// What it is within, and the value.
@@ -172,10 +194,14 @@ struct Entry<'a> {
 }
 
 impl Across for Unique {
+    fn rivals(&self) -> Option<&BySchema<Rivals>> {
+        self.1.as_ref()
+    }
+
     fn judge(&self, ifc: &Ifc, members: &[Member<'_>]) -> Vec<Standing> {
         let (mut entries, mut standings) = (Vec::new(), vec![Standing::from(Truth::Missing); members.len()]);
         for (place, member) in members.iter().enumerate() {
-            let holder = member.item.instance().map_or(place, |instance| instance.index() as usize);
+            let holder = member.item.instance().map_or(place, |instance| ifc.number_of(instance) as usize);
             let groups = member.operands.get(1).filter(|groups| !groups.is_empty());
             for (value, item) in member.operands[0].iter().enumerate().filter(|(_, item)| !item.is_missing()) {
                 standings[place].truth = Truth::True;
@@ -213,7 +239,7 @@ impl Across for Unique {
         }
         let more = standing.rival_count.saturating_sub(NAMED);
         let more = if more > 0 { format!(" and {more} more") } else { String::new() };
-        let others = related.iter().copied().map(with_global_id).collect::<Vec<_>>().join(", ");
+        let others = related.iter().map(|it| with_global_id(*it) + &whereabouts(ifc, *it)).collect::<Vec<_>>().join(", ");
         let detail = format!(", as on {others}{more}");
         let observed = members[at].operands[0].get(standing.value).map(|value| value.describe(ifc) + &detail);
         Outcome { observed, detail: Some(detail), related, ..Outcome::default() }

@@ -415,6 +415,7 @@ fn to_one(
     }
     let (shape, entities) = (other.ty.shape.clone(), Entities::of(other.ty.shape.entities.ranges()));
     let things = Things {
+        elsewhere: None,
         entities,
         shape,
         name: String::new(),

@@ -30,6 +30,7 @@ fn things(reader: &mut Reader, reading: &Reading) -> Read<Things> {
         None => (Entities::of([EntityRange { start: 0, end: schema.entities().len() as u16 }]), String::new()),
     };
     Ok(Things {
+        elsewhere: None,
         shape: Shape::instances(entities.ranges()),
         entities,
         name: format!("thing{words}"),

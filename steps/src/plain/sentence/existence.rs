@@ -106,7 +106,7 @@ fn of_things(reader: &mut Reader, reading: &Reading) -> Read<Clause> {
 }
 
 fn of_counted(reader: &mut Reader, reading: &Reading, counted: &Reading) -> Read<Clause> {
-    let things = reader.things(counted.part("things"))?;
+    let things = reader.things_anywhere(counted.part("things"))?;
     if reading.tokens.clone().any(|at| reader.line.word(at) == "used") && is_type(reader, &things.shape) {
         return Err(reader.decline("for a type, write `must have occurrences`"));
     }
@@ -116,6 +116,9 @@ fn of_counted(reader: &mut Reader, reading: &Reading, counted: &Reading) -> Read
         None => things::wanted(reader, counted.get("determiner"))?,
     };
     let (written, all) = (reader.written(counted.part("things")), things::in_model(&things));
+    if things.elsewhere.is_some() {
+        return there(reader, reading, wanted, all, &things.words());
+    }
     let selected = reader.setting.selected.clone().filter(|_| all.is_constant() && reader.binder.asserts());
     if let Some(selected) = selected {
         let is_selection = things::overlap(&selected, &things).1 && things.restriction.is_none();

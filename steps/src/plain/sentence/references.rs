@@ -173,7 +173,7 @@ fn among(reader: &mut Reader, reading: &Reading) -> Read<Term> {
 
 /// What `the door` means where a door is being spoken of.
 pub(crate) fn namesake(reader: &mut Reader, things: &Things) -> Option<Term> {
-    if things.is_plural || things.restriction.is_some() {
+    if things.is_plural || things.restriction.is_some() || things.elsewhere.is_some() {
         return None;
     }
     let spoken_of = [reader.setting.it.clone(), selected(reader).ok()];
@@ -181,8 +181,8 @@ pub(crate) fn namesake(reader: &mut Reader, things: &Things) -> Option<Term> {
 }
 
 fn of_model(reader: &mut Reader, reading: &Reading) -> Read<Term> {
-    let things = reader.things(reading.part("things"))?;
-    let is_explicit = reading.has("all") || things.restriction.is_some() || reader.setting.gathers;
+    let things = reader.things_anywhere(reading.part("things"))?;
+    let is_explicit = reading.has("all") || things.elsewhere.is_some() || things.restriction.is_some() || reader.setting.gathers;
     if !is_explicit {
         if let Some(namesake) = namesake(reader, &things) {
             return Ok(namesake);

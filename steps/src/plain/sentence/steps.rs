@@ -1,7 +1,7 @@
 //! What a whole step can be: a choice of things, a move to their values, or a clause.
 
 use ifcrules_engine::expression::{Clause, Several, Term, unbracketed};
-use ifcrules_engine::grammar::{Bind, Form, Part, Read, Reader, Reading, Setting, Things, Word};
+use ifcrules_engine::grammar::{Bind, Form, Part, Read, Reader, Reading, Setting, Things, Told, Word};
 use ifcrules_engine::{BindError, Operation, Roots, Shape, one_of};
 use ifcrules_ifc::data::Entities;
 
@@ -129,6 +129,7 @@ fn chosen(reader: &mut Reader, reading: &Reading) -> Read<Operation> {
         let message = "this can never select anything: the exception takes in all of it".to_owned();
         reader.binder.look_up(ifcrules_engine::SlipKind::NeverMatches, "", false, || (message, None));
     }
+    reader.tell(|| Told::Selects(things.entities.clone(), things.restriction.clone()));
     let words = format!("each {}", things.words());
     Ok(match things.restriction {
         Some((_, keep)) => {
@@ -169,6 +170,10 @@ fn moved(reader: &mut Reader, reading: &Reading) -> Read<Operation> {
         let message = format!("a Given cannot go on to a measure: write `Then {} must …`", term.words);
         return Err(BindError::invalid("", message));
     }
+    if term.looks_abroad() {
+        let message = format!("a Given cannot go on to another model: write `Then {} must …`", term.words);
+        return Err(BindError::invalid("", message));
+    }
     let words = term.words.to_string();
     let help = format!("to judge those too, leave this step out and write `Then {words} must …`");
     reader.binder.remark("", format!("`Given {words}` drops the elements that have none"), Some(help));
@@ -195,7 +200,8 @@ fn narrowed(reader: &mut Reader, reading: &Reading) -> Read<Operation> {
     Ok(tested(clause.worded(words), reader))
 }
 
-fn tested(clause: Clause, reader: &Reader) -> Operation {
+fn tested(clause: Clause, reader: &mut Reader) -> Operation {
+    reader.tell(|| Told::Filters(clause.clone()));
     let clause = if reader.setting.is_literal && reader.binder.asserts() { clause.passing_unknown() } else { clause };
     let clause = if reader.setting.is_ids { clause.as_one_demand() } else { clause };
     let reading = explained(unbracketed(&clause.words), &clause, reader.binder.asserts());

@@ -1,7 +1,7 @@
 //! Things: entities with their adjectives and restrictions, and how many of them are asked for.
 
 use ifcrules_engine::expression::{Clause, Comparison, Limit, Node, Several, Term, Type};
-use ifcrules_engine::grammar::{Bind, Form, Line, Part, Read, Reader, Reading, Things};
+use ifcrules_engine::grammar::{Bind, Elsewhere, Form, Line, Part, Read, Reader, Reading, Things};
 use ifcrules_engine::{BindError, Literal, Shape};
 use ifcrules_ifc::data::Entities;
 
@@ -119,7 +119,7 @@ pub(crate) fn of_entity(reader: &mut Reader, name: &EntityName) -> Things {
     }
     let (shape, plural) = (Shape::instances(entities.ranges()), plural(&name.name));
     let (name, is_plural) = (if is_system { "system".to_owned() } else { name.name.clone() }, name.is_plural);
-    Things { entities, shape, name, plural, is_plural, restriction: None }
+    Things { entities, shape, name, plural, is_plural, restriction: None, elsewhere: None }
 }
 
 fn entities(reader: &mut Reader, reading: &Reading) -> Read<Things> {
@@ -148,7 +148,7 @@ fn entities(reader: &mut Reader, reading: &Reading) -> Read<Things> {
     let has_plural_filler =
         reading.tokens.clone().any(|at| matches!(reader.line.word(at), "elements" | "objects" | "instances"));
     let is_plural = wanted[0].is_plural || has_plural_filler;
-    Ok(Things { shape: Shape::instances(entities.ranges()), entities, name, plural, is_plural, restriction: None })
+    Ok(Things { shape: Shape::instances(entities.ranges()), entities, name, plural, is_plural, restriction: None, elsewhere: None })
 }
 
 /// "building storeys" for IfcBuildingStorey.
@@ -156,7 +156,7 @@ fn plural(entity: &str) -> String {
     ifcrules_report::plural(&spaced(entity.get(3..).unwrap_or(entity)))
 }
 
-fn things(reader: &mut Reader, reading: &Reading) -> Read<Things> {
+pub(crate) fn things(reader: &mut Reader, reading: &Reading) -> Read<Things> {
     let mut things = reader.things(reading.part("entities"))?;
     for more in reading.all("more") {
         let more = reader.things(more)?;
@@ -201,9 +201,13 @@ fn all(things: &Things) -> Term {
     Term::new(Node::All(things.entities.clone()), ty, format!("all {}", things.name), format!("the {}", things.plural))
 }
 
-/// The things of the whole model.
+/// The things of the whole model, or of those that they name.
 pub(crate) fn in_model(things: &Things) -> Term {
-    restricted(all(things), things, format!("all {}", things.words()))
+    let words = format!("all {}", things.words());
+    let Some(Elsewhere { models, by_schema }) = &things.elsewhere else { return restricted(all(things), things, words) };
+    let restricted = things.restriction.as_ref().map(|(_, keep)| format!(" {}", keep.words)).unwrap_or_default();
+    Term::in_models(models.clone(), by_schema.map(|_, things| in_model(things)), things.shape.clone())
+        .called(words, format!("the {}{restricted}", things.plural))
 }
 
 /// Those among the term's values that meet the restriction.

@@ -133,8 +133,8 @@ fn values(reader: &mut Reader, _: &Reading) -> Read<Term> {
 
 /// `the doors` are the selected ones where doors are selected, and the model's where nothing is.
 fn collected(reader: &mut Reader, reading: &Reading) -> Read<Term> {
-    let things = reader.things(reading.part("things"))?;
-    let is_clear = reading.has("all") || things.restriction.is_some();
+    let things = reader.things_anywhere(reading.part("things"))?;
+    let is_clear = reading.has("all") || things.elsewhere.is_some() || things.restriction.is_some();
     let Some(selected) = reader.setting.selected.clone().filter(|_| !is_clear) else {
         return Ok(things::in_model(&things));
     };
