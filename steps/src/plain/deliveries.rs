@@ -16,7 +16,11 @@ pub(super) const WORDS: &[Word] = &[
         "its previous version",
         "The thing with its GlobalId in the previous delivery, which has all nouns and conditions. A new one has none.",
         "Given a storey\nThen its name must be the same as the name of its previous version",
-        &[Form::new("noun", "(previous|earlier|last) version~", Bind::Noun(|reader, _, owner| previous(reader, owner)))],
+        &[Form::new(
+            "noun",
+            "(previous|earlier|last) version~",
+            Bind::Noun(|reader, _, owner| previous(reader, owner)),
+        )],
     ),
     word(
         "be new",
@@ -105,8 +109,10 @@ impl Since {
             (Self::Changed, Some(before)) => Some(format!("{} differs", survey::change(ifc, thing, before)?)),
             (Self::Moved, Some(before)) => {
                 let shift = survey::movement(ifc, thing, before)?;
-                let amounts = [((shift.metres * 1e3).round(), "mm"), ((shift.radians.to_degrees() * 1e2).round() / 1e2, "°")];
-                let amounts = amounts.iter().filter(|(number, _)| *number > 0.0).map(|(it, unit)| amount_text(*it, unit));
+                let amounts =
+                    [((shift.metres * 1e3).round(), "mm"), ((shift.radians.to_degrees() * 1e2).round() / 1e2, "°")];
+                let amounts =
+                    amounts.iter().filter(|(number, _)| *number > 0.0).map(|(it, unit)| amount_text(*it, unit));
                 Some(format!("by {}", amounts.collect::<Vec<_>>().join(" and ")))
             }
             (Self::New, Some(_)) | (Self::Changed | Self::Moved, None) => None,
@@ -127,7 +133,12 @@ impl Condition for Since {
             (Self::Moved, None) => Some("has not moved".to_owned()),
             _ => None,
         };
-        Outcome { violation, detail: observed.as_ref().map(|it| format!("{joint}{it}")), observed, ..Outcome::default() }
+        Outcome {
+            violation,
+            detail: observed.as_ref().map(|it| format!("{joint}{it}")),
+            observed,
+            ..Outcome::default()
+        }
     }
 }
 

@@ -26,23 +26,31 @@ pub(super) const WORDS: &[Word] = &[
             ),
             // The nearest noun takes it.
             Form::new("things", "{adjective:words}? {entities} {restrictions} in {models}", Bind::Things(elsewhere))
-                .weighed(|_, reading| (!reading.part("restrictions").right_edge().any(|it| it.is("things"))).then_some(0)),
+                .weighed(|_, reading| {
+                    (!reading.part("restrictions").right_edge().any(|it| it.is("things"))).then_some(0)
+                }),
         ],
     ),
     word(
         "be unique in all models",
         "Among what the same Givens select in each model.",
         "Given a door\nThen its GlobalId must be unique in all models",
-        &[
-            Form::new("state", "(unique|distinct) (in|across|among) (all the?|the) models", Bind::Condition(unique::in_all_models)),
-        ],
+        &[Form::new(
+            "state",
+            "(unique|distinct) (in|across|among) (all the?|the) models",
+            Bind::Condition(unique::in_all_models),
+        )],
     ),
     word(
         "be the same in all models",
         "As that of its counterpart, in each model that has one. That is the thing with the same GlobalId, else the \
          first of the same entity and name, else the only site, building or project. A value that both lack is the same.",
         "Given a storey\nThen its elevation must be the same in all models",
-        &[Form::new("state", "(the same|equal|identical) (in|across) (all the? models|(every|each) model)", Bind::Condition(same))],
+        &[Form::new(
+            "state",
+            "(the same|equal|identical) (in|across) (all the? models|(every|each) model)",
+            Bind::Condition(same),
+        )],
     ),
     word(
         "exist in all models, exist in the model 'ARC'",
@@ -64,7 +72,12 @@ pub(super) const JOINTS: &[Form] = &[Form::new(
 )];
 
 /// Its example is a rule that one model passes and another fails, each beside [`samples::NEIGHBOUR`].
-pub(super) const fn word(phrase: &'static str, meaning: &'static str, rule: &'static str, forms: &'static [Form]) -> Word {
+pub(super) const fn word(
+    phrase: &'static str,
+    meaning: &'static str,
+    rule: &'static str,
+    forms: &'static [Form],
+) -> Word {
     Word { phrase, meaning, example: Example { rule, passes: samples::AGREEING, fails: samples::DISAGREEING }, forms }
 }
 
@@ -138,7 +151,10 @@ fn exists(reader: &mut Reader, reading: &Reading, subject: &Subject) -> Read<Pre
     let is_all = reading.has("all") || reader.written(reading.part("models")).to_lowercase().starts_with("all ");
     let needs_all = is_all || matches!(models, Models::Named(_));
     let place = if is_all { "all models" } else { &place };
-    Ok(Predicate::of_each(Clause::call(&subject.one, HasCounterpart { models, needs_all }), format!("exist in {place}")))
+    Ok(Predicate::of_each(
+        Clause::call(&subject.one, HasCounterpart { models, needs_all }),
+        format!("exist in {place}"),
+    ))
 }
 
 struct HasCounterpart {

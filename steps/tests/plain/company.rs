@@ -101,7 +101,6 @@ fn beside_the_others(name: &str) -> Ifc {
 fn assert_messages(ifc: &Ifc, rule: &str, expected: &[&str]) {
     let report = checked(ifc, rule);
     let messages: Vec<&str> = report.findings.iter().map(|finding| &*finding.message).collect();
-    if expected == ["?"] { println!("@@ {rule}\n@@ {messages:?} {:?} {:?}", report.message, report.findings.first().map(|f| &f.cause)); return; }
     assert_eq!(messages, expected, "{rule}");
     assert_eq!(report.status, if expected.is_empty() { Status::Passed } else { Status::Failed }, "{rule}");
 }
@@ -125,7 +124,10 @@ fn every_relation_of_bodies_looks_at_other_models() {
     for (then, blamed) in [
         ("it must be inside a space in the model 'ARC'", &[40][..]),
         ("it must be wholly inside a space in any model", &[40]),
-        ("it must be inside a space in another model whose name is the same as the name of the selected element", &[20, 40]),
+        (
+            "it must be inside a space in another model whose name is the same as the name of the selected element",
+            &[20, 40],
+        ),
         ("it must be within 1.9 m of a beam in another model", &[40]),
         ("it must be at least 1.9 m from a beam in another model", &[20, 30]),
         ("it must not touch a pipe in another model", &[]),
@@ -147,16 +149,36 @@ fn without_a_map_conversion_in_both_the_coordinates_are_the_same() {
 #[test]
 fn values_are_compared_with_the_counterparts_in_their_units() {
     let architecture = beside_the_others("ARC");
-    assert_messages(&architecture, "Given a storey\nThen its elevation must be the same in all models", &["?"]);
-    assert_messages(&architecture, "Given a storey\nThen its placement must be the same in all models", &["?"]);
+    assert_messages(
+        &architecture,
+        "Given a storey\nThen its elevation must be the same in all models",
+        &["The elevation of storey \"Roof\" is 3 m, but must be the same as the elevation of storey \
+             \"Top\" in STR, which is 3050 mm"],
+    );
+    assert_messages(
+        &architecture,
+        "Given a storey\nThen its placement must be the same in all models",
+        &["The placement of storey \"Roof\" is at (0, 0, 3) m, but must be the same as the placement \
+             of storey \"Top\" in STR, which is at (0, 0, 3.05) m"],
+    );
     assert_messages(&architecture, "Given a storey\nThen its description must be the same in all models", &[]);
-    assert_messages(&architecture, "Given a project\nThen its name must be the same in all models", &["?"]);
+    assert_messages(
+        &architecture,
+        "Given a project\nThen its name must be the same in all models",
+        &["The name of project \"Project $\" is 'Project $', but must be the same as the name of \
+             project \"Project .MILLI.\" in STR, which is 'Project .MILLI.'"],
+    );
 }
 
 #[test]
 fn uniqueness_is_among_what_the_givens_select_in_each_model() {
     let architecture = beside_the_others("ARC");
-    assert_messages(&architecture, "Given an element\nThen its GlobalId must be unique in all models", &["?"]);
+    assert_messages(
+        &architecture,
+        "Given an element\nThen its GlobalId must be unique in all models",
+        &["The global id of column \"Shared\" is 'Shared', as on column \"Shared\" (Shared) in STR, \
+             but must be unique in all models"],
+    );
     assert_messages(&architecture, "Given a space\nThen its name must be unique in all models", &[]);
     let tall = "Given a storey\nAnd its elevation is less than 3010 mm\nThen its GlobalId must be unique in all models";
     assert_eq!(support::blamed(&checked(&architecture, tall)), [10]);
@@ -167,11 +189,24 @@ fn things_of_other_models_are_counted_and_compared() {
     let services = beside_the_others("MEP");
     assert_messages(&services, "Then there must be exactly 2 columns in another model", &[]);
     assert_messages(&services, "Then there must be a storey in the model 'STR' whose elevation is 3.05 m", &[]);
-    assert_messages(&services, "Then there must be no pipe in any model", &["?"]);
+    assert_messages(
+        &services,
+        "Then there must be no pipe in any model",
+        &[r#"There must be none of the pipe segments in any model, but there is flow segment "Drain" in STR"#],
+    );
     let named = "Given an air terminal\nThen there must be a space in the model 'ARC' whose name is the same as the \
                  name of the selected element";
-    assert_messages(&services, named, &["?"]);
-    assert_messages(&beside_the_others("ARC"), "Given a storey\nThen it must exist in all models", &["?"]);
+    assert_messages(
+        &services,
+        named,
+        &["For air terminal \"Stray\", there is none of the spaces in the model 'ARC' whose name \
+             is the same as the name of the selected element"],
+    );
+    assert_messages(
+        &beside_the_others("ARC"),
+        "Given a storey\nThen it must exist in all models",
+        &[r#"Storey "Roof" does not exist in all models: it is not in MEP"#],
+    );
     assert_messages(&beside_the_others("ARC"), "Given a storey\nThen it must exist in the model 'STR'", &[]);
 }
 
@@ -214,12 +249,45 @@ fn an_element_is_set_against_its_previous_version() {
         block(30, "IFCCOLUMN", "Grown", [0.0; 3], [0.3, 0.3, 3.0]),
     ];
     let ifc = model("ARC", "IFC4", &now).beside([], Some(&model("ARC", "IFC2X3", &before)));
-    assert_messages(&ifc, "Given an element\nThen it must not be new", &["?"]);
-    assert_messages(&ifc, "Given an element\nThen it must not have moved", &["?"]);
-    assert_messages(&ifc, "Given an element\nThen it must not have changed", &["?"]);
+    assert_messages(
+        &ifc,
+        "Given an element\nThen it must not be new",
+        &[r#"Door "Added" is new: the previous delivery does not have its GlobalId"#],
+    );
+    assert_messages(
+        &ifc,
+        "Given an element\nThen it must not have moved",
+        &[r#"Column "Shifted" has moved by 250 mm"#],
+    );
+    assert_messages(
+        &ifc,
+        "Given an element\nThen it must not have changed",
+        &[
+            r#"Door "Shrunk" has changed: its OverallWidth differs"#,
+            r#"Column "Shifted" has changed: its place differs"#,
+            r#"Column "Grown" has changed: its body differs"#,
+        ],
+    );
     let wide = "Given a door that is not new\nThen its overall width must be at least the overall width of its previous version";
-    assert_messages(&ifc, wide, &["?"]);
-    assert_messages(&ifc, "Given a door that has changed\nThen its previous version must be a window", &["?"]);
-    assert_messages(&ifc, "Given a column\nThen it must not intersect its previous version by more than 100 mm", &["?"]);
-    assert_messages(&ifc, "Given a door\nAnd it has a previous version\nThen its previous version must have a name", &[]);
+    assert_messages(
+        &ifc,
+        wide,
+        &["The overall width of door \"Shrunk\" is 0.5 m, but must be at least the overall width \
+             of door \"Shrunk\" in the previous delivery (762 mm)"],
+    );
+    assert_messages(
+        &ifc,
+        "Given an element that has changed\nThen its previous version must be a column",
+        &[r#"Door "Shrunk" in the previous delivery is not an IfcColumn"#],
+    );
+    assert_messages(
+        &ifc,
+        "Given a column\nThen it must not intersect its previous version by more than 100 mm",
+        &[r#"Column "Grown" intersects column "Grown" in the previous delivery by 300 mm"#],
+    );
+    assert_messages(
+        &ifc,
+        "Given a door\nAnd it has a previous version\nThen its previous version must have a name",
+        &[],
+    );
 }

@@ -209,7 +209,13 @@ impl<'a> Evaluator<'a> {
         Some(self.visit(home, |guest| ask(guest, clauses.get(home.model().schema()), Some(&binding))))
     }
 
-    pub(super) fn read_abroad(&self, noun: &'a Abroad, owner: &Item<'a>, outer: Bindings<'_, 'a>, items: &mut Items<'a>) {
+    pub(super) fn read_abroad(
+        &self,
+        noun: &'a Abroad,
+        owner: &Item<'a>,
+        outer: Bindings<'_, 'a>,
+        items: &mut Items<'a>,
+    ) {
         match (noun, owner.instance()) {
             (Abroad::Of(terms), Some(thing)) => {
                 let home = self.host.home_of(thing);
@@ -238,7 +244,8 @@ impl<'a> Evaluator<'a> {
         for ifc in self.host.others() {
             let Rivals { all, value: (slot, value) } = rivals.get(ifc.model().schema());
             members.extend(self.items_in(ifc, all, None).into_iter().map(|item| {
-                let values = self.items_in(ifc, value, Some(&Binding { slot: *slot, item: &item, place: 0, outer: None }));
+                let values =
+                    self.items_in(ifc, value, Some(&Binding { slot: *slot, item: &item, place: 0, outer: None }));
                 Member { item, element: item.instance(), operands: vec![values] }
             }));
         }
@@ -246,7 +253,8 @@ impl<'a> Evaluator<'a> {
 
     /// None unless both are placements.
     pub(super) fn is_same_placement(&self, a: &Item<'a>, b: &Item<'a>) -> Option<bool> {
-        let place = |item: &Item<'a>| survey::place_of(self.host, item.source.filter(|_| item.state == State::Placement)?);
+        let place =
+            |item: &Item<'a>| survey::place_of(self.host, item.source.filter(|_| item.state == State::Placement)?);
         Some(survey::shift(&place(a)?, &place(b)?).is_none())
     }
 }

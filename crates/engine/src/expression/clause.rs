@@ -8,7 +8,7 @@ use ifcrules_model::Instance;
 use ifcrules_report::{Point, Text};
 
 use super::term::Uses;
-use super::{BySchema, Rivals, Comparison, Equality, Item, Items, Term, Tolerance, Truth, ValueSet};
+use super::{BySchema, Comparison, Equality, Item, Items, Rivals, Term, Tolerance, Truth, ValueSet};
 use crate::step::{Scope, Shape};
 
 #[derive(Clone)]
@@ -244,7 +244,9 @@ impl Clause {
         };
         let strays = match &test {
             Test::Call { subject, .. } => subject.ty.is_abroad,
-            Test::Across { operands, .. } | Test::Together { operands, .. } => operands.iter().any(|it| it.ty.is_abroad),
+            Test::Across { operands, .. } | Test::Together { operands, .. } => {
+                operands.iter().any(|it| it.ty.is_abroad)
+            }
             _ => false,
         };
         let uses = uses.and(Uses { strays, ..Uses::default() });

@@ -273,7 +273,12 @@ impl<'a> Evaluator<'a> {
             }
             (_, false) if base.is_in_models() => {
                 let (cause, things) = (format!("there must be none of {}", term.label), namer.listed(&found));
-                Fault { fact: format!("{cause}, but there is {things}"), cause, observed: Some(things), ..Fault::default() }
+                Fault {
+                    fact: format!("{cause}, but there is {things}"),
+                    cause,
+                    observed: Some(things),
+                    ..Fault::default()
+                }
             }
             (Node::Variable { .. }, false) => {
                 let fact = format!("{} must not be in the model", namer.owner(base, bindings));

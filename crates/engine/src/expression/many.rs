@@ -160,7 +160,10 @@ impl<'a> Evaluator<'a> {
                 _ => return None,
             }
         };
-        let owner = self.item(owner, bindings).instance().filter(|_| !term.is_constant() && !term.uses.bodies && !term.uses.abroad)?;
+        let owner = self
+            .item(owner, bindings)
+            .instance()
+            .filter(|_| !term.is_constant() && !term.uses.bodies && !term.uses.abroad)?;
         if !noun.is_deep(self.ifc, owner) {
             return None;
         }
@@ -264,8 +267,11 @@ impl<'a> Evaluator<'a> {
             false => Pick::IsNot(slot, body, wanted.into()),
         };
         let picks = [Pick::Asked(body), wrong];
-        let abridged =
-            if is_closed(body, slot) && !body.uses.bodies && !body.uses.abroad { self.with_telling(of, picks, bindings) } else { None };
+        let abridged = if is_closed(body, slot) && !body.uses.bodies && !body.uses.abroad {
+            self.with_telling(of, picks, bindings)
+        } else {
+            None
+        };
         abridged.unwrap_or_else(|| self.each_item(of, body, bindings).into())
     }
 }

@@ -24,8 +24,8 @@ mod term;
 mod truth;
 mod wording;
 
-pub use arithmetic::{Operator, Total};
 pub use abroad::{Abroad, BySchema, Rivals, thing_name_in, whereabouts};
+pub use arithmetic::{Operator, Total};
 pub use clause::{Across, Clause, Condition, Joint, Limit, Member, Outcome, Quantifier, Set, Standing, Test};
 pub use compare::{Comparison, Equality, Key, Tolerance, ValueSet};
 pub(crate) use english::capitalised;

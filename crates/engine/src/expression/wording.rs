@@ -88,6 +88,8 @@ impl<'e, 'a> Namer<'e, 'a> {
             (Node::Variable { of, .. }, Some(_)) => {
                 of.as_ref().filter(|of| !of.is_constant() && !is_reached_by_verb(of))
             }
+            // Its name says where it is.
+            (_, Some(_)) if term.ty.is_abroad && is_of_variable(term) => None,
             (_, Some(_)) => Some(term),
         };
         let thing = thing.map(|thing| self.thing(thing)).unwrap_or_default();
@@ -148,6 +150,10 @@ impl<'e, 'a> Namer<'e, 'a> {
             |term: &Term| names.iter().find(|(known, _)| std::ptr::eq(*known, term)).map(|(_, name)| name.clone());
         limit.worded(opposite, |term| name(term).unwrap_or_default())
     }
+}
+
+fn is_of_variable(term: &Term) -> bool {
+    matches!(&*term.node, Node::Noun { noun, owner, .. } if noun.abroad().is_none() && owner.slot().is_some())
 }
 
 fn is_reached_by_verb(term: &Term) -> bool {

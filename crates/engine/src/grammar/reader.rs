@@ -2,8 +2,8 @@
 
 use std::ops::Range;
 
-use ifcrules_ifc::{Ifc, Models};
 use ifcrules_ifc::data::{Entities, Scope};
+use ifcrules_ifc::{Ifc, Models};
 
 use super::abroad::{Probe, Told};
 use super::{Bind, Grammar, Line, Part, Reading, Sentence};
@@ -71,7 +71,7 @@ impl Setting {
     pub const IDS: &str = "ids";
 }
 
-/// Entities with what restricts them, such as `a wall that is external`. 
+/// Entities with what restricts them, such as `a wall that is external`.
 #[derive(Clone)]
 pub struct Things {
     pub entities: Entities,

@@ -7,7 +7,7 @@ use ifcrules_ifc::{Ifc, Models};
 use rustc_hash::FxHashSet;
 
 use super::contained;
-use crate::plan::{Binding, Assertion, BindingId, Chain, Gate, Link, NO_SELECTION, NodeId, Plan, Work, path_to_source};
+use crate::plan::{Assertion, Binding, BindingId, Chain, Gate, Link, NO_SELECTION, NodeId, Plan, Work, path_to_source};
 use crate::resolved::ResolvedRules;
 use crate::step::{Roots, Verdict};
 

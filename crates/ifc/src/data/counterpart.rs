@@ -27,7 +27,8 @@ pub fn counterpart<'m>(ifc: &'m Ifc, of: Instance<'_>) -> Option<Instance<'m>> {
         let names = attr!(Name).table(model.schema());
         let named = filled(of.get(attr!(Name))).and_then(|name| with_text(ifc, range, names, name).first());
         named.map(|index| model.instance(*index)).or_else(|| {
-            let is_single = [entity!(IfcSite), entity!(IfcBuilding), entity!(IfcProject)].into_iter().any(|it| of.is(it));
+            let is_single =
+                [entity!(IfcSite), entity!(IfcBuilding), entity!(IfcProject)].into_iter().any(|it| of.is(it));
             model.all(range).next().filter(|_| is_single && model.indexes_of(range).len() == 1)
         })
     })

@@ -31,9 +31,8 @@ pub use classification::{
 pub use context::{coordinate_system, currency};
 pub use counterpart::{counterpart, namesake};
 pub use date::is_date;
-pub(crate) use datum::named_type;
-pub(crate) use wildcard::fits;
 pub(crate) use date::is_real_day;
+pub(crate) use datum::named_type;
 pub use datum::{Datum, each_value};
 pub use duplicate::twin;
 pub use entities::Entities;
@@ -57,6 +56,7 @@ pub(crate) use units::si_unit;
 pub use units::{
     Measured, declared_unit, declares_unit_type, length_scale, length_symbol, read_unit, si_factor, unit_label, unit_of,
 };
+pub(crate) use wildcard::fits;
 
 /// Instances are held by their index.
 #[derive(Default)]

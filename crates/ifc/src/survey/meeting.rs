@@ -72,7 +72,8 @@ impl Meeting {
             let contact = self.between(ifc, second, first)?;
             return Ok(contact.map(|it| Contact { owners: [it.owners[1], it.owners[0]], ..it }));
         }
-        let shard = &ifc.cached_in_company(key, || Known(std::array::from_fn(|_| Mutex::default()))).0[pair[0] as usize % SHARDS];
+        let shard = &ifc.cached_in_company(key, || Known(std::array::from_fn(|_| Mutex::default()))).0
+            [pair[0] as usize % SHARDS];
         let lock = || shard.lock().unwrap_or_else(PoisonError::into_inner);
         if let Some(known) = lock().get(&pair) {
             return Ok(*known);
@@ -117,6 +118,7 @@ impl Meeting {
 
 fn united<'m>(ifc: &'m Ifc, container: Placed<'_>) -> Result<&'m [Piece], Flaw> {
     struct United(Result<Vec<Piece>, Flaw>);
-    let united = ifc.cached_in_company(ifc.number_of(container.element).into(), || United(query::united(container.body)));
+    let united =
+        ifc.cached_in_company(ifc.number_of(container.element).into(), || United(query::united(container.body)));
     united.0.as_deref().map_err(|flaw| *flaw)
 }

@@ -2,24 +2,24 @@
 
 mod change;
 mod clearance;
-mod map;
 mod datum;
+mod map;
 mod meeting;
 mod nearest;
 
-pub use clearance::{clear_height, headroom, largest_circle, obstacles};
 pub use change::{Shift, change, movement, shift};
+pub use clearance::{clear_height, headroom, largest_circle, obstacles};
 pub use datum::datum;
-pub use map::{body_of, place_in, place_of};
 use ifcrules_mesh::query::Contact;
 use ifcrules_mesh::{Body, Bounds};
 use ifcrules_model::Instance;
+pub use map::{body_of, place_in, place_of};
 pub use meeting::Meeting;
 pub use nearest::nearest;
 
-use crate::{Ifc, Models};
 use crate::body::{self, Crowd};
 use crate::data::Entities;
+use crate::{Ifc, Models};
 
 /// An element with its body.
 #[derive(Clone, Copy)]
@@ -57,7 +57,11 @@ impl<'a, 'm> Among<'a, 'm> {
                 Some(into) => {
                     let all = crowd.bounds().moved(&into);
                     let common = Bounds { min: region.min.sup(&all.min), max: region.max.inf(&all.max) };
-                    if crowd.bounds().min.x <= crowd.bounds().max.x && all.meets(&region) { common.moved(&into.inverse()) } else { Bounds::EMPTY }
+                    if crowd.bounds().min.x <= crowd.bounds().max.x && all.meets(&region) {
+                        common.moved(&into.inverse())
+                    } else {
+                        Bounds::EMPTY
+                    }
                 }
                 None => region,
             };

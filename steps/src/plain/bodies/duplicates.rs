@@ -59,7 +59,8 @@ impl Search for Twin {
         let twin = placed(ifc, owner, &mut doubts).and_then(|owner| {
             let (entities, meeting) =
                 ([Entities::of([EntityRange::only(owner.element.entity())])], Meeting::Coincides(self.0));
-            let mut others = Among { ifc, models: &Models::Own, entities: &entities, accepts }.around(owner, &meeting.region(owner.body));
+            let mut others = Among { ifc, models: &Models::Own, entities: &entities, accepts }
+                .around(owner, &meeting.region(owner.body));
             Some(others.find(|other| matches!(meeting.between(ifc, owner, *other), Ok(Some(_))))?.element)
         });
         // Equal records are duplicates also where they give no body.

@@ -277,7 +277,11 @@ impl Search for Meets {
                 _ => None,
             }),
             other: Some(other),
-            pair: contact.map(|contact| Pair { elements, parts: parts(contact.owners), is_mutual: self.meeting.is_mutual() }),
+            pair: contact.map(|contact| Pair {
+                elements,
+                parts: parts(contact.owners),
+                is_mutual: self.meeting.is_mutual(),
+            }),
         }
     }
 

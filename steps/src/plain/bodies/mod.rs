@@ -11,8 +11,8 @@ mod sought;
 use ifcrules_engine::expression::{Item, Items, Term, dimension_name};
 use ifcrules_engine::grammar::{Form, Part, Read, Reader, Word};
 use ifcrules_engine::{BindError, Example, Literal, SlipKind, amount_text};
-use ifcrules_ifc::data::Measure;
 use ifcrules_ifc::Ifc;
+use ifcrules_ifc::data::Measure;
 use ifcrules_ifc::survey::{self, Placed};
 use ifcrules_model::Instance;
 

@@ -5,9 +5,9 @@ use ifcrules_engine::expression::{
     Accepts, Clause, Equality, Item, Items, Naming, Noun, Search, Set, Term, Test, Type, with_article,
 };
 use ifcrules_engine::grammar::{Read, Reader, Reading, Things};
-use ifcrules_ifc::{Ifc, Models};
 use ifcrules_ifc::data::Entities;
 use ifcrules_ifc::survey::{Among, Placed};
+use ifcrules_ifc::{Ifc, Models};
 use ifcrules_model::Instance;
 use ifcrules_schema::{Schema, SchemaId};
 
@@ -76,7 +76,11 @@ impl Sought {
         let entities = way::entities(schema, &["IfcElement"]).without(&way::entities(schema, excepted));
         let (name, plural, shape) =
             ("IfcElement".to_owned(), "elements".to_owned(), Shape::instances(entities.ranges()));
-        Self::of(reader, owner, &Things { entities, shape, name, plural, is_plural: false, restriction: None, elsewhere: None })
+        Self::of(
+            reader,
+            owner,
+            &Things { entities, shape, name, plural, is_plural: false, restriction: None, elsewhere: None },
+        )
     }
 
     /// Things with how many of them are wanted, or what a reference names, as `its host`.
@@ -107,11 +111,14 @@ impl Sought {
             Ok((slot, Clause::new(Test::OneOf { subject, set: Set::Of(other.clone()), equality: Equality::EXACT })))
         })?;
         let (entities, name, plural) = (Entities::of(shape.entities.ranges()), String::new(), String::new());
-        let things = Things { entities, shape, name, plural, is_plural: false, restriction: Some(restriction), elsewhere: None };
+        let things =
+            Things { entities, shape, name, plural, is_plural: false, restriction: Some(restriction), elsewhere: None };
         let mut sought = Self { spoken: words.clone(), words, is_definite: true, ..Self::of(reader, owner, &things)? };
         if other.ty.is_abroad {
             if other.slot().is_some() {
-                return Err(reader.decline("name the other model after the verb, as in `it must not touch a beam in another model`"));
+                return Err(reader.decline(
+                    "name the other model after the verb, as in `it must not touch a beam in another model`",
+                ));
             }
             sought.models = Models::Company;
             sought.entities = SchemaId::ALL.map(|id| way::entities(id.schema(), &["IfcProduct"])).into();

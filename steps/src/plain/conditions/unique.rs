@@ -1,11 +1,11 @@
 //! Values that no two of the selected may share.
 
-use ifcrules_engine::{BindError, Needs, Shape};
 use ifcrules_engine::expression::{
-    Across, BySchema, Rivals, whereabouts, Clause, Equality, Key, Member, Node, Outcome, Predicate, Several, Standing, Subject, Term, Test, Tolerance,
-    Truth, thing_name,
+    Across, BySchema, Clause, Equality, Key, Member, Node, Outcome, Predicate, Rivals, Several, Standing, Subject,
+    Term, Test, Tolerance, Truth, thing_name, whereabouts,
 };
 use ifcrules_engine::grammar::{Bind, Form, Part, Read, Reader, Reading, Word};
+use ifcrules_engine::{BindError, Needs, Shape};
 use ifcrules_ifc::Ifc;
 use ifcrules_model::{Instance, attr};
 
@@ -152,7 +152,8 @@ pub(crate) fn in_all_models(reader: &mut Reader, reading: &Reading, subject: &Su
     let rivals = BySchema::new(|id| {
         let (root, value) = subjects.get(id.schema());
         let all = domain(root).or_else(|| Some(selections.as_ref()?.get(id.schema()).clone()));
-        let all = all.filter(|all| all.can_travel(None)).ok_or_else(|| reader.decline("select the things with a Given"))?;
+        let all =
+            all.filter(|all| all.can_travel(None)).ok_or_else(|| reader.decline("select the things with a Given"))?;
         Ok::<_, BindError>(Rivals { all, value: (root.slot().unwrap_or(0), value.clone()) })
     })?;
     reader.binder.needs(Needs::OTHER_MODELS);
@@ -239,7 +240,8 @@ impl Across for Unique {
         }
         let more = standing.rival_count.saturating_sub(NAMED);
         let more = if more > 0 { format!(" and {more} more") } else { String::new() };
-        let others = related.iter().map(|it| with_global_id(*it) + &whereabouts(ifc, *it)).collect::<Vec<_>>().join(", ");
+        let others =
+            related.iter().map(|it| with_global_id(*it) + &whereabouts(ifc, *it)).collect::<Vec<_>>().join(", ");
         let detail = format!(", as on {others}{more}");
         let observed = members[at].operands[0].get(standing.value).map(|value| value.describe(ifc) + &detail);
         Outcome { observed, detail: Some(detail), related, ..Outcome::default() }

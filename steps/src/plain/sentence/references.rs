@@ -182,7 +182,8 @@ pub(crate) fn namesake(reader: &mut Reader, things: &Things) -> Option<Term> {
 
 fn of_model(reader: &mut Reader, reading: &Reading) -> Read<Term> {
     let things = reader.things_anywhere(reading.part("things"))?;
-    let is_explicit = reading.has("all") || things.elsewhere.is_some() || things.restriction.is_some() || reader.setting.gathers;
+    let is_explicit =
+        reading.has("all") || things.elsewhere.is_some() || things.restriction.is_some() || reader.setting.gathers;
     if !is_explicit {
         if let Some(namesake) = namesake(reader, &things) {
             return Ok(namesake);

@@ -148,7 +148,15 @@ fn entities(reader: &mut Reader, reading: &Reading) -> Read<Things> {
     let has_plural_filler =
         reading.tokens.clone().any(|at| matches!(reader.line.word(at), "elements" | "objects" | "instances"));
     let is_plural = wanted[0].is_plural || has_plural_filler;
-    Ok(Things { shape: Shape::instances(entities.ranges()), entities, name, plural, is_plural, restriction: None, elsewhere: None })
+    Ok(Things {
+        shape: Shape::instances(entities.ranges()),
+        entities,
+        name,
+        plural,
+        is_plural,
+        restriction: None,
+        elsewhere: None,
+    })
 }
 
 /// "building storeys" for IfcBuildingStorey.
@@ -204,7 +212,9 @@ fn all(things: &Things) -> Term {
 /// The things of the whole model, or of those that they name.
 pub(crate) fn in_model(things: &Things) -> Term {
     let words = format!("all {}", things.words());
-    let Some(Elsewhere { models, by_schema }) = &things.elsewhere else { return restricted(all(things), things, words) };
+    let Some(Elsewhere { models, by_schema }) = &things.elsewhere else {
+        return restricted(all(things), things, words);
+    };
     let restricted = things.restriction.as_ref().map(|(_, keep)| format!(" {}", keep.words)).unwrap_or_default();
     Term::in_models(models.clone(), by_schema.map(|_, things| in_model(things)), things.shape.clone())
         .called(words, format!("the {}{restricted}", things.plural))
