@@ -157,8 +157,9 @@ impl Gone {
             Gone::Finding(finding) => finding,
         };
         let element = finding.elements.first().map(|element| {
-            let name = element.name.as_ref().map(|name| format!("\"{name}\" ")).unwrap_or_default();
-            format!("{name}{}: ", element.global_id)
+            let name = element.name.as_ref().map(|name| format!("\"{name}\""));
+            let name = name.filter(|name| !finding.message.contains(name)).map(|name| name + " ");
+            format!("{}{}: ", name.unwrap_or_default(), element.global_id)
         });
         format!("{}{}", element.unwrap_or_default(), finding.message)
     }

@@ -35,7 +35,7 @@ fn hostile_model() -> FileReport {
 }
 
 /// A format's text; for BCF and Excel, that of all files in the archive.
-fn content(report: &Report, format: Format) -> String {
+pub(crate) fn content(report: &Report, format: Format) -> String {
     if !format.is_archive() {
         return text(report, format);
     }

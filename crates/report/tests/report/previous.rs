@@ -4,6 +4,7 @@ use ifcrules_report::{
 };
 use serde_json::{Value, json};
 
+use crate::formats::content;
 use crate::{door, file, finding, report, rule, text};
 
 /// A model with these doors.
@@ -76,6 +77,10 @@ fn the_other_formats_have_them_too() {
     has(Format::Terminal, &[totals, "ARC (w2.ifc)", "fixed[DOR001]: \"Door 3\"", "removed[DOR001]: \"Door 4\""]);
     has(Format::Junit, &[totals, r#"<testsuite name="ARC""#, "state: open; it was 762 mm", "removed: &quot;Door 4"]);
     has(Format::Csv, &[totals, r#""open","762 mm""#, r#""ARC","DOR001","Doors are rated","error","removed""#]);
+    let workbook = content(&report, Format::Xlsx);
+    for part in [totals, r#"name="Fixed""#, r#"name="Removed""#, "<t>Door 4</t>", "<t>open</t>", "<t>ARC</t>"] {
+        assert!(workbook.contains(part), "{part}");
+    }
     let sarif: Value = serde_json::from_str(&text(&report, Format::Sarif)).unwrap();
     let states = sarif["runs"][0]["results"].as_array().unwrap().iter().map(|result| &result["baselineState"]);
     assert_eq!(states.collect::<Vec<_>>(), ["new", "unchanged", "updated"]);
