@@ -146,7 +146,7 @@ def test_xlsx_has_a_summary_and_a_row_for_each_finding(model: str) -> None:
     assert summary[0][0] == "Failed: 4 errors"
     assert (model, "Failed", "IFC4", "2 failed", 4, 0, 0) in [row[:7] for row in summary]
     assert (model, "Failed", "DOR001", "Doors are wide enough", 3, 0, 0, "Widen the door.") in summary
-    assert (book["Findings"].freeze_panes, book["Findings"].auto_filter.ref) == ("A2", "A1:Z5")
+    assert (book["Findings"].freeze_panes, book["Findings"].auto_filter.ref) == ("A2", "A1:AB5")
     assert [row["Elements"] for row in read_sheet("out.xlsx", "Problems")] == [2, 1, 1]
 
     rows = {row["GlobalId"]: row for row in read_sheet("out.xlsx", "Findings")}
