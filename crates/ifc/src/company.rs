@@ -28,10 +28,13 @@ impl Models {
             Self::Any | Self::Others | Self::Named(_) => 1 + ifc.others().len(),
         };
         let all = ifc.with_company().take(count).skip(usize::from(*self == Self::Others));
-        all.filter(move |other| match self {
-            Self::Named(name) => other.name() == name || fits(name, other.file_name()),
-            _ => true,
-        })
+        all.filter(move |other| self.has_name_of(other))
+    }
+
+    /// True unless a name is asked for.
+    pub fn has_name_of(&self, ifc: &Ifc) -> bool {
+        let Self::Named(name) = self else { return true };
+        ifc.name() == name || fits(name, ifc.file_name())
     }
 }
 

@@ -3,12 +3,12 @@
 use ifcrules_engine::expression::{
     Absence, Clause, Condition, Item, Items, Naming, Noun, Outcome, Predicate, Several, Subject, Term, Truth, Type,
 };
-use ifcrules_engine::grammar::{Bind, Form, Read, Reader, Word};
+use ifcrules_engine::grammar::{Bind, Form, Read, Reader, Reading, Word};
 use ifcrules_engine::{Needs, Shape, amount_text};
 use ifcrules_ifc::{Ifc, data, survey};
 use ifcrules_model::{Instance, attr};
 
-use super::models::word;
+use super::models::{Against, agrees, word};
 use super::slips;
 
 pub(super) const WORDS: &[Word] = &[
@@ -35,13 +35,9 @@ pub(super) const WORDS: &[Word] = &[
     word(
         "have changed",
         "It differs from its previous version in entity, an attribute, a property, the name of its type, parent or \
-         materials, or in its place or body. A new one has not changed.",
+         materials, or in its place or body. A new one has not changed. It can also be said of a single value.",
         "Given a storey\nThen it must not have changed",
-        &[Form::new(
-            "possession",
-            "been? (changed|modified)",
-            Bind::Condition(|reader, _, subject| since(reader, subject, Since::Changed, "have changed")),
-        )],
+        &[Form::new("possession", "been? (changed|modified)", Bind::Condition(changed))],
     ),
     word(
         "have moved",
@@ -83,6 +79,13 @@ impl Noun for Previous {
     fn absence<'a>(&self, _: &'a Ifc, _: &Item<'a>) -> Absence<'a> {
         Absence { observed: Some("it is new".to_owned()), culprit: None }
     }
+}
+
+fn changed(reader: &mut Reader, reading: &Reading, subject: &Subject) -> Read<Predicate> {
+    if subject.whole.slot().is_some() {
+        return since(reader, subject, Since::Changed, "have changed");
+    }
+    Ok(Predicate::of_whole(agrees(reader, reading, subject, Against::PreviousVersion)?.negated(), "have changed"))
 }
 
 fn since(reader: &mut Reader, subject: &Subject, since: Since, demand: &str) -> Read<Predicate> {

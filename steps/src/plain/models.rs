@@ -1,12 +1,13 @@
 //! Words about the other models of a project.
 
 use ifcrules_engine::expression::{
-    BySchema, Clause, Condition, Equality, Item, Items, Naming, Noun, Outcome, Predicate, Quantifier, Several, Subject,
-    Term, Test, Tolerance, Truth, Type, all_of,
+    Clause, Condition, Item, Items, Naming, Noun, Outcome, Predicate, Quantifier, Several, Subject, Term, Test,
+    Tolerance, Truth, Type, all_of,
 };
 use ifcrules_engine::grammar::{Bind, Elsewhere, Form, Part, Read, Reader, Reading, Things, Word};
-use ifcrules_engine::{Example, Needs};
+use ifcrules_engine::{BindError, Example, Needs};
 use ifcrules_ifc::{Ifc, Models, data};
+use ifcrules_model::entity;
 
 use super::conditions::{equality, unique};
 use super::sentence::things;
@@ -15,7 +16,7 @@ use super::{samples, slips};
 pub(super) const WORDS: &[Word] = &[
     word(
         "… in another model, … in any model, … in the model 'ARC'",
-        "Where things are looked for: after a word about bodies, `there must be`, `all` or `the number of`. The name \
+        "Where things are looked for: after a verb, `there must be`, `all` or `the number of`. The name \
          is a configured one, or a pattern for the file name. Each model is read in its own schema and units.",
         "Given a door\nThen its tag must be one of the names of all spaces in another model",
         &[
@@ -81,14 +82,21 @@ pub(super) const fn word(
     Word { phrase, meaning, example: Example { rule, passes: samples::AGREEING, fails: samples::DISAGREEING }, forms }
 }
 
-/// With their words.
-fn models(reader: &mut Reader, part: Option<&Part>) -> (Models, String) {
+/// The models that the step looks at, with their words.
+pub(super) fn models(reader: &mut Reader, part: Option<&Part>) -> (Models, String) {
+    let (models, words) = named(reader, part);
     reader.binder.needs(Needs::OTHER_MODELS);
+    if let Models::Named(name) = &models {
+        reader.binder.needs_model(name);
+    }
+    (models, words)
+}
+
+fn named(reader: &Reader, part: Option<&Part>) -> (Models, String) {
     let reading = part.and_then(Part::reading);
     match reading.and_then(|reading| reading.get("text")) {
         Some(text) => {
             let name = reader.line.tokens[text.tokens.start].text.to_string();
-            reader.binder.needs_model(&name);
             (Models::Named(name.clone()), format!("the model '{}'", name.replace('\'', "''")))
         }
         None if reading.is_some_and(|reading| reading.has("any")) => (Models::Any, "any model".to_owned()),
@@ -97,6 +105,9 @@ fn models(reader: &mut Reader, part: Option<&Part>) -> (Models, String) {
 }
 
 fn elsewhere(reader: &mut Reader, reading: &Reading) -> Read<Things> {
+    if reader.setting.free_slot == 0 {
+        return of_checked_model(reader, reading);
+    }
     let by_schema = reader.abroad(|reader, _| things::things(reader, reading))?;
     let (models, place) = models(reader, reading.get("models"));
     let own = by_schema.get(reader.binder.schema()).clone();
@@ -109,40 +120,77 @@ fn elsewhere(reader: &mut Reader, reading: &Reading) -> Read<Things> {
     Ok(Things { name, plural, restriction, elsewhere: Some(Elsewhere { models, by_schema }), ..own })
 }
 
-struct Counterparts;
+/// A Given selects in the model that is checked, and each is checked in turn.
+fn of_checked_model(reader: &mut Reader, reading: &Reading) -> Read<Things> {
+    let mut things = things::things(reader, reading)?;
+    let (models, place) = named(reader, reading.get("models"));
+    if models == Models::Others {
+        let error = BindError::invalid("", "a Given selects in the model that is checked, and each is checked in turn");
+        return Err(reader.refuse(error.help("name the other model under Then".to_owned())));
+    }
+    if models != Models::Any {
+        let each = Term::variable(0, &Type::things(things.shape.clone(), Several::Never), None);
+        let is_there = Clause::test(&each, move |ifc, _| models.has_name_of(ifc)).worded("");
+        let clauses = [is_there].into_iter().chain(things.restriction.iter().map(|(_, keep)| keep.clone()));
+        let words = things.restriction.as_ref().map(|(_, keep)| format!(" {}", keep.words)).unwrap_or_default();
+        things.restriction = Some((0, Clause::and(clauses.collect()).worded(format!("in {place}{words}"))));
+    }
+    Ok(things)
+}
 
-impl Noun for Counterparts {
+/// What a value is set against.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Against {
+    Counterparts,
+    PreviousVersion,
+}
+
+impl Noun for Against {
+    /// A project stands for its model.
     fn read<'m>(&self, ifc: &'m Ifc, owner: &Item<'m>, items: &mut Items<'m>) {
-        let counterpart = |other| data::counterpart(other, owner.instance()?);
-        items.extend(ifc.others().iter().filter_map(counterpart).map(Item::new));
+        let twin = |other: &'m Ifc| match (self, owner.instance()) {
+            (_, None) => other.model().all(entity!(IfcProject)).next(),
+            (Self::Counterparts, Some(thing)) => data::counterpart(other, thing),
+            (Self::PreviousVersion, Some(thing)) => data::namesake(other, thing),
+        };
+        match self {
+            Self::Counterparts => items.extend(ifc.others().iter().filter_map(twin).map(Item::new)),
+            Self::PreviousVersion => items.extend(ifc.previous().and_then(twin).map(Item::new)),
+        }
     }
 }
 
 fn same(reader: &mut Reader, reading: &Reading, subject: &Subject) -> Read<Predicate> {
-    const DEMAND: &str = "be the same in all models";
-    if subject.whole.slot().is_some() {
+    if subject.whole.slot().is_some() || subject.whole.is_model() {
         return Err(reader.decline("say which of its values must be the same, as in `its name must be …`"));
     }
-    let Some(subjects) = reader.subject_abroad(reading, subject)? else {
-        return Ok(Predicate::of_whole(Clause::and(Vec::new()), DEMAND));
+    Ok(Predicate::of_whole(agrees(reader, reading, subject, Against::Counterparts)?, "be the same in all models"))
+}
+
+/// That the subject is as it is for each of those, or missing on both sides.
+pub(super) fn agrees(reader: &mut Reader, reading: &Reading, subject: &Subject, against: Against) -> Read<Clause> {
+    let Some(subjects) = reader.subject_abroad(reading, subject)? else { return Ok(Clause::and(Vec::new())) };
+    let (needs, place) = match against {
+        Against::Counterparts => (Needs::OTHER_MODELS, "in another model"),
+        Against::PreviousVersion => (Needs::PREVIOUS, "in the previous delivery"),
     };
-    reader.binder.needs(Needs::OTHER_MODELS);
-    let schema = reader.binder.schema();
-    let (root, own) = (subject.whole.root().unwrap_or(&subjects.get(schema).0), subject.whole.as_text());
-    slips::expect_things(reader, root)?;
+    reader.binder.needs(needs);
+    let (root, own) = (subject.whole.root().cloned().unwrap_or_else(Term::model), subject.whole.as_text());
+    if !root.is_model() {
+        slips::expect_things(reader, &root)?;
+    }
     let ty = Type { is_abroad: true, ..Type::things(root.ty.shape.clone(), Several::Things) };
-    let of = Term::noun(root, Counterparts, Naming::new("counterparts", "the counterparts"), ty);
-    let terms: BySchema<_> = subjects.map(|_, (root, term)| (root.slot().unwrap_or(0), term.clone()));
-    let equality: Equality = equality::equality(reader, Tolerance::Relative);
-    let clause = reader.with_slot(|_, slot| {
-        let counterpart = Term::variable(slot, &of.ty, None).called("its counterpart", "its counterpart");
-        let other = Term::abroad(&counterpart, terms, schema).called("in another model", "that of its counterpart");
+    let of = Term::noun(&root, against, Naming::new("counterparts", "the counterparts"), ty);
+    let equality = equality::equality(reader, Tolerance::Relative);
+    reader.with_slot(|reader, slot| {
+        let terms = subjects.map(|_, term| (term.root().and_then(Term::slot).unwrap_or(slot), term.clone()));
+        let other = Term::abroad(&Term::variable(slot, &of.ty, None), terms, reader.binder.schema());
+        let other = other.called(place, format!("{} {place}", own.label));
         let has_value = Clause::or(vec![Clause::exists(&own), Clause::exists(&other)]);
         let same = Clause::new(Test::Same { subject: own, other, equality });
         let quantifier = Quantifier { needs_all: true, if_empty: Truth::True };
         Ok(Clause::new(Test::Each { of, slot, quantifier, body: Clause::new(Test::If(has_value, same)) }))
-    })?;
-    Ok(Predicate::of_whole(clause, DEMAND))
+    })
 }
 
 fn exists(reader: &mut Reader, reading: &Reading, subject: &Subject) -> Read<Predicate> {
@@ -152,7 +200,7 @@ fn exists(reader: &mut Reader, reading: &Reading, subject: &Subject) -> Read<Pre
     let needs_all = is_all || matches!(models, Models::Named(_));
     let place = if is_all { "all models" } else { &place };
     Ok(Predicate::of_each(
-        Clause::call(&subject.one, HasCounterpart { models, needs_all }),
+        Clause::call(&subject.one, HasCounterpart { models, needs_all }).looking_abroad(),
         format!("exist in {place}"),
     ))
 }

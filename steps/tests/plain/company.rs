@@ -80,6 +80,7 @@ fn services() -> Ifc {
         block(20, "IFCDUCTSEGMENT", "Duct", [102_000.0, 500.0, 2400.0], [300.0, 3000.0, 200.0]),
         block(30, "IFCAIRTERMINAL", "Office", [101_000.0, 3000.0, 2700.0], [300.0; 3]),
         block(40, "IFCAIRTERMINAL", "Stray", [1000.0, 3000.0, 2700.0], [300.0; 3]),
+        "#50=IFCRELCONTAINEDINSPATIALSTRUCTURE('c',$,$,$,(#20,#30),#10);".to_owned(),
     ];
     model("MEP", "IFC4X3_ADD2", &records)
 }
@@ -134,9 +135,44 @@ fn every_relation_of_bodies_looks_at_other_models() {
         ("the distance to a pipe in the model 'STR' must be less than 20 m", &[40]),
         ("it must not be below a beam in another model", &[20]),
         ("it must not intersect a beam", &[]),
+        ("it must be located in a space in the model 'ARC' that is named 'Office'", &[40]),
     ] {
         assert_eq!(support::blamed(&checked(&services, &format!("Given an element\nThen {then}"))), blamed, "{then}");
     }
+}
+
+#[test]
+fn the_words_about_room_and_duplicates_take_other_models() {
+    let architecture = beside_the_others("ARC");
+    for (rule, blamed) in [
+        ("Given a column\nThen it must not be a duplicate", &[][..]),
+        ("Given a column\nThen it must not be a duplicate in another model", &[30]),
+        ("Given a space\nThen it must contain exactly 1 air terminal in another model", &[]),
+        ("Given a space\nThen it must contain a pipe in another model", &[20]),
+        ("Given a space\nThen a circle of 4100 mm must fit in it, in any model", &[20]),
+    ] {
+        assert_eq!(support::blamed(&checked(&architecture, rule)), blamed, "{rule}");
+    }
+    let rule = "Given a duct\nThen there must be 1 m of free space in front of it";
+    assert_eq!(support::blamed(&checked(&beside_the_others("MEP"), rule)), []);
+    let rule = "Given a beam\nThen there must be 1 m of free space on both sides of it in another model";
+    assert_eq!(checked(&beside_the_others("STR"), rule).status, Status::Passed);
+}
+
+#[test]
+fn a_stated_relation_goes_by_counterparts() {
+    let services = beside_the_others("MEP");
+    let rule = "Given an element\nThen it must be on a storey in the model 'STR' whose elevation is 0 m";
+    assert_eq!(support::blamed(&checked(&services, rule)), [40]);
+    let rule = "Given a storey\nThen it must contain exactly 2 elements in another model";
+    assert_eq!(support::blamed(&checked(&beside_the_others("ARC"), rule)), [15]);
+}
+
+#[test]
+fn a_given_can_name_the_model_that_it_selects_in() {
+    let rule = "Given a column in the model 'STR'\nThen it must have a tag";
+    assert_eq!(checked(&structure(), rule).status, Status::Failed);
+    assert_eq!(checked(&beside_the_others("ARC"), rule).status, Status::NotApplicable);
 }
 
 #[test]
@@ -161,6 +197,7 @@ fn values_are_compared_with_the_counterparts_in_their_units() {
         &["The placement of storey \"Roof\" is at (0, 0, 3) m, but must be the same as the placement \
              of storey \"Top\" in STR, which is at (0, 0, 3.05) m"],
     );
+    assert_eq!(checked(&architecture, "Then the length unit must be the same in all models").status, Status::Failed);
     assert_messages(&architecture, "Given a storey\nThen its description must be the same in all models", &[]);
     assert_messages(
         &architecture,
@@ -222,7 +259,8 @@ fn a_rule_does_not_apply_without_the_model_that_it_looks_at() {
 #[test]
 fn what_cannot_cross_models_is_refused() {
     for then in [
-        "it must be hosted by a wall in another model",
+        "it must be a wall in another model",
+        "the distance to a wall in another model must be the same in all models",
         "it must touch a wall in another model that touches a slab in another model",
         "the name of its previous version must be the same in all models",
     ] {
@@ -268,6 +306,7 @@ fn an_element_is_set_against_its_previous_version() {
             r#"Column "Grown" has changed: its body differs"#,
         ],
     );
+    assert_eq!(support::blamed(&checked(&ifc, "Given a door\nThen its overall width must not have changed")), [12]);
     let wide = "Given a door that is not new\nThen its overall width must be at least the overall width of its previous version";
     assert_messages(
         &ifc,

@@ -19,6 +19,11 @@ pub trait Search: Send + Sync {
     /// With the slot in which it sees each thing.
     fn restriction(&self) -> Option<&(u8, Clause)>;
 
+    /// Whether it looks at other models although it gives none of their things.
+    fn looks_abroad(&self) -> bool {
+        false
+    }
+
     /// Adds the things that it finds, up to `most`, or a measure whose source is the thing that it is taken to.
     fn find<'m>(&self, ifc: &'m Ifc, owner: Instance<'m>, accepts: Accepts<'_, 'm>, most: usize, items: &mut Items<'m>);
 

@@ -158,7 +158,7 @@ pub trait Noun: Send + Sync {
         None
     }
 
-    /// The same.
+    /// The same for a noun whose values are found in other models.
     fn abroad(&self) -> Option<&Abroad> {
         None
     }
@@ -288,7 +288,8 @@ impl Term {
                 let restricted = restriction.map(|(slot, keep)| keep.uses.binding(*slot)).unwrap_or_default();
                 let own = Uses { schema: !noun.is_schema_free(), bodies: noun.uses_bodies(), ..Uses::default() };
                 let strays = owner.ty.is_abroad && noun.abroad().is_none();
-                let abroad = noun.abroad().map_or(Uses { abroad: ty.is_abroad, strays, ..own }, Abroad::uses);
+                let abroad = ty.is_abroad || noun.search().is_some_and(Search::looks_abroad);
+                let abroad = noun.abroad().map_or(Uses { abroad, strays, ..own }, Abroad::uses);
                 own.and(owner.uses).and(restricted).and(abroad)
             }
             Node::Name(of) | Node::Total(_, of) => of.uses,

@@ -84,10 +84,22 @@ impl<'r, 'b> Reader<'r, 'b> {
         Term::variable(slot, &Type { shape, is_abroad: false, ..(*thing.ty).clone() }, None)
     }
 
+    /// Reads a term of one such thing in each schema, and gives it with the slot in which it sees the thing.
+    pub fn of_thing_abroad(
+        &mut self,
+        thing: &Term,
+        read: impl Fn(&mut Self, &Term) -> Read<Term>,
+    ) -> Read<BySchema<(u8, Term)>> {
+        self.with_slot(|reader, slot| {
+            reader.abroad(|reader, own| {
+                let thing = reader.at_home(thing, slot, own);
+                Ok((slot, read(reader, &thing)?))
+            })
+        })
+    }
+
     pub(super) fn noun_abroad(&mut self, part: &Part, owner: &Term) -> Read<Term> {
-        let terms = self.with_slot(|reader, slot| {
-            reader.abroad(|reader, own| Ok((slot, reader.noun(part, &reader.at_home(owner, slot, own))?)))
-        })?;
+        let terms = self.of_thing_abroad(owner, |reader, owner| reader.noun(part, owner))?;
         Ok(Term::abroad(owner, terms, self.binder.schema))
     }
 
@@ -117,9 +129,9 @@ impl<'r, 'b> Reader<'r, 'b> {
         }
     }
 
-    /// The subject of this condition as each schema reads it, with the variable that it comes from. None while the
-    /// step is read once more, when the condition's meaning is not used.
-    pub fn subject_abroad(&mut self, condition: &Reading, subject: &Subject) -> Read<Option<BySchema<(Term, Term)>>> {
+    /// The subject of this condition as each schema reads it. None while the step is read once more, when the
+    /// condition's meaning is not used.
+    pub fn subject_abroad(&mut self, condition: &Reading, subject: &Subject) -> Read<Option<BySchema<Term>>> {
         let probe = Probe::SubjectAt(condition.tokens.start);
         if self.probe == Some(probe) {
             self.told = Some(Told::Subject(subject.whole.clone()));
@@ -129,9 +141,9 @@ impl<'r, 'b> Reader<'r, 'b> {
             let shape = translated(reader.binder.shape, own, reader.binder.schema);
             let told = reader.retell(reader.line, whole, Some(&shape), probe);
             let subject = if let Some(Told::Subject(term)) = told { Some(term.as_text()) } else { None };
-            let rooted = subject.and_then(|term| Some((term.root()?.clone(), term)));
-            rooted.filter(|(root, term)| term.can_travel(root.slot())).ok_or_else(|| {
-                let message = "`in all models` needs a value of the selected element that its own model gives";
+            subject.filter(|term| term.can_travel(term.root().and_then(Term::slot))).ok_or_else(|| {
+                let message =
+                    "only a value that one model gives by itself can be compared with other models or deliveries";
                 reader.refuse(BindError::invalid("", message))
             })
         })?;
@@ -180,8 +192,8 @@ impl<'r, 'b> Reader<'r, 'b> {
     pub fn things(&mut self, part: &Part) -> Read<Things> {
         let things = self.any_things(part)?;
         if things.elsewhere.is_some() {
-            let message = "only things of the same model can stand here; across models, use a word about bodies \
-                           such as `be inside`, or `there must be …`";
+            let message = "things of other models can stand after a verb, `there must be`, `all` or `the number of`, \
+                           but not here";
             return Err(self.decline(message));
         }
         Ok(things)

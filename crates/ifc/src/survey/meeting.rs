@@ -25,6 +25,8 @@ pub enum Meeting {
     Nearer(f64),
     /// By half or more. The length of its contact is that share.
     Inside,
+    /// The same the other way round.
+    Holds,
     WhollyInside,
     RestsOn,
     Above,
@@ -51,7 +53,7 @@ impl Meeting {
             Self::Above => region.min.z = -f64::MAX,
             Self::Below => region.max.z = f64::MAX,
             Self::Coincides(tolerance) => region = Bounds::of([region.min]).grown(tolerance),
-            Self::Intersects(_) | Self::Inside | Self::WhollyInside | Self::RestsOn => {}
+            Self::Intersects(_) | Self::Inside | Self::Holds | Self::WhollyInside | Self::RestsOn => {}
         }
         region.grown(2.0 * TOUCHING)
     }
@@ -95,6 +97,7 @@ impl Meeting {
             Self::Within(reach) => query::distance(body, other, reach + ROUNDING),
             Self::Nearer(reach) => query::distance(body, other, reach - ROUNDING),
             Self::Inside => Some(Self::share_inside(ifc, body, second)?).filter(|it| *it >= 0.5 - 1e-6).map(as_a_whole),
+            Self::Holds => Self::Inside.judge(ifc, second, first)?.map(|it| as_a_whole(it.length)),
             Self::WhollyInside => {
                 let fits = other.bounds().grown(4.0 * TOUCHING).contains(body.bounds());
                 (fits && query::is_wholly_inside(body, united(ifc, second)?)).then(|| as_a_whole(1.0))

@@ -20,13 +20,13 @@ pub(super) const WORDS: &[Word] = &[
     word(
         "there must be 1200 mm of free space in front of it",
         "No element but its host and the floor reaches into a box of its width and height. Its front is the y axis of \
-         its placement, to which a door opens. Also `behind it` and `on both sides`.",
+         its placement, to which a door opens. Also `behind it` and `on both sides`. `in any model` may follow.",
         "Given a door\nThen there must be 1200 mm of free space in front of it",
         &[
             Form::new(
                 "simple",
                 "{there} (at least)? {amount} of (free|clear) space (in front of|(?<behind> behind)|(?<both> on (both sides|either side|each side) of)) \
-                 {reference} (,? (?<both> on (both sides|either side|each side)))?",
+                 {reference} (,? (?<both> on (both sides|either side|each side)))? (,? in {models})?",
                 Bind::Clause(|reader, reading| said_of_reference(reader, reading, free_space)),
             ),
             Form::new(
@@ -36,22 +36,25 @@ pub(super) const WORDS: &[Word] = &[
             ),
             Form::new(
                 "possession",
-                "(at least)? {amount} of (free|clear) space (in front (of it)?|(?<behind> behind it?)|(in front (of it)?)? (?<both> on both sides (of it)?))",
+                "(at least)? {amount} of (free|clear) space (in front (of it)?|(?<behind> behind it?)|(in front (of it)?)? (?<both> on both sides (of it)?)) \
+                 (in {models})?",
                 Bind::Condition(free_space),
             ),
         ],
     ),
     word(
         "a circle of 1500 mm must fit in it",
-        "A circle of that diameter has room on the floor of a space, clear of all that reaches into its lowest 2 m.",
+        "A circle of that diameter has room on the floor of a space, clear of all that reaches into its lowest 2 m. \
+         `in any model` may follow.",
         "Given a space\nThen a circle of 2900 mm must fit in it",
         &[
             Form::new(
                 "simple",
-                "a turning? circle (of|with a diameter of) {amount} (in? diameter)? ({must} fit|fits|does (?<not> not) fit) (in|inside|into|within) {reference}",
+                "a turning? circle (of|with a diameter of) {amount} (in? diameter)? ({must} fit|fits|does (?<not> not) fit) (in|inside|into|within) {reference} \
+                 (,? in {models})?",
                 Bind::Clause(|reader, reading| said_of_reference(reader, reading, circle)),
             ),
-            Form::new("possession", "room for a turning? circle of {amount}", Bind::Condition(circle)),
+            Form::new("possession", "room for a turning? circle of {amount} (in {models})?", Bind::Condition(circle)),
         ],
     ),
 ];
@@ -74,16 +77,17 @@ fn said_of_reference(
 }
 
 fn free_space(reader: &mut Reader, reading: &Reading, subject: &Subject) -> Read<Predicate> {
+    let (models, place) = super::models_after(reader, reading);
     let (sought, depth) =
-        (Sought::elements_except(reader, &subject.one, &[])?, Length::read(reader, reading.get("amount"))?);
+        (Sought::elements_in(reader, &subject.one, models)?, Length::read(reader, reading.get("amount"))?);
     let (sides, side): (&[f64], _) = match (reading.has("both"), reading.has("behind")) {
         (true, _) => (&[1.0, -1.0], "on both sides of it"),
         (_, true) => (&[-1.0], "behind it"),
         _ => (&[1.0], "in front of it"),
     };
     let (space, ty) =
-        (format!("{} of free space {side}", depth.words), Type::things(sought.shape.clone(), Several::Things));
-    let demand = format!("have {space}");
+        (format!("{} of free space {side}{place}", depth.words), Type::things(sought.shape.clone(), Several::Things));
+    let (demand, ty) = (format!("have {space}"), Type { is_abroad: sought.is_abroad(), ..ty });
     let obstacles = searching(
         &subject.one,
         Obstacles { sought, depth, sides, space },
@@ -167,9 +171,10 @@ impl Search for Obstacles {
 }
 
 fn circle(reader: &mut Reader, reading: &Reading, subject: &Subject) -> Read<Predicate> {
+    let (models, place) = super::models_after(reader, reading);
     let (sought, diameter) =
-        (Sought::elements_except(reader, &subject.one, &[])?, Length::read(reader, reading.get("amount"))?);
-    let (demand, ty) = (format!("have room for a circle of {}", diameter.words), (*subject.one.ty).clone());
+        (Sought::elements_in(reader, &subject.one, models)?, Length::read(reader, reading.get("amount"))?);
+    let (demand, ty) = (format!("have room for a circle of {}{place}", diameter.words), (*subject.one.ty).clone());
     let room = searching(&subject.one, Circle { sought, diameter }, Naming::new("room", "the room"), ty);
     Ok(Predicate::of_each(Clause::exists(&room), demand))
 }
@@ -181,6 +186,10 @@ struct Circle {
 }
 
 impl Search for Circle {
+    fn looks_abroad(&self) -> bool {
+        self.sought.is_abroad()
+    }
+
     fn restriction(&self) -> Option<&(u8, Clause)> {
         None
     }

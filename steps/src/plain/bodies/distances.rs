@@ -98,6 +98,10 @@ struct Least {
 }
 
 impl Search for Least {
+    fn looks_abroad(&self) -> bool {
+        self.sought.is_abroad()
+    }
+
     fn restriction(&self) -> Option<&(u8, Clause)> {
         self.sought.restriction.as_ref()
     }

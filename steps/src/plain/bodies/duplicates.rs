@@ -1,12 +1,14 @@
 //! Elements that stand twice in the same place.
 
-use ifcrules_engine::expression::{Accepts, Clause, Encounter, Item, Items, Naming, Predicate, Search, Subject};
+use ifcrules_engine::expression::{
+    Accepts, Clause, Encounter, Item, Items, Naming, Predicate, Search, Subject, Type, whereabouts,
+};
 use ifcrules_engine::grammar::{Bind, Form, Read, Reader, Reading, Word};
 use ifcrules_ifc::data::{self, Entities};
 use ifcrules_ifc::survey::{Among, Meeting};
 use ifcrules_ifc::{Ifc, Models, body};
 use ifcrules_model::Instance;
-use ifcrules_schema::EntityRange;
+use ifcrules_schema::{EntityRange, SchemaId};
 
 use super::sought::searching;
 use super::{Length, placed, word};
@@ -16,18 +18,19 @@ use crate::plain::slips;
 pub(super) const WORDS: &[Word] = &[word(
     "be a duplicate",
     "Another product of the same entity has the same body, `within` 1 mm or the distance given, however it is \
-     modelled. Without a body, its type, shape and placement are compared. Each of the duplicates is blamed.",
+     modelled. Without a body, its type, shape and placement are compared. Each of the duplicates is blamed. \
+     `in another model` may follow.",
     "Given a column\nThen it must not be a duplicate within 2 mm",
     &[
         Form::new(
             "complement",
-            "(a duplicate|duplicates|duplicated|modelled twice|modeled twice) (within {amount})?",
+            "(a duplicate|duplicates|duplicated|modelled twice|modeled twice) (within {amount})? (in {models})?",
             Bind::Condition(duplicate),
         ),
-        Form::new("possession", "(a|any)? duplicate~ (within {amount})?", Bind::Condition(duplicate)),
+        Form::new("possession", "(a|any)? duplicate~ (within {amount})? (in {models})?", Bind::Condition(duplicate)),
         Form::new(
             "possession",
-            "no duplicate~ (within {amount})?",
+            "no duplicate~ (within {amount})? (in {models})?",
             Bind::Predicate(|reader, reading, subject| {
                 Ok(subject.negating(true).say(duplicate(reader, reading, subject)?))
             }),
@@ -41,13 +44,23 @@ fn duplicate(reader: &mut Reader, reading: &Reading, subject: &Subject) -> Read<
     }
     slips::expect(reader, &subject.one, &["IfcProduct"])?;
     let tolerance = Length::read(reader, reading.get("amount"))?;
-    let twin =
-        searching(&subject.one, Twin(tolerance.metres), Naming::new("twin", "the twin"), (*subject.one.ty).clone());
-    Ok(Predicate::of_each(Clause::exists(&twin), format!("be a duplicate within {}", tolerance.words)))
+    let (models, place) = super::models_after(reader, reading);
+    let ty = Type { is_abroad: models != Models::Own, ..(*subject.one.ty).clone() };
+    let twin = searching(&subject.one, Twin(tolerance.metres, models), Naming::new("twin", "the twin"), ty);
+    Ok(Predicate::of_each(Clause::exists(&twin), format!("be a duplicate within {}{place}", tolerance.words)))
 }
 
 /// With its tolerance in metres. One is found at most.
-struct Twin(f64);
+struct Twin(f64, Models);
+
+/// The entity of the element, in each schema that is needed.
+fn alike(element: Instance<'_>, models: &Models) -> Vec<Entities> {
+    if *models == Models::Own {
+        return vec![Entities::of([EntityRange::only(element.entity())])];
+    }
+    let in_schema = |id: SchemaId| Entities::of(id.schema().find_entity(element.entity_name()).map(EntityRange::only));
+    SchemaId::ALL.map(in_schema).into()
+}
 
 impl Search for Twin {
     fn restriction(&self) -> Option<&(u8, Clause)> {
@@ -57,14 +70,13 @@ impl Search for Twin {
     fn find<'m>(&self, ifc: &'m Ifc, owner: Instance<'m>, accepts: Accepts<'_, 'm>, _: usize, items: &mut Items<'m>) {
         let mut doubts = Items::new();
         let twin = placed(ifc, owner, &mut doubts).and_then(|owner| {
-            let (entities, meeting) =
-                ([Entities::of([EntityRange::only(owner.element.entity())])], Meeting::Coincides(self.0));
-            let mut others = Among { ifc, models: &Models::Own, entities: &entities, accepts }
-                .around(owner, &meeting.region(owner.body));
+            let (entities, meeting) = (alike(owner.element, &self.1), Meeting::Coincides(self.0));
+            let mut others =
+                Among { ifc, models: &self.1, entities: &entities, accepts }.around(owner, &meeting.region(owner.body));
             Some(others.find(|other| matches!(meeting.between(ifc, owner, *other), Ok(Some(_))))?.element)
         });
         // Equal records are duplicates also where they give no body.
-        match twin.or_else(|| data::twin(ifc, owner, self.0)) {
+        match twin.or_else(|| self.1.of(ifc).find(|it| it.holds(owner)).and_then(|_| data::twin(ifc, owner, self.0))) {
             Some(twin) => items.push(Item::new(twin)),
             None => items.append(&mut doubts),
         }
@@ -75,10 +87,11 @@ impl Search for Twin {
     }
 
     fn encounter<'m>(&self, ifc: &'m Ifc, (owner, name): (Instance<'m>, &str), twin: Instance<'m>) -> Encounter<'m> {
+        let twin_name = with_global_id(twin) + &whereabouts(ifc, twin);
         Encounter {
             violation: "is a duplicate".to_owned(),
-            sentence: format!("{name} is a duplicate of {}", with_global_id(twin)),
-            observed: Some(format!("the same shape and place as {}", with_global_id(twin))),
+            sentence: format!("{name} is a duplicate of {twin_name}"),
+            observed: Some(format!("the same shape and place as {twin_name}")),
             position: body::place(ifc, owner).map(|place| place.translation.vector.into()),
             other: Some(twin),
             ..Encounter::default()

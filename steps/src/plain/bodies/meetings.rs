@@ -105,7 +105,7 @@ fn inside(reader: &mut Reader, reading: &Reading, subject: &Subject) -> Read<Pre
     let mark = reader.binder.mark();
     let object = reading.part("object").reading();
     let shape = match object.map(|object| (object.get("things"), object.get("reference"))) {
-        Some((Some(things), _)) => reader.things(things).ok().map(|things| things.shape),
+        Some((Some(things), _)) => reader.things_anywhere(things).ok().map(|things| things.shape),
         Some((_, Some(reference))) => reader.value(reference).ok().map(|other| other.ty.shape.clone()),
         _ => None,
     };
@@ -119,25 +119,40 @@ fn inside(reader: &mut Reader, reading: &Reading, subject: &Subject) -> Read<Pre
 fn verb(reader: &mut Reader, reading: &Reading, subject: &Subject, meeting: fn(f64) -> Meeting) -> Read<Predicate> {
     super::expect_product(reader, &subject.one)?;
     let length = Length::read(reader, reading.get("amount"))?;
-    reader.one_of(reading.part("object"), |reader, object| {
-        let (sought, wanted) = Sought::of_object(reader, &subject.one, object)?;
-        let meets = Meets::new(meeting(length.metres), length.clone(), sought);
-        let (demand, tail, object) = (meets.demand.clone(), meets.tail.clone(), meets.sought.words.clone());
-        let (counted, ty) = (meets.sought.counted("\0"), Type::things(meets.sought.shape.clone(), Several::Things));
-        let ty = Type { is_abroad: meets.sought.is_abroad(), ..ty };
-        let some = meets.sought.counted("some");
-        let label = format!("the number of {object} that {} {}{tail}", subject.one.words, finite(&demand, false));
-        let verb = Some(Verb { demand: demand.clone(), object });
-        let things = searching(
-            &subject.one,
-            meets,
-            Naming { verb, tail: tail.clone(), ..Naming::new("elements", "the elements") },
-            ty,
-        );
-        let (clause, quantity) = existence::how_many(reader, wanted, &things, Some(label))?;
-        let object = if quantity == "some" { some } else { counted.replace('\0', &quantity) };
-        Ok(subject.say(Predicate::of_each(clause, format!("{demand} {object}{tail}"))))
-    })
+    reader
+        .one_of(reading.part("object"), |reader, object| said(reader, subject, object, meeting(length.metres), &length))
+}
+
+/// For a meeting that has no length.
+pub(crate) fn meets(reader: &mut Reader, subject: &Subject, object: &Reading, meeting: Meeting) -> Read<Predicate> {
+    let length = Length::read(reader, None)?;
+    said(reader, subject, object, meeting, &length)
+}
+
+fn said(
+    reader: &mut Reader,
+    subject: &Subject,
+    object: &Reading,
+    meeting: Meeting,
+    length: &Length,
+) -> Read<Predicate> {
+    let (sought, wanted) = Sought::of_object(reader, &subject.one, object)?;
+    let meets = Meets::new(meeting, length.clone(), sought);
+    let (demand, tail, object) = (meets.demand.clone(), meets.tail.clone(), meets.sought.words.clone());
+    let (counted, ty) = (meets.sought.counted("\0"), Type::things(meets.sought.shape.clone(), Several::Things));
+    let ty = Type { is_abroad: meets.sought.is_abroad(), ..ty };
+    let some = meets.sought.counted("some");
+    let label = format!("the number of {object} that {} {}{tail}", subject.one.words, finite(&demand, false));
+    let verb = Some(Verb { demand: demand.clone(), object });
+    let things = searching(
+        &subject.one,
+        meets,
+        Naming { verb, tail: tail.clone(), ..Naming::new("elements", "the elements") },
+        ty,
+    );
+    let (clause, quantity) = existence::how_many(reader, wanted, &things, Some(label))?;
+    let object = if quantity == "some" { some } else { counted.replace('\0', &quantity) };
+    Ok(subject.say(Predicate::of_each(clause, format!("{demand} {object}{tail}"))))
 }
 
 struct Meets {
@@ -157,6 +172,7 @@ impl Meets {
             Meeting::Within(_) | Meeting::Coincides(_) => format!("be within {} of", length.words),
             Meeting::Nearer(_) => format!("be less than {} from", length.words),
             Meeting::Inside => "be inside".to_owned(),
+            Meeting::Holds => "contain".to_owned(),
             Meeting::WhollyInside => "be wholly inside".to_owned(),
             Meeting::RestsOn => "rest on".to_owned(),
             Meeting::Above => "be above".to_owned(),

@@ -9,13 +9,14 @@ mod samples;
 mod sought;
 
 use ifcrules_engine::expression::{Item, Items, Term, dimension_name};
-use ifcrules_engine::grammar::{Form, Part, Read, Reader, Word};
+use ifcrules_engine::grammar::{Form, Part, Read, Reader, Reading, Word};
 use ifcrules_engine::{BindError, Example, Literal, SlipKind, amount_text};
-use ifcrules_ifc::Ifc;
 use ifcrules_ifc::data::Measure;
 use ifcrules_ifc::survey::{self, Placed};
+use ifcrules_ifc::{Ifc, Models};
 use ifcrules_model::Instance;
 
+pub(super) use self::meetings::meets;
 use super::scan::amounts;
 
 pub(super) const WORDS: &[&[Word]] =
@@ -33,6 +34,13 @@ fn placed<'m>(ifc: &'m Ifc, element: Instance<'m>, items: &mut Items<'m>) -> Opt
         None
     });
     Some(Placed { element, body: body? })
+}
+
+/// The models that a word names at its end, with those words.
+fn models_after(reader: &mut Reader, reading: &Reading) -> (Models, String) {
+    let Some(part) = reading.get("models") else { return (Models::Own, String::new()) };
+    let (models, words) = super::models::models(reader, Some(part));
+    (models, format!(" in {words}"))
 }
 
 /// Where the owner is a value or no product, another reading is meant.

@@ -83,6 +83,20 @@ impl Sought {
         )
     }
 
+    /// Any element of these models.
+    pub(super) fn elements_in(reader: &mut Reader, owner: &Term, models: Models) -> Read<Self> {
+        let own = Self::elements_except(reader, owner, &[])?;
+        if models == Models::Own {
+            return Ok(own);
+        }
+        let material = |id: SchemaId| {
+            let all = way::entities(id.schema(), &["IfcElement"]);
+            let unnamed = immaterial(id.schema(), &Shape::instances(all.ranges()), |_| false);
+            all.without(&unnamed)
+        };
+        Ok(Self { models, entities: SchemaId::ALL.map(material).into(), ..own })
+    }
+
     /// Things with how many of them are wanted, or what a reference names, as `its host`.
     pub(super) fn of_object(reader: &mut Reader, owner: &Term, object: &Reading) -> Read<(Self, Wanted)> {
         let other = match object.get("things") {

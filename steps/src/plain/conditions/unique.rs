@@ -23,7 +23,7 @@ macro_rules! with_scope {
         concat!(
             $start,
             " ((in|within|throughout|across) the (whole|entire)? (model|file|project)|among (them|the selected)\
-             |(per|(within|in|on|for) (each|every|its|their|the|a)?) {within:noun})?"
+             |(?<all> (in|across|among) (all the?|the) models)|(per|(within|in|on|for) (each|every|its|their|the|a)?) {within:noun})?"
         )
     };
 }
@@ -36,7 +36,7 @@ pub(super) const WORDS: &[Word] = &[word(
     "Given a space\nThen its name must be unique within each storey",
     &[
         Form::new("state", with_scope!("(unique|distinct)"), Bind::Condition(unique))
-            .weighed(|_, reading| Some(u32::from(reading.has("within")))),
+            .weighed(|_, reading| (!reading.has("all")).then_some(u32::from(reading.has("within")))),
         Form::new(
             "state",
             with_scope!("(duplicated|repeated)"),
@@ -124,6 +124,9 @@ fn within(reader: &mut Reader, part: &Part, owner: &Term) -> Read<(Term, String,
 }
 
 fn unique(reader: &mut Reader, reading: &Reading, subject: &Subject) -> Read<Predicate> {
+    if reading.has("all") {
+        return in_all_models(reader, reading, subject);
+    }
     let variable = population(reader, subject)?;
     let (mut operands, mut words, mut place) = (vec![subject.whole.clone()], String::new(), "in the model".to_owned());
     if let Some(part) = reading.get("within") {
@@ -150,7 +153,8 @@ pub(crate) fn in_all_models(reader: &mut Reader, reading: &Reading, subject: &Su
     let domain = |root: &Term| if let Node::Variable { of, .. } = &*root.node { of.clone() } else { None };
     let selections = if domain(&variable).is_none() { Some(reader.selection_abroad()?) } else { None };
     let rivals = BySchema::new(|id| {
-        let (root, value) = subjects.get(id.schema());
+        let value = subjects.get(id.schema());
+        let root = value.root().unwrap_or(&variable);
         let all = domain(root).or_else(|| Some(selections.as_ref()?.get(id.schema()).clone()));
         let all =
             all.filter(|all| all.can_travel(None)).ok_or_else(|| reader.decline("select the things with a Given"))?;

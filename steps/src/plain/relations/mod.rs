@@ -1,5 +1,6 @@
 //! How things are related. Each relation has a noun in both directions and a verb.
 
+mod across;
 mod related;
 pub(super) mod way;
 

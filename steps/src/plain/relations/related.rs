@@ -2,6 +2,7 @@
 
 use std::ops::ControlFlow;
 
+use crate::plain::bodies;
 use ifcrules_engine::expression::{
     Absence, Clause, Equality, Item, Items, Naming, Noun, Predicate, Set, Several, State, Subject, Term, Test, Type,
     Verb, all_of, thing_name, with_article,
@@ -10,6 +11,7 @@ use ifcrules_engine::grammar::{Bind, Form, Part, Read, Reader, Reading, Things};
 use ifcrules_engine::{Shape, SlipKind};
 use ifcrules_ifc::Ifc;
 use ifcrules_ifc::data::{self, Choice, Chosen, Entities, MANY, Relation};
+use ifcrules_ifc::survey::Meeting;
 use ifcrules_model::{Instance, Value, attr};
 
 use super::way::{self, Way};
@@ -288,13 +290,16 @@ pub(crate) fn verb(
 ) -> Read<Predicate> {
     reader.one_of(reading.part("object"), |reader, object| match object.get("things") {
         Some(part) => {
-            let (things, determiner) = (reader.things(part)?, object.get("determiner"));
+            let (things, determiner) = (reader.things_anywhere(part)?, object.get("determiner"));
             let is_definite = determiner.and_then(Part::reading).is_some_and(|determiner| determiner.has("the"));
             // Inside a restriction, `the zone` is the selected one.
             if let Some(other) =
                 references::namesake(reader, &things).filter(|it| is_definite && it.slot() != subject.one.slot())
             {
                 return Ok(subject.say(to_one(reader, subject, demand, relations, other)?));
+            }
+            if let Some(meeting) = by_body(reader, subject, relations[0], &things) {
+                return bodies::meets(reader, subject, object, meeting);
             }
             let wanted = things::wanted(reader, determiner)?;
             Ok(subject.say(said(reader, subject, demand, relations, wanted, &things)?))
@@ -305,6 +310,17 @@ pub(crate) fn verb(
             Ok(subject.say(to_one(reader, subject, demand, relations, other)?))
         }
     })
+}
+
+/// A model cannot state that its elements are in the spaces of another, so their bodies tell.
+fn by_body(reader: &Reader, subject: &Subject, relation: Relation, things: &Things) -> Option<Meeting> {
+    let is_spaces = |shape| way::is_all(reader.binder.schema(), shape, &["IfcSpace"]);
+    match relation {
+        _ if things.elsewhere.is_none() => None,
+        Relation::LocatedIn if is_spaces(&things.shape) => Some(Meeting::Inside),
+        Relation::Contains if is_spaces(&subject.one.ty.shape) => Some(Meeting::Holds),
+        _ => None,
+    }
 }
 
 /// `contain a table and a chair`.
@@ -374,7 +390,12 @@ pub(crate) fn said(
     }
     let is_group = way::is_all(reader.binder.schema(), &things.shape, &["IfcGroup"]);
     let demand = if is_group && demand == "be located in" { "belong to" } else { demand };
-    let reached = reached(reader, subject, demand, relations, things)?;
+    let reach =
+        |reader: &mut Reader, subject: &Subject, things: &Things| reached(reader, subject, demand, relations, things);
+    let reached = match &things.elsewhere {
+        Some(elsewhere) => super::across::reached(reader, subject, (things, elsewhere), reach)?,
+        None => reach(reader, subject, things)?,
+    };
     let restriction = things.restriction.as_ref().map(|(_, keep)| format!(" {}", keep.words)).unwrap_or_default();
     let place = match demand {
         "contain" => format!("in {}", subject.one.words),
