@@ -149,14 +149,14 @@ fn the_words_about_room_and_duplicates_take_other_models() {
         ("Given a column\nThen it must not be a duplicate in another model", &[30]),
         ("Given a space\nThen it must contain exactly 1 air terminal in another model", &[]),
         ("Given a space\nThen it must contain a pipe in another model", &[20]),
-        ("Given a space\nThen a circle of 4100 mm must fit in it, in any model", &[20]),
+        ("Given a space\nThen a circle of 3900 mm must fit in it, in any model", &[]),
     ] {
         assert_eq!(support::blamed(&checked(&architecture, rule)), blamed, "{rule}");
     }
-    let rule = "Given a duct\nThen there must be 1 m of free space in front of it";
-    assert_eq!(support::blamed(&checked(&beside_the_others("MEP"), rule)), []);
-    let rule = "Given a beam\nThen there must be 1 m of free space on both sides of it in another model";
-    assert_eq!(checked(&beside_the_others("STR"), rule).status, Status::Passed);
+    let (services, rule) =
+        (beside_the_others("MEP"), "Given an air terminal\nThen there must be 2 m of free space behind it");
+    assert_eq!(checked(&services, rule).status, Status::Passed);
+    assert_eq!(support::blamed(&checked(&services, &format!("{rule}, in any model"))), [30]);
 }
 
 #[test]
