@@ -5,7 +5,7 @@ use ifcrules_engine::expression::{
     Tolerance, Truth, Type, all_of,
 };
 use ifcrules_engine::grammar::{Bind, Elsewhere, Form, Part, Read, Reader, Reading, Things, Word};
-use ifcrules_engine::{BindError, Example, Needs};
+use ifcrules_engine::{BindError, Example, Needs, Shape};
 use ifcrules_ifc::{Ifc, Models, data};
 use ifcrules_model::entity;
 
@@ -176,10 +176,13 @@ pub(super) fn agrees(reader: &mut Reader, reading: &Reading, subject: &Subject, 
     };
     reader.binder.needs(needs);
     let (root, own) = (subject.whole.root().cloned().unwrap_or_else(Term::model), subject.whole.as_text());
-    if !root.is_model() {
+    let shape = if root.is_model() {
+        Shape::named(reader.binder.schema(), &["IfcProject"])
+    } else {
         slips::expect_things(reader, &root)?;
-    }
-    let ty = Type { is_abroad: true, ..Type::things(root.ty.shape.clone(), Several::Things) };
+        root.ty.shape.clone()
+    };
+    let ty = Type { is_abroad: true, ..Type::things(shape, Several::Things) };
     let of = Term::noun(&root, against, Naming::new("counterparts", "the counterparts"), ty);
     let equality = equality::equality(reader, Tolerance::Relative);
     reader.with_slot(|reader, slot| {

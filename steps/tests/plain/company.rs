@@ -164,6 +164,10 @@ fn a_stated_relation_goes_by_counterparts() {
     let services = beside_the_others("MEP");
     let rule = "Given an element\nThen it must be on a storey in the model 'STR' whose elevation is 0 m";
     assert_eq!(support::blamed(&checked(&services, rule)), [40]);
+    let rule = "Given an element\nThen its storey must be one of all storeys in the model 'STR'";
+    assert_eq!(support::blamed(&checked(&services, rule)), [40]);
+    let rule = "Given a duct\nThen it must be on the same storey as its previous version";
+    assert_messages(&services.beside([], Some(&self::services())), rule, &[]);
     let rule = "Given a storey\nThen it must contain exactly 2 elements in another model";
     assert_eq!(support::blamed(&checked(&beside_the_others("ARC"), rule)), [15]);
 }
@@ -198,6 +202,10 @@ fn values_are_compared_with_the_counterparts_in_their_units() {
              of storey \"Top\" in STR, which is at (0, 0, 3.05) m"],
     );
     assert_eq!(checked(&architecture, "Then the length unit must be the same in all models").status, Status::Failed);
+    for both in ["its name and its elevation", "its name and elevation"] {
+        let report = checked(&architecture, &format!("Given a storey\nThen {both} must be the same in all models"));
+        assert_eq!((support::blamed(&report), report.findings.len()), (vec![15], 2), "{both}");
+    }
     assert_messages(&architecture, "Given a storey\nThen its description must be the same in all models", &[]);
     assert_messages(
         &architecture,

@@ -96,6 +96,11 @@ impl Term {
         Self::noun(&Self::model(), Abroad::In(models, terms), naming, ty)
     }
 
+    /// Whether its things and the other's are of different models, and so are the same if they are counterparts.
+    pub(super) fn is_foreign_to(&self, other: &Self) -> bool {
+        self.ty.is_abroad != other.ty.is_abroad
+    }
+
     pub(super) fn is_in_models(&self) -> bool {
         matches!(&*self.node, Node::Noun { noun, .. } if matches!(noun.abroad(), Some(Abroad::In(..))))
     }
@@ -249,6 +254,18 @@ impl<'a> Evaluator<'a> {
                 Member { item, element: item.instance(), operands: vec![values] }
             }));
         }
+    }
+
+    /// The values of a term, with each thing of another model replaced by its counterpart in this one, if it has any.
+    pub(super) fn counterparts(&self, term: &'a Term, bindings: Bindings<'_, 'a>) -> Items<'a> {
+        let mut items = self.items(term, bindings);
+        items.iter_mut().for_each(|item| *item = self.counterpart(item));
+        items
+    }
+
+    pub(super) fn counterpart(&self, item: &Item<'a>) -> Item<'a> {
+        let foreign = item.instance().filter(|thing| !self.ifc.holds(*thing));
+        foreign.and_then(|thing| data::counterpart(self.ifc, thing)).map_or(*item, Item::new)
     }
 
     /// None unless both are placements.

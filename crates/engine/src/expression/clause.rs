@@ -251,7 +251,7 @@ impl Clause {
         };
         let uses = uses.and(Uses { strays, ..Uses::default() });
         let join = match &test {
-            Test::Same { subject, other, equality } if !equality.ignores_case => {
+            Test::Same { subject, other, equality } if !equality.ignores_case && !subject.is_foreign_to(other) => {
                 Some(Arc::new([subject.clone(), other.clone()]))
             }
             Test::And(clauses) => clauses.iter().find_map(|clause| clause.join.clone()),

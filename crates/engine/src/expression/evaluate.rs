@@ -269,6 +269,14 @@ impl<'a> Evaluator<'a> {
             Test::OneOf { subject, set: Set::Written { values, .. }, .. } => {
                 of_value(subject, &|item| values.has(self.ifc, item).into())
             }
+            Test::OneOf { subject, set: Set::Of(others), equality } if subject.is_foreign_to(others) => {
+                of_value(subject, &|item| {
+                    self.set_of_counterparts(others, *equality, bindings).has(self.ifc, &self.counterpart(item)).into()
+                })
+            }
+            Test::Same { subject, other, equality } if subject.is_foreign_to(other) => {
+                self.same(&self.counterparts(subject, bindings), &self.counterparts(other, bindings), *equality)
+            }
             Test::OneOf { subject, set: Set::Of(others), equality } => of_value(subject, &|item| {
                 if others.uses.is_shared() {
                     return self.shared_set(others, *equality).has(self.ifc, item).into();

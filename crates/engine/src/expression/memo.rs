@@ -67,6 +67,16 @@ impl<'a> Evaluator<'a> {
         remember(&self.memo().sets, &term.node, || ValueSet::of_items(self.ifc, equality, &self.shared_items(term)))
     }
 
+    pub(super) fn set_of_counterparts(
+        &self,
+        term: &'a Term,
+        equality: Equality,
+        outer: Bindings<'_, 'a>,
+    ) -> Rc<ValueSet> {
+        let make = || ValueSet::of_items(self.ifc, equality, &self.counterparts(term, outer));
+        if term.uses.is_shared() { remember(&self.memo().sets, &term.node, make) } else { Rc::new(make()) }
+    }
+
     /// The places of the only ones among `all` that can satisfy the clause, if an index can tell.
     pub(super) fn candidates(
         &self,

@@ -11,8 +11,8 @@ use crate::step::{BindError, Shape};
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Probe {
     Given,
-    /// The subject of the condition that starts at this token.
-    SubjectAt(usize),
+    /// The subject that ends at this byte, of the condition that starts at this token.
+    SubjectAt(usize, usize),
 }
 
 /// What such a reading yields.
@@ -132,7 +132,7 @@ impl<'r, 'b> Reader<'r, 'b> {
     /// The subject of this condition as each schema reads it. None while the step is read once more, when the
     /// condition's meaning is not used.
     pub fn subject_abroad(&mut self, condition: &Reading, subject: &Subject) -> Read<Option<BySchema<Term>>> {
-        let probe = Probe::SubjectAt(condition.tokens.start);
+        let probe = Probe::SubjectAt(subject.whole.span.end, condition.tokens.start);
         if self.probe == Some(probe) {
             self.told = Some(Told::Subject(subject.whole.clone()));
         }

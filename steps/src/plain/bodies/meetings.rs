@@ -141,15 +141,11 @@ fn said(
     let (demand, tail, object) = (meets.demand.clone(), meets.tail.clone(), meets.sought.words.clone());
     let (counted, ty) = (meets.sought.counted("\0"), Type::things(meets.sought.shape.clone(), Several::Things));
     let ty = Type { is_abroad: meets.sought.is_abroad(), ..ty };
-    let some = meets.sought.counted("some");
+    let (some, plural) = (meets.sought.counted("some"), meets.sought.plural.clone());
     let label = format!("the number of {object} that {} {}{tail}", subject.one.words, finite(&demand, false));
     let verb = Some(Verb { demand: demand.clone(), object });
-    let things = searching(
-        &subject.one,
-        meets,
-        Naming { verb, tail: tail.clone(), ..Naming::new("elements", "the elements") },
-        ty,
-    );
+    let things =
+        searching(&subject.one, meets, Naming { verb, tail: tail.clone(), ..Naming::new(plural, "the elements") }, ty);
     let (clause, quantity) = existence::how_many(reader, wanted, &things, Some(label))?;
     let object = if quantity == "some" { some } else { counted.replace('\0', &quantity) };
     Ok(subject.say(Predicate::of_each(clause, format!("{demand} {object}{tail}"))))

@@ -37,6 +37,7 @@ pub(super) struct Sought {
     pub(super) words: String,
     /// As a sentence has them: "a beam that is external".
     pub(super) spoken: String,
+    pub(super) plural: String,
     /// They are what a reference names, and so take no article.
     pub(super) is_definite: bool,
 }
@@ -67,6 +68,7 @@ impl Sought {
             shape: things.shape.clone(),
             words: things.words(),
             spoken: with_article(&spoken.collect::<Vec<_>>().join(" ")) + &restricted,
+            plural: if things.plural.is_empty() { "elements".to_owned() } else { things.plural.clone() },
             is_definite: false,
         })
     }
