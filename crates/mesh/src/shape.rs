@@ -95,13 +95,13 @@ impl Core<'_> {
         if self.insets.is_some() { LONGEST_INSET * self.inset.abs() } else { 0.0 }
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn point(&self, index: u32) -> Point {
         let point = self.shape.mesh.points[index as usize];
         self.insets.map_or(point, |insets| point + insets[index as usize] * self.inset)
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn triangle(&self, index: usize) -> Triangle {
         let [a, b, c] = self.shape.mesh.triangles[index];
         Triangle([self.point(a), self.point(b), self.point(c)])

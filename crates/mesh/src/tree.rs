@@ -17,7 +17,7 @@ pub(crate) struct Tree {
 #[derive(Debug)]
 struct Node {
     bounds: Bounds,
-    /// Of a leaf, its start in `order`. Of any other node, its second child; the first comes right after it.
+    /// Of a leaf, its start in `order`. Any other node is followed by all that lie below it, and this is their end.
     link: u32,
     /// Zero unless it is a leaf.
     count: u32,
@@ -39,21 +39,25 @@ impl Tree {
 
     /// Visits what lies in the boxes that are entered.
     pub(crate) fn search(&self, enters: &impl Fn(&Bounds) -> bool, visit: &mut impl FnMut(usize)) {
-        if !self.nodes.is_empty() {
-            self.search_from(0, enters, visit);
+        let mut at = 0;
+        while let Some(node) = self.nodes.get(at) {
+            if !enters(&node.bounds) {
+                at = if node.count > 0 { at + 1 } else { node.link as usize };
+                continue;
+            }
+            if node.count > 0 {
+                for member in self.members(node) {
+                    visit(*member as usize);
+                }
+            }
+            at += 1;
         }
     }
 
-    fn search_from(&self, at: usize, enters: &impl Fn(&Bounds) -> bool, visit: &mut impl FnMut(usize)) {
-        let node = &self.nodes[at];
-        if !enters(&node.bounds) {
-            return;
-        }
-        if node.count > 0 {
-            return self.members(node).iter().for_each(|member| visit(*member as usize));
-        }
-        self.search_from(at + 1, enters, visit);
-        self.search_from(node.link as usize, enters, visit);
+    /// Of a node that is no leaf.
+    fn second_child(&self, at: usize) -> usize {
+        let first = &self.nodes[at + 1];
+        if first.count > 0 { at + 2 } else { first.link as usize }
     }
 
     /// Visits the pairs of leaves that are within reach, which a visit may shorten. `place` moves this tree into the
@@ -96,8 +100,8 @@ impl Pairing<'_> {
             (bounds.squared_gap(&self.other.nodes[other_at].bounds), (at, bounds), other_at)
         };
         let (mut first, mut second) = match splits_own {
-            true => (half(at + 1, other_at), half(node.link as usize, other_at)),
-            false => (half(at, other_at + 1), half(at, other.link as usize)),
+            true => (half(at + 1, other_at), half(self.own.second_child(at), other_at)),
+            false => (half(at, other_at + 1), half(at, self.other.second_child(other_at))),
         };
         // The nearer one first, as it may shorten the reach.
         if second.0 < first.0 {
@@ -125,7 +129,8 @@ fn split(nodes: &mut Vec<Node>, boxes: &[Bounds], members: &mut [u32], start: us
     let (first, second) = members.split_at_mut(middle);
     nodes.push(Node { bounds: Bounds::EMPTY, link: 0, count: 0 });
     split(nodes, boxes, first, start);
-    let link = nodes.len();
+    let second_at = nodes.len();
     split(nodes, boxes, second, start + middle);
-    nodes[at] = Node { bounds: nodes[at + 1].bounds.union(&nodes[link].bounds), link: link as u32, count: 0 };
+    let bounds = nodes[at + 1].bounds.union(&nodes[second_at].bounds);
+    nodes[at] = Node { bounds, link: nodes.len() as u32, count: 0 };
 }

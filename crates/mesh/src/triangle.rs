@@ -23,7 +23,8 @@ impl Triangle {
 
     #[inline]
     pub fn bounds(&self) -> Bounds {
-        Bounds { min: self.0[0], max: self.0[0] }.union(&Bounds::of([self.0[1], self.0[2]]))
+        let corner = |at: usize| Bounds { min: self.0[at], max: self.0[at] };
+        corner(0).union(&corner(1).union(&corner(2)))
     }
 
     pub fn centre(&self) -> Point {
@@ -36,9 +37,17 @@ impl Triangle {
         Self([placed(place, &self.0[0]), placed(place, &self.0[1]), placed(place, &self.0[2])])
     }
 
+    #[inline]
     pub(crate) fn edges(&self) -> [Vector; 3] {
         let [a, b, c] = self.0;
         [b - a, c - b, a - c]
+    }
+
+    #[inline]
+    pub(crate) fn longest_edge(&self) -> Vector {
+        let longer = |a: Vector, b: Vector| if a.dot(&a) > b.dot(&b) { a } else { b };
+        let [a, b, c] = self.edges();
+        longer(longer(a, b), c)
     }
 
     /// Of the pyramid with this apex; negative if the triangle faces it.
@@ -133,8 +142,8 @@ impl Triangle {
 
     /// How far a ray goes until it meets the triangle, and whether it then comes from behind.
     pub(crate) fn hit(&self, origin: &Point, direction: &Vector) -> Option<(f64, bool)> {
-        let [a, b, c] = self.0.map(|corner| corner - origin);
-        let sides = [a.cross(&b), b.cross(&c), c.cross(&a)].map(|side| side.dot(direction));
+        let [a, b, c] = [self.0[0] - origin, self.0[1] - origin, self.0[2] - origin];
+        let sides = [a.cross(&b).dot(direction), b.cross(&c).dot(direction), c.cross(&a).dot(direction)];
         let is_from_behind = sides.iter().all(|side| *side >= 0.0);
         if !is_from_behind && !sides.iter().all(|side| *side <= 0.0) {
             return None;

@@ -52,15 +52,25 @@ impl Cores<'_> {
         let region = fine.shape.bounds().moved(&place.inverse()).grown(margin + coarse.margin());
         coarse.shape.tree().search(&|bounds| room.get() > 0 && bounds.meets(&region), &mut |index| {
             let large = coarse.triangle(index).moved(&place);
-            let (reach, normal) = (large.bounds().grown(margin), large.normal());
-            // A long triangle is thin across its longest edge.
-            let longest = large.edges().into_iter().max_by(|a, b| a.norm_squared().total_cmp(&b.norm_squared()));
+            let own_box = large.bounds().grown(NOISE);
+            let reach = own_box.grown(margin);
+            if room.get() == 0 || !reach.meets(fine.shape.bounds()) {
+                return;
+            }
+            let normal = large.normal();
             let plane = Slab::around(&large, normal, margin);
-            let strip = Slab::around(&large, normal.cross(&longest.unwrap_or_default()), margin);
+            if !plane.meets(fine.shape.bounds()) {
+                return;
+            }
+            // A long triangle is thin across its longest edge.
+            let strip = Slab::around(&large, normal.cross(&large.longest_edge()), margin);
             let is_near = |it: &Bounds| it.meets(&reach) && plane.meets(it) && strip.meets(it) && room.get() > 0;
             fine.shape.tree().search(&is_near, &mut |index| {
                 let small = fine.triangle(index);
-                if let Some(at) = small.crossing(&large).filter(|_| room.get() > 0) {
+                if room.get() > 0
+                    && small.bounds().meets(&own_box)
+                    && let Some(at) = small.crossing(&large)
+                {
                     let triangles = [large.moved(&back), small.moved(&back)];
                     found.push(Crossing {
                         triangles: [triangles[sides[0]], triangles[sides[1]]],
@@ -106,13 +116,14 @@ struct Slab {
 }
 
 impl Slab {
+    #[inline(always)]
     fn around(triangle: &Triangle, axis: Vector, margin: f64) -> Self {
         let (low, high) = triangle.span(&Point::origin(), &axis);
         Self {
             axis,
             spread: axis.abs(),
             middle: low + high,
-            thickness: high - low + 2.0 * (margin + NOISE) * axis.norm(),
+            thickness: high - low + 2.0 * (margin + NOISE) * axis.dot(&axis).sqrt(),
         }
     }
 

@@ -2,6 +2,7 @@
 
 mod cores;
 mod distance;
+mod exits;
 mod inside;
 mod overlap;
 mod plan;

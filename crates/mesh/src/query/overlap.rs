@@ -7,7 +7,9 @@ use std::cell::Cell;
 
 use super::Contact;
 use super::cores::{Cores, Crossing};
-use crate::{Body, Bounds, NOISE, Piece, Point, TOUCHING, Vector};
+use super::exits::{Exits, way_out_of_all};
+use crate::quick::{extent, greater, lesser};
+use crate::{Body, Bounds, NOISE, Piece, Point, TOUCHING, Triangle, Vector};
 
 /// Enough to know the directions that matter.
 const MOST_CROSSINGS: usize = 48;
@@ -54,9 +56,6 @@ enum Meeting<'a> {
     Enclosed(Cores<'a>, (usize, Point)),
 }
 
-/// The axes along which two crossing triangles can be parted, each with how far the first must go up it, and down.
-struct Exits(Vec<(Vector, f64, f64)>);
-
 impl<'a> Pair<'a> {
     /// Those whose boxes overlap by more than the skin.
     fn cores(&self, shift: &Vector) -> Vec<Cores<'a>> {
@@ -98,7 +97,7 @@ impl<'a> Pair<'a> {
         let mut best = self.past_everything(&axes);
         // The search is exact only to the skin, so it must gain more than that.
         let is_gain = |length: f64, best: f64| length + 2.0 * self.skin < best && best > allowed;
-        if !is_gain(exits.iter().map(|exits| exits.shortest().1).fold(0.0, f64::max), best) {
+        if !is_gain(exits.iter().map(|exits| exits.shortest.1).fold(0.0, f64::max), best) {
             return best;
         }
         // Every move that is allowed is tried. Longer ones only improve the figure, and get a few tries.
@@ -106,12 +105,12 @@ impl<'a> Pair<'a> {
         let is_useful = |length: f64, best: f64| {
             is_gain(length, best) && (length + self.skin <= allowed || tries.replace(tries.get() - 1) > 0)
         };
-        let start = |direction: Vector| (exits.iter().map(|it| it.along(&direction)).fold(0.0, f64::max), direction);
-        let mut starts: Vec<(f64, Vector)> = axes.iter().flat_map(|axis| [start(*axis), start(-axis)]).collect();
-        starts.sort_by(|a, b| a.0.total_cmp(&b.0));
         if let Some(length) = self.pushed_free(crossings, |length| is_useful(length, best)) {
             best = length + self.skin;
         }
+        let start = |direction| Some((way_out_of_all(&exits, &direction, |length| is_gain(length, best))?, direction));
+        let mut starts: Vec<(f64, Vector)> = axes.iter().flat_map(|axis| [*axis, -axis]).filter_map(start).collect();
+        starts.sort_by(|a, b| a.0.total_cmp(&b.0));
         for (start, direction) in starts {
             if let Some(length) = self.free_along(&direction, start, |length| is_useful(length, best)) {
                 best = length + self.skin;
@@ -124,7 +123,7 @@ impl<'a> Pair<'a> {
         let normals = crossings.iter().flat_map(|it| it.triangles).filter_map(|it| it.normal().try_normalize(0.0));
         let frames = self.bodies.into_iter().flat_map(|body| body.pieces().next()).flat_map(axes_of);
         let mut axes: Vec<Vector> = Vec::new();
-        for axis in frames.chain(exits.iter().map(|exits| exits.shortest().0)).chain(normals) {
+        for axis in frames.chain(exits.iter().map(|exits| exits.shortest.0)).chain(normals) {
             if axes.len() < MOST_AXES && axes.iter().all(|known| known.dot(&axis).abs() < 1.0 - 1e-9) {
                 axes.push(axis);
             }
@@ -142,9 +141,8 @@ impl<'a> Pair<'a> {
                     (piece.place.translation.vector - origin.coords).dot(axis),
                     piece.place.inverse_transform_vector(axis),
                 );
-                for along in piece.shape.mesh().points.iter().map(|point| offset + point.coords.dot(&local)) {
-                    span = (if along < span.0 { along } else { span.0 }, if along > span.1 { along } else { span.1 });
-                }
+                let (low, high) = extent(&piece.shape.mesh().points, &local);
+                span = (lesser(offset + low, span.0), greater(offset + high, span.1));
             }
             span
         };
@@ -161,7 +159,7 @@ impl<'a> Pair<'a> {
             let further = match self.meeting(&(direction * (length + 10.0 * NOISE)), 4) {
                 None => return Some(length),
                 Some(Meeting::Enclosed(cores, point)) => cores.way_out(point, direction),
-                Some(Meeting::Crossing(all)) => all.iter().map(|it| Exits::of(it).along(direction)).fold(0.0, f64::max),
+                Some(Meeting::Crossing(all)) => way_out_of_all(all.iter().map(Exits::of), direction, |_| true)?,
             };
             length += further + 10.0 * NOISE;
         }
@@ -191,42 +189,14 @@ fn axes_of(piece: &Piece) -> [Vector; 3] {
 
 /// For each crossing, one of its triangles must come out in front of the other.
 fn longest_push(crossings: &[Crossing]) -> Option<Vector> {
+    let in_front = |moved: &Triangle, face: &Triangle| {
+        let normal = face.normal().normalize();
+        normal * (10.0 * NOISE - moved.span(&face.0[0], &normal).0)
+    };
     let push = |crossing: &Crossing| {
-        let [first, second] = crossing.triangles;
-        let [forwards, backwards] = [(first, second), (second, first)].map(|(moved, face)| {
-            let normal = face.normal().normalize();
-            normal * (10.0 * NOISE - moved.span(&face.0[0], &normal).0)
-        });
+        let [first, second] = &crossing.triangles;
+        let (forwards, backwards) = (in_front(first, second), in_front(second, first));
         if forwards.norm() < backwards.norm() { forwards } else { -backwards }
     };
     crossings.iter().map(push).max_by(|a, b| a.norm().total_cmp(&b.norm()))
-}
-
-impl Exits {
-    fn of(crossing: &Crossing) -> Self {
-        let [first, second] = crossing.triangles;
-        let (edges, other_edges) = (first.edges(), second.edges());
-        let across = edges.iter().flat_map(|edge| other_edges.iter().map(move |other| edge.cross(other)));
-        let axes = [first.normal(), second.normal()].into_iter().chain(across).filter_map(|it| it.try_normalize(1e-14));
-        let exit = |axis| {
-            let (own, other) = (first.span(&crossing.at, &axis), second.span(&crossing.at, &axis));
-            (axis, other.1 - own.0, own.1 - other.0)
-        };
-        let mut exits = Vec::with_capacity(11);
-        exits.extend(axes.map(exit));
-        Self(exits)
-    }
-
-    fn shortest(&self) -> (Vector, f64) {
-        let lengths = self.0.iter().map(|(axis, up, down)| (*axis, up.min(*down)));
-        lengths.min_by(|a, b| a.1.total_cmp(&b.1)).unwrap_or((Vector::z(), 0.0))
-    }
-
-    fn along(&self, direction: &Vector) -> f64 {
-        let length = |(axis, up, down): &(Vector, f64, f64)| match axis.dot(direction) {
-            share if share > 0.0 => up / share,
-            share => down / share.abs(),
-        };
-        self.0.iter().map(length).fold(f64::INFINITY, f64::min)
-    }
 }
