@@ -1,6 +1,7 @@
 //! Times a check beside other programs that only read the same model, and prints Markdown tables.
 
 mod bodies;
+mod clash;
 mod measure;
 mod plain_rules;
 mod specifications;
@@ -72,6 +73,7 @@ enum Topic {
     Check,
     Ids,
     Bodies,
+    Clash,
 }
 
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
@@ -95,6 +97,7 @@ pub(crate) fn run(args: &[String]) -> Result<()> {
         Topic::Check => check(&arguments),
         Topic::Ids => ids(&arguments),
         Topic::Bodies => bodies::run(&arguments),
+        Topic::Clash => clash::run(&arguments),
     }
 }
 
