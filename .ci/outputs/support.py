@@ -134,3 +134,18 @@ def write_model(path: str, doors: list[Door]) -> str:
 def write_hostile_model() -> str:
     door = Door(1, name=HOSTILE, type=HOSTILE, storey=HOSTILE)
     return write_model("hostile.ifc", [door])
+
+
+def write_project() -> None:
+    """Two named models in the folders week-1 to week-3. The types of the narrow doors say what becomes of them."""
+    Path("ifcrules.toml").write_text(
+        'rules = ["doors.feature"]\n'
+        '[[model]]\nname = "ARC"\npath = "ARC-*.ifc"\nassign = "ann@example.com"\n'
+        '[[model]]\nname = "STR"\npath = "STR-*.ifc"\n'
+    )
+    stays, fixed = Door(1, type="Stays", has_body=True), Door(2, width=900, type="Fixed")
+    write_model("week-1/ARC-1.ifc", [stays, Door(2, type="Fixed"), Door(3, type="Removed")])
+    for week in 2, 3:
+        write_model(f"week-{week}/ARC-{week}.ifc", [stays, fixed, Door(4, type="Late"), Door(5, type="Stays")])
+    for week, width in (1, 600), (2, 700), (3, 900):
+        write_model(f"week-{week}/STR-{week}.ifc", [Door(11, width=width, type="Hatch"), Door(12, width=900)])

@@ -23,6 +23,7 @@ from support import (
     global_id,
     write_hostile_model,
     write_model,
+    write_project,
 )
 
 
@@ -492,3 +493,30 @@ def test_accepted_findings_have_one_name(page: Page) -> None:
     show(page, *run)
     for text in (check(*run), page.locator("main").inner_text()):
         assert "1 new, 1 accepted, 0 fixed" in text and "still open" not in text
+
+
+def test_a_project_opens_with_compliance_its_trend_and_the_news(page: Page) -> None:
+    write_project()
+    show(page, "week-3", "--previous=week-1", "--previous=week-2")
+    expect(page.locator("header")).to_contain_text("Delivery week-3, compared with week-2")
+    expect(page.locator(".figures strong")).to_have_text(["50.0% ▲ 16.7", "0", "3", "1", "0"])
+    expect(page.locator(".matrix .cell")).to_have_text(["25.0% 1 of 4", "100% 2 of 2 ▲ 50.0"])
+    trend = "Compliance over the deliveries: ARC 0.0%, 25.0%, 25.0%; STR 50.0%, 50.0%, 100%"
+    expect(page.get_by_role("img", name=trend).locator("circle")).to_have_count(6)
+    expect(page.locator(".news")).to_have_text("No finding is new.")
+
+
+def test_findings_show_and_filter_by_state(page: Page) -> None:
+    write_project()
+    show(page, "week-2", "--previous=week-1")
+    expect(page.locator(".news li")).to_have_count(2)
+    page.locator('.tile[data-state="new"]').click()
+    expect(page.locator(".finding:visible .id")).to_have_text([global_id(5), global_id(4)])
+    page.select_option("#state", "open")
+    expect(page.locator(".finding:visible .state")).to_have_text(["open", "open"])
+    expect(page.locator("#model-1 .finding")).to_contain_text("Before600")
+    for state, door in ("fixed", 2), ("removed", 3):
+        page.select_option("#state", state)
+        expect(page.locator(".model tr:visible")).to_have_text([re.compile(global_id(door))])
+        expect(page.locator("#matches")).to_have_text(f"1 {state} finding")
+        expect(page.locator(".finding:visible, #nothing:visible")).to_have_count(0)

@@ -12,7 +12,7 @@ from pathlib import Path
 
 import ifcrules
 import pytest
-from support import ROOT, RULE, RULES, Door, check, write_model
+from support import ROOT, RULE, RULES, Door, check, write_model, write_project
 
 COMMAND = Path(sys.executable).with_name("ifcrules")
 NAMES = """Feature: NAM001 - Doors have agreed names
@@ -204,3 +204,25 @@ def test_trusted_certificates_vouch_for_a_signer() -> None:
         assert b"CN=architect" in ifcrules.render(report, "html")
     with pytest.raises(ifcrules.RuleError, match="holds no certificate"):
         ifcrules.check(signed, trust=[signed])
+
+
+def test_a_project_is_checked_as_by_the_command() -> None:
+    write_project()
+    models = [
+        ifcrules.NamedModel("ARC", "ARC-*.ifc", assign="ann@example.com"),
+        ifcrules.NamedModel("STR", "STR-*.ifc"),
+    ]
+    rules = pickle.loads(pickle.dumps(ifcrules.Rules("doors.feature", models=models, pictures=True)))
+    report = rules.check_project("week-2", previous=["week-1"])
+    check("week-2", "--previous=week-1", "--output=all.json", "--output={model}.bcf")
+    assert ifcrules.render(report, "json") == Path("all.json").read_bytes()
+    assert ifcrules.render(report, "bcf", model="ARC") == Path("ARC.bcf").read_bytes()
+    with pytest.raises(ValueError, match="no model with the name"):
+        ifcrules.render(report, "bcf", model="MEP")
+    with pytest.raises(ifcrules.RuleError, match="has one file for it"):
+        rules.check_project(["week-1", "week-2"])
+
+    lenient = ifcrules.Rules("doors.feature", models=models, fail_on_new=True).check_project(
+        "week-3", previous="week-2"
+    )
+    assert lenient["verdict"] == ifcrules.merge([lenient])["verdict"] == "passed_with_warnings"

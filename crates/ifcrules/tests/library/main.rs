@@ -10,6 +10,7 @@ mod docs;
 mod ids;
 mod invariance;
 mod pictures;
+mod project;
 mod rule_forms;
 mod signatures;
 mod typos;

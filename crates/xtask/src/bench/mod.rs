@@ -4,6 +4,7 @@ mod bodies;
 mod clash;
 mod measure;
 mod plain_rules;
+mod project;
 mod specifications;
 
 use std::fs;
@@ -74,6 +75,8 @@ enum Topic {
     Ids,
     Bodies,
     Clash,
+    /// Five of the models, repeated if there are fewer, as one project
+    Project,
 }
 
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
@@ -98,6 +101,7 @@ pub(crate) fn run(args: &[String]) -> Result<()> {
         Topic::Ids => ids(&arguments),
         Topic::Bodies => bodies::run(&arguments),
         Topic::Clash => clash::run(&arguments),
+        Topic::Project => project::run(&arguments),
     }
 }
 

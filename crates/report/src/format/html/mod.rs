@@ -6,6 +6,7 @@
 mod overview;
 mod payload;
 mod picture;
+mod project;
 mod projection;
 mod ranking;
 mod rules;
@@ -32,10 +33,10 @@ const SCRIPT: &str = concat!(
 );
 
 pub(super) fn write(report: &Report, out: &mut impl Write) -> io::Result<()> {
-    let subject = match &report.files[..] {
+    let subject = project::title(report).unwrap_or_else(|| match &report.files[..] {
         [file] => markup(file_name(&file.path)),
         files => counted(files.len(), "model"),
-    };
+    });
     writeln!(
         out,
         r#"<!DOCTYPE html>

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::io::{self, Write};
 
 use super::ranking::{self, Card};
-use super::tone;
+use super::{project, tone};
 use crate::text::{counted, markup, number, unwrapped};
 use crate::verdict::{Tally, Verdict};
 use crate::{Category, FileReport, Report, SignatureStatus};
@@ -12,7 +12,12 @@ use crate::{Category, FileReport, Report, SignatureStatus};
 pub(super) fn write(report: &Report, subject: &str, cards: &[Vec<Card>], out: &mut impl Write) -> io::Result<()> {
     let tally = report.tally();
     let verdict = tally.verdict();
-    let facts = if let [file] = &report.files[..] { facts(file) } else { String::new() };
+    let is_project = project::is_project(report);
+    let facts = match &report.files[..] {
+        [file] if file.progress.is_none() => facts(file),
+        _ if is_project => project::subtitle(report),
+        _ => String::new(),
+    };
     let icon = match verdict {
         Verdict::NothingChecked => "M7 12h10",
         Verdict::Passed => "M7 12.5l3.5 3.5L17 9",
@@ -31,6 +36,11 @@ pub(super) fn write(report: &Report, subject: &str, cards: &[Vec<Card>], out: &m
         tally.grounds(),
     )?;
     notices(report, out)?;
+    if is_project {
+        project::write(report, out)?;
+        ranking::write(cards, out)?;
+        return uses(report, out);
+    }
     categories(report, out)?;
     ranking::write(cards, out)?;
     if report.files.len() > 1 {
@@ -42,6 +52,7 @@ pub(super) fn write(report: &Report, subject: &str, cards: &[Vec<Card>], out: &m
 /// The schema, size and origin of a model, as markup.
 pub(super) fn facts(file: &FileReport) -> String {
     let facts = [
+        file.name.as_ref().filter(|_| !file.not_delivered).map(|_| file.path.clone()),
         file.facts(),
         file.application.clone(),
         file.time_stamp.as_ref().map(|stamp| stamp.split('T').next().unwrap_or_default().to_owned()),
@@ -55,7 +66,14 @@ fn notices(report: &Report, out: &mut impl Write) -> io::Result<()> {
         writeln!(out, r#"<p class="notice {tone}"><b>{}</b>: {}</p>"#, markup(subject), markup(text))
     };
     for file in &report.files {
-        file.obstacles().try_for_each(|obstacle| notice("error", &file.path, obstacle))?;
+        file.obstacles().try_for_each(|obstacle| notice("error", file.label(), obstacle))?;
+        if file.progress.as_ref().is_some_and(|progress| progress.global_ids_changed) {
+            let text = "most GlobalIds have changed, so the same findings count as removed and as new";
+            notice("warning", file.label(), text)?;
+        }
+        for (path, error) in file.earlier.iter().filter_map(|it| Some((&it.path, it.error.as_ref()?))) {
+            notice("neutral", file.label(), &format!("{path} is left out of the trend: {error}"))?;
+        }
     }
     for file in &report.files {
         let model = if report.files.len() == 1 { String::new() } else { format!(" of {}", file.path) };

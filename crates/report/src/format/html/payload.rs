@@ -12,7 +12,7 @@ use super::tables::{Owners, Texts};
 use super::views::Views;
 use crate::tally::Brief;
 use crate::text::unwrapped;
-use crate::{Category, Finding, Pictures, Report, RuleReport, Severity, Status};
+use crate::{Category, Finding, Pictures, Report, RuleReport, Severity, State, Status};
 
 /// So many findings of a rule get a picture, and as many of its groups' examples. A picture takes a few kB.
 const PICTURES: usize = 200;
@@ -32,8 +32,8 @@ pub(super) struct Payload {
 
 #[derive(Serialize)]
 struct Rule {
-    /// Its code, its title and the model's path.
-    texts: [usize; 3],
+    /// Its code, its title and the model's path and name.
+    texts: [usize; 4],
     model: usize,
     category: Category,
     category_label: &'static str,
@@ -57,12 +57,14 @@ struct Group {
     sets: Runs,
     instances: Runs,
     entities: Runs,
+    /// For each finding, 1 if the last delivery did not have it, 2 if it did, and 0 without one.
+    states: Runs,
     rows: Vec<Row>,
 }
 
 /// A finding's place in its group, picture of its evidence, number of elements, texts, and view of its element.
 #[derive(Serialize)]
-struct Row(usize, Option<usize>, usize, [usize; 10], Option<isize>);
+struct Row(usize, Option<usize>, usize, [usize; 11], Option<isize>);
 
 impl Payload {
     pub(super) fn of(report: &Report, cards: &[Vec<Card>]) -> Self {
@@ -71,7 +73,7 @@ impl Payload {
             payload.owners.start_model();
             payload.views.start_model();
             for &Card { rule, .. } in cards {
-                let texts = [&rule.code, &rule.title, &file.path].map(|text| payload.texts.index(Some(text)));
+                let texts = [&*rule.code, &rule.title, &file.path, file.label()].map(|text| payload.texts.index(Some(text)));
                 let (groups, traced) = payload.groups(rule, &file.pictures);
                 payload.rules.push(Rule {
                     texts,
@@ -98,6 +100,7 @@ impl Payload {
         }
         let mut particulars = vec![Vec::new(); groups.len()];
         let mut strays = FxHashMap::default();
+        let mut examples: Vec<_> = rule.groups.iter().map(|group| Some(&group.example)).collect();
         let mut traced = 0;
         for brief in rule.all_findings() {
             let index = brief.group.filter(|&index| index < rule.groups.len()).unwrap_or_else(|| {
@@ -108,8 +111,8 @@ impl Payload {
                 })
             });
             let place = groups[index].length;
-            let example = rule.groups.get(index).map(|group| &group.example);
-            let example = example.filter(|example| place == 0 && example.instance == brief.instance);
+            let is_example = |it: &mut &Finding| it.instance == brief.instance && it.state == brief.state;
+            let example = examples.get_mut(index).and_then(|example| example.take_if(is_example));
             let finding = brief.listed.and_then(|listed| rule.findings.get(listed)).or(example);
             if let Some(finding) = finding {
                 particulars[index].push((place, finding));
@@ -142,6 +145,7 @@ impl Payload {
             sets: Runs::default(),
             instances: Runs::default(),
             entities: Runs::default(),
+            states: Runs::default(),
             rows: Vec::new(),
         }
     }
@@ -149,6 +153,7 @@ impl Payload {
     fn add(&mut self, group: &mut Group, brief: &Brief) {
         let instance = brief.instance.filter(|&instance| instance < MAX_INSTANCE);
         group.length += 1;
+        group.states.push(brief.state.map_or(0, |state| if state == State::New { 1 } else { 2 }));
         group.sets.push(self.owners.set(brief.elements, &mut self.texts));
         group.instances.push_signed(instance.map_or(-1, |instance| instance as i64));
         group.entities.push(self.texts.index(brief.entity.map(|entity| &**entity)));
@@ -183,6 +188,7 @@ impl Payload {
             finding.involved(usize::MAX),
             finding.location(),
             finding.reason.as_deref().map(unwrapped),
+            finding.earlier_observed.as_deref().map(str::to_owned),
         ];
         let texts = texts.map(|text| self.texts.index(text.as_deref()));
         Row(place, picture, finding.element_count, texts, self.views.index(pictures, finding))

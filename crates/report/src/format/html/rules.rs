@@ -4,9 +4,9 @@ use std::io::{self, Write};
 
 use super::ranking::Card;
 use super::{overview, tone};
-use crate::text::{counted, markup, unwrapped};
+use crate::text::{counted, markup, number, unwrapped};
 use crate::verdict::Tally;
-use crate::{FileReport, Report, RuleReport, Status};
+use crate::{FileReport, Report, RuleReport, State, Status};
 
 /// The script fills the lists, and shows those that offer a choice.
 const FILTERS: &str = r#"<form id="filters" role="search" autocomplete="off" hidden>
@@ -18,7 +18,8 @@ const FILTERS: &str = r#"<form id="filters" role="search" autocomplete="off" hid
 <select id="category" aria-label="Category"><option value="">All categories</select>
 <select id="rule" aria-label="Rule"><option value="">All rules</select>
 <select id="severity" aria-label="Severity"><option value="">All severities</select>
-<select id="standing" aria-label="Baseline"><option value="">New and accepted</select>
+<select id="state" aria-label="State"><option value="">New and open</select>
+<select id="standing" aria-label="Baseline"><option value="">Accepted or not</select>
 <select id="entity" aria-label="Element"><option value="">All elements</select>
 <select id="storey" aria-label="Storey"><option value="">All storeys</select></div>
 </form>
@@ -30,17 +31,22 @@ const MAX_UNFOLDED: usize = 4;
 
 pub(super) fn write(report: &Report, cards: &[Vec<Card>], out: &mut impl Write) -> io::Result<()> {
     let unfolded = cards.iter().flatten().count() <= MAX_UNFOLDED;
-    if cards.iter().any(|cards| !cards.is_empty()) {
+    let has_gone = report.files.iter().flat_map(|file| &file.rules).any(|rule| rule.gone().next().is_some());
+    if has_gone || cards.iter().any(|cards| !cards.is_empty()) {
         writeln!(out, r#"<h2 id="findings" tabindex="-1">Findings</h2>{FILTERS}"#)?;
     }
     for (index, (file, cards)) in report.files.iter().zip(cards).enumerate() {
         writeln!(out, r#"<section class="model" id="model-{index}">"#)?;
         if report.files.len() > 1 {
-            writeln!(out, r#"<h3>{}</h3><p class="muted">{}</p>"#, markup(&file.path), overview::facts(file))?;
+            writeln!(out, r#"<h3>{}</h3><p class="muted">{}</p>"#, markup(file.label()), overview::facts(file))?;
         }
-        cards.iter().try_for_each(|it| card(it.rule, unfolded, out))?;
+        if file.not_delivered {
+            writeln!(out, r#"<p class="muted">Not delivered.</p>"#)?;
+        }
+        cards.iter().try_for_each(|it| card(it.rule, file.progress.is_some(), unfolded, out))?;
         notes(file, out)?;
-        fixed(file, out)?;
+        gone(file, State::Fixed, out)?;
+        gone(file, State::Removed, out)?;
         others(file, Status::Passed, "passed", out)?;
         others(file, Status::NotApplicable, "not applicable", out)?;
         writeln!(out, "</section>")?;
@@ -48,13 +54,15 @@ pub(super) fn write(report: &Report, cards: &[Vec<Card>], out: &mut impl Write) 
     Ok(())
 }
 
-fn card(rule: &RuleReport, unfolded: bool, out: &mut impl Write) -> io::Result<()> {
+fn card(rule: &RuleReport, compares: bool, unfolded: bool, out: &mut impl Write) -> io::Result<()> {
     let tally = Tally::of_rules([rule]);
+    let new = Some(rule.finding_count.saturating_sub(rule.open_count)).filter(|new| compares && *new > 0);
+    let news = new.map(|new| format!(r#"<span class="state new">{} new</span>"#, number(new))).unwrap_or_default();
     let pressing = rule.fails_anew() || rule.status == Status::Error;
     writeln!(
         out,
         r#"<details class="rule card {}"{}><summary><code>{}</code><h4>{}</h4><span class="muted small">{}</span>
-<span class="badge">{}</span><span class="preview muted small">{}</span></summary><div class="about">"#,
+{news}<span class="badge">{}</span><span class="preview muted small">{}</span></summary><div class="about">"#,
         if pressing { tone(tally.verdict()) } else { "neutral" },
         if unfolded { " open" } else { "" },
         markup(&rule.code),
@@ -115,14 +123,31 @@ fn notes(file: &FileReport, out: &mut impl Write) -> io::Result<()> {
     writeln!(out, "</table></details>")
 }
 
-fn fixed(file: &FileReport, out: &mut impl Write) -> io::Result<()> {
-    let Some(comparison) = file.baseline.as_ref().filter(|comparison| comparison.fixed > 0) else { return Ok(()) };
-    let title = counted(comparison.fixed, "finding");
-    writeln!(out, r#"<details class="list card good"><summary>{title} fixed since the baseline</summary><table>"#)?;
-    for (rule, entry) in file.rules.iter().flat_map(|rule| rule.fixed.iter().map(move |entry| (rule, entry))) {
-        writeln!(out, "<tr><td><code>{}</code><td>{}", markup(&rule.code), markup(&entry.describe()))?;
+/// The findings that are fixed, or those that are removed.
+fn gone(file: &FileReport, state: State, out: &mut impl Write) -> io::Result<()> {
+    let is_fixed = state == State::Fixed;
+    let count = |rule: &RuleReport| if is_fixed { rule.fixed_count } else { rule.removed_count };
+    let count = file.rules.iter().map(count).fold(0, usize::saturating_add);
+    if count == 0 {
+        return Ok(());
     }
-    writeln!(out, "</table></details>")
+    let since = if file.progress.is_some() { "the last delivery" } else { "the baseline" };
+    let (tone, fate) = if is_fixed { ("good", "fixed") } else { ("neutral", "gone with removed elements") };
+    let title = format!("{} {fate} since {since}", counted(count, "finding"));
+    let label = state.label();
+    writeln!(out, r#"<details class="list card {tone}" data-state="{label}"><summary>{title}</summary><table>"#)?;
+    let mut listed = 0;
+    for rule in &file.rules {
+        for (_, gone) in rule.gone().filter(|(its, _)| *its == state) {
+            writeln!(out, "<tr><td><code>{}</code><td>{}", markup(&rule.code), markup(&gone.describe()))?;
+            listed += 1;
+        }
+    }
+    writeln!(out, "</table>")?;
+    if file.progress.is_some() && listed < count {
+        writeln!(out, r#"<p class="note">{} are listed; --max-findings 0 lists all.</p>"#, number(listed))?;
+    }
+    writeln!(out, "</details>")
 }
 
 fn others(file: &FileReport, status: Status, label: &str, out: &mut impl Write) -> io::Result<()> {

@@ -12,6 +12,8 @@ const cards = [...document.querySelectorAll(".rule")].map((node, index) => {
 });
 const findingsIn = (matches) => sum(matches, ({ places }) => places.length);
 
+const goneLists = (state) => [...document.querySelectorAll(`.list[data-state="${state}"]`)];
+
 // The filter that the cards show.
 let applied;
 
@@ -58,6 +60,27 @@ function renderNotices(filter, matching) {
     `This report lacks some elements of ${counted(count, "finding")}, so an element may have more than is shown.`;
 }
 
+// Fixed and removed findings are lines of text. Shows those that match, and gives their number.
+function renderGone(filter) {
+  const { state, rule } = filter.choices;
+  const words = filter.words.map((word) => word.toLowerCase());
+  let matching = 0;
+  document.querySelectorAll(".model").forEach((model, index) => {
+    for (const list of model.querySelectorAll(".list[data-state]")) {
+      const isChosen = list.dataset.state === state && filter.coversModel(index);
+      for (const row of list.querySelectorAll("tr")) {
+        const fits = () => (!rule || row.cells[0].textContent === rule) &&
+          words.every((word) => row.textContent.toLowerCase().includes(word));
+        row.hidden = isChosen && !fits();
+        if (!isChosen || row.hidden) continue;
+        matching++;
+        [list.hidden, list.open, model.hidden] = [false, true, false];
+      }
+    }
+  });
+  return matching;
+}
+
 function render(choices) {
   const filter = (applied = new Filter(choices));
   for (const card of cards) card.matches = filter.apply(card.rule);
@@ -74,7 +97,9 @@ function render(choices) {
   document.body.classList.toggle("filtered", filter.active);
   const total = counted(sum(rules, (rule) => rule.count), "finding");
   document.getElementById("matches").textContent = filter.active ? `${number(matching)} of ${total}` : total;
-  renderNotices(filter, matching);
+  const gone = renderGone(filter);
+  if (gone > 0) document.getElementById("matches").textContent = counted(gone, `${choices.state} finding`);
+  renderNotices(filter, matching + gone);
   const left = cards.filter(({ node }) => !node.hidden);
   if (isFew || (filter.active && left.length <= FEW_RULES)) left.forEach(({ node }) => (node.open = true));
 }

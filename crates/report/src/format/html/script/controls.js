@@ -1,6 +1,6 @@
 // The filter bar and the links that set it. The choices are kept in the address, so Back and Reload restore them.
 
-const CONTROLS = ["search", "model", "category", "rule", "severity", "standing", "entity", "storey"];
+const CONTROLS = ["search", "model", "category", "rule", "severity", "state", "standing", "entity", "storey"];
 
 function fillChoices() {
   const { compare } = new Intl.Collator("en", { numeric: true });
@@ -8,13 +8,16 @@ function fillChoices() {
   const named = (column) => sorted([...new Set(column)].map((text) => [texts[text], texts[text]]));
   const groups = rules.flatMap((rule) => rule.groups);
   const occurring = (field, options) => options.filter(([value]) => groups.some((group) => group[field] === value));
+  const hasState = ([state]) =>
+    groups.some((group) => group.states.includes(STATES.indexOf(state))) || goneLists(state).length > 0;
   const headings = [...document.querySelectorAll(".model > h3")];
   const choices = {
     model: headings.map((heading, index) => [String(index), heading.textContent]),
     category: sorted(new Map(rules.map((rule) => [rule.category, rule.category_label]))),
     rule: sorted(new Map(rules.map(({ texts: [code, title] }) => [texts[code], `${texts[code]} ${texts[title]}`]))),
     severity: occurring("severity", [["error", "Errors"], ["warning", "Warnings"]]),
-    standing: occurring("standing", [["new", "New"], ["accepted", "Accepted"]]),
+    standing: occurring("standing", [["new", "Not accepted"], ["accepted", "Accepted"]]),
+    state: [["new", "New"], ["open", "Still open"], ["fixed", "Fixed"], ["removed", "Removed"]].filter(hasState),
     entity: named(entities),
     storey: named(storeys),
   };
@@ -23,6 +26,9 @@ function fillChoices() {
     for (const [value, label] of options) if (value) select.append(new Option(label, value));
     select.dataset.choices = options.length;
   }
+  // What is gone is not among the findings, so even one such choice is one.
+  if (choices.state.some(([state]) => !STATES.includes(state))) form.elements.state.dataset.choices = Infinity;
+  if (!groups.some((group) => group.states[0])) form.elements.state.options[0].text = "Present findings";
 }
 
 function applyControls() {
@@ -79,7 +85,7 @@ function listenToFilters() {
     setControls(() => "");
     update();
   };
-  for (const link of document.querySelectorAll("a:is([data-rule], [data-category], [data-model])")) {
+  for (const link of document.querySelectorAll("a:is([data-rule], [data-category], [data-model], [data-state])")) {
     link.onclick = (event) => {
       event.preventDefault();
       setControls((name) => link.dataset[name]);

@@ -23,12 +23,15 @@ const setMembers = unpack(owners.members, owners.member_count);
 const setStart = (set) => (set === 0 ? 0 : setEnds[set - 1]);
 const membersOf = (set) => setMembers.subarray(setStart(set), setEnds[set]);
 
+const STATES = ["", "new", "open"];
+
 // A finding is a place in its group's columns.
 for (const group of rules.flatMap((rule) => rule.groups)) {
   group.standing = group.accepted ? "accepted" : "new";
   group.sets = unpack(group.sets, group.length);
   group.instances = unpack(group.instances, group.length, Float64Array);
   group.entities = unpack(group.entities, group.length);
+  group.states = unpack(group.states, group.length, Int8Array);
   group.rows = new Map(group.rows.map(([place, picture, elementCount, texts, view]) =>
     [place, { picture, elementCount, texts, view }]));
 }

@@ -90,7 +90,7 @@ class Filter {
 
   // The places of the group's matching findings, and their matching elements.
   match(rule, group) {
-    const { severity, standing } = this.choices;
+    const { severity, standing, state } = this.choices;
     const match = { rule, group, places: [], elements: [] };
     if ((severity && severity !== group.severity) || (standing && standing !== group.standing)) return match;
     const round = ++countedIn.round;
@@ -108,6 +108,7 @@ class Filter {
     // A shape can have thousands of findings and thousands of owners.
     const shared = new Map();
     for (let place = 0; place < group.length; place++) {
+      if (state && state !== STATES[group.states[place]]) continue;
       const set = group.sets[place];
       const words = this.wordsLeft(rule, group, place);
       const size = setEnds[set] - setStart(set);
@@ -120,6 +121,7 @@ class Filter {
       }
       if (matches) match.places.push(place);
     }
+    if (group.states[0]) match.places.sort((a, b) => group.states[a] - group.states[b]);
     return match;
   }
 

@@ -110,18 +110,20 @@ function showFinding({ rule, group }, place, filter) {
   const row = group.rows.get(place);
   const elements = filter.ownersOf(rule, group, place);
   const node = make("div", "finding");
+  const state = STATES[group.states[place]];
+  if (state) node.append(make("span", `state ${state}`, state));
   if (!row) {
     if (elements.length > 0) node.append(showOwners(elements, elements.length));
     node.append(showUnlisted(group, place));
     return node;
   }
-  const [message, check, expected, observed, instance, line, culprit, related, position, reason] =
+  const [message, check, expected, observed, instance, line, culprit, related, position, reason, earlier] =
     row.texts.map((index) => texts[index]);
   // Each owner places a shared shape somewhere else, and a finding does not say whose position it has.
   const isShared = row.elementCount > 1;
   if (elements.length > 0) node.append(showOwners(elements, row.elementCount, position));
   const what = facts(
-    ["Check", check], ["Expected", expected], ["Observed", observed],
+    ["Check", check], ["Expected", expected], ["Observed", observed], ["Before", earlier],
     ["In the file", [instance, line].filter(Boolean).join(", ")], ["At fault", culprit], ["Related", related],
     ["Position", !isShared && position], ["Accepted", reason],
   );
@@ -147,8 +149,10 @@ function showGroup(match, filter, { open, first, amongErrors }) {
   const { group, places } = match;
   const count = counted(group.count, "finding");
   const isPart = filter.active && places.length < group.count;
+  const fresh = sum(places, (place) => STATES[group.states[place]] === "new");
   const summary = make(
     "summary", "", make("b", "", headingOf(match, filter)),
+    fresh > 0 && make("span", "state new", `${number(fresh)} new`),
     group.accepted && make("span", "badge neutral", "accepted"),
     amongErrors && group.severity === "warning" && make("span", "badge neutral", "warning"),
     make("span", "count muted small", isPart ? `${number(places.length)} of ${count}` : count),
