@@ -94,4 +94,4 @@ def test_each_model_gets_its_own_topics_and_a_missing_one_is_asked_for() -> None
 
 def test_without_a_name_a_guid_is_that_of_earlier_releases() -> None:
     check("week-1/STR-1.ifc", "--no-config", "--rules=doors.feature", "--output=out.bcf")
-    assert read("out.bcf")["Hatch"].guid == "OLDGUID"
+    assert read("out.bcf")["Hatch"].guid == "e5293c55-d2d4-57ad-98f6-00e07b5aecf0"

@@ -248,10 +248,10 @@ pub struct RuleReport {
     #[serde(default)]
     pub open_count: usize,
     /// The open errors that no baseline accepts, and that have not outgrown one.
-    #[serde(skip)]
+    #[serde(default, skip_serializing_if = "is_default")]
     pub open_error_count: usize,
     /// They do not fail the run: see [`Report::fail_on_new`].
-    #[serde(skip)]
+    #[serde(default, skip_serializing_if = "is_default")]
     pub tolerates_open: bool,
     /// The listed ones. Where there is a tally, they are made when it is summarised.
     pub findings: Vec<Finding>,
@@ -534,4 +534,8 @@ pub struct StepTrace {
     pub findings: usize,
     /// Such as "does not hold" for a gate.
     pub note: Option<String>,
+}
+
+fn is_default<T: Default + PartialEq>(value: &T) -> bool {
+    *value == T::default()
 }

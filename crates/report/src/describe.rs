@@ -51,7 +51,7 @@ impl FileReport {
         let Some(previous) = &progress.previous else {
             return Some(format!("no earlier delivery: {} new", number(progress.new)));
         };
-        let error = self.earlier.last().and_then(|delivery| delivery.error.as_ref());
+        let error = self.earlier.iter().rfind(|it| it.path == *previous).and_then(|it| it.error.as_ref());
         let error = error.map(|error| format!("; that delivery was not checked in full: {error}"));
         Some(format!("since {previous}: {}{}", progress.describe(), error.unwrap_or_default()))
     }

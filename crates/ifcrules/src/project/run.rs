@@ -67,12 +67,12 @@ struct Runner<'a> {
 
 impl Run<'_> {
     pub(crate) fn check(&self, today: &Delivery, earlier: &[Delivery]) -> Outcome {
-        let mut lineages = pairing::lineages(today, earlier, self.shelf);
+        let lineages = pairing::lineages(today, earlier, self.shelf);
         let unpaired = unpaired(today, earlier, &lineages);
         let total = lineages.iter().flatten().flatten().count();
         let runner = Runner { run: self, compares: !earlier.is_empty(), done: AtomicUsize::new(0), total };
         let has_company = today.members.iter().any(|member| self.rules.of(member.named).needs().other_models);
-        let mut files = if has_company { runner.in_company(&mut lineages) } else { runner.each_alone(&lineages) };
+        let mut files = if has_company { runner.together(&lineages, earlier) } else { runner.each_alone(&lineages) };
         files.iter_mut().zip(&lineages).for_each(|(file, lineage)| mark_gaps(file, lineage, earlier));
         files.extend(today.missing.iter().map(|index| {
             let path = self.rules.models[*index].pattern.display().to_string();
@@ -97,28 +97,13 @@ impl Run<'_> {
 impl Runner<'_> {
     fn each_alone(&self, lineages: &[Lineage<'_>]) -> Vec<FileReport> {
         let size = |lineage: &&Lineage<'_>| lineage.iter().flatten().map(|it| it.input.size()).max().unwrap_or(0);
-        let files = in_waves(lineages.iter().collect(), size, |lineage| self.together(std::slice::from_ref(lineage)));
+        let files = in_waves(lineages.iter().collect(), size, |lineage| self.together(std::slice::from_ref(lineage), &[]));
         files.into_iter().flatten().collect()
     }
 
-    /// A model that is not there today is left out of the earlier deliveries too. Otherwise the clashes with it would
-    /// count as gone.
-    fn in_company(&self, lineages: &mut [Lineage<'_>]) -> Vec<FileReport> {
-        let files = self.together(lineages);
-        let mut is_misled = false;
-        for (lineage, _) in lineages.iter_mut().zip(&files).filter(|(_, file)| file.error.is_some() || file.incomplete)
-        {
-            lineage.iter_mut().rev().skip(1).for_each(|member| is_misled |= member.take().is_some());
-        }
-        if !is_misled {
-            return files;
-        }
-        self.done.store(0, Ordering::Relaxed);
-        self.together(lineages)
-    }
-
     /// Checks delivery after delivery, each model beside the others, and gives today's reports.
-    fn together(&self, lineages: &[Lineage<'_>]) -> Vec<FileReport> {
+    /// The models of `earlier` that have no successor are not checked, but are there to be looked at.
+    fn together(&self, lineages: &[Lineage<'_>], earlier: &[Delivery]) -> Vec<FileReport> {
         let mut pasts: Vec<Past> = lineages.iter().map(|_| Past::default()).collect();
         let (deliveries, mut files) = (lineages.first().map_or(0, Vec::len), Vec::new());
         for delivery in 0..deliveries {
@@ -130,7 +115,11 @@ impl Runner<'_> {
                 |(member, ..)| member.input.size(),
                 |(member, named, past)| Turn { member, named, read: self.run.shelf.take(&member.input), past },
             );
-            let fellows: Vec<_> = turns.iter().filter_map(|turn| Some((turn.member, self.called(turn)?))).collect();
+            let members = earlier.get(delivery).map_or(&[][..], |it| &it.members).iter();
+            let left = members.filter(|member| turns.iter().all(|turn| turn.member.input != member.input));
+            let left = left.map(|member| (member, self.called(&self.run.shelf.take(&member.input), member.named)));
+            let fellows = turns.iter().map(|turn| (turn.member, self.called(&turn.read, turn.named))).chain(left);
+            let fellows: Vec<_> = fellows.filter_map(|(member, model)| Some((member, model?))).collect();
             let is_today = delivery + 1 == deliveries;
             let check = |turn| self.check(turn, &fellows, is_today);
             files = in_waves(turns, |turn| turn.member.input.size(), check);
@@ -142,9 +131,9 @@ impl Runner<'_> {
         files.into_iter().flatten().collect()
     }
 
-    fn called(&self, turn: &Turn<'_>) -> Option<Ifc> {
-        let name = turn.named.map(|index| self.run.rules.models[index].name.as_str());
-        Some(turn.read.model.as_ref().ok()?.called(name))
+    fn called(&self, read: &Read, named: Option<usize>) -> Option<Ifc> {
+        let name = named.map(|index| self.run.rules.models[index].name.as_str());
+        Some(read.model.as_ref().ok()?.called(name))
     }
 
     /// Gives today's report. An earlier one becomes the model's past.
@@ -153,7 +142,7 @@ impl Runner<'_> {
         let (rules, past) = (rules.of(turn.named), std::mem::take(turn.past));
         let others = fellows.iter().filter(|(member, _)| member.input != turn.member.input).map(|(_, model)| model);
         let others = others.filter(|other| other.model().has_known_schema());
-        let model = self.called(&turn).map(|model| model.beside(others, past.model.as_ref()));
+        let model = self.called(&turn.read, turn.named).map(|model| model.beside(others, past.model.as_ref()));
         let summarise = &|file: &mut FileReport| {
             self.run.name(file, turn.named);
             if !is_today {
@@ -179,7 +168,7 @@ impl Runner<'_> {
             file.timings.splice(..0, turn.read.timing.clone().filter(|_| options.timings));
             return Some(file);
         }
-        let model = self.called(&turn).filter(|model| rules.needs().previous && model.model().has_known_schema());
+        let model = self.called(&turn.read, turn.named).filter(|it| rules.needs().previous && it.model().has_known_schema());
         *turn.past = Past { findings: Previous::of(file), model };
         None
     }

@@ -97,7 +97,7 @@ class FormerGroup(TypedDict):
     removed_count: int
 
 
-_OptionalEntry = TypedDict("_OptionalEntry", {"off_by": list[float], "with": list[str]}, total=False)
+_OptionalEntry = TypedDict("_OptionalEntry", {"off_by": list[float], "with": str}, total=False)
 
 
 class Entry(_OptionalEntry):
@@ -130,6 +130,8 @@ class ScenarioTrace(TypedDict):
 
 class _OptionalRule(TypedDict, total=False):
     former_groups: list[FormerGroup]
+    open_error_count: int
+    tolerates_open: bool
 
 
 class Rule(_OptionalRule):
