@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use ifcrules_ifc::body::{Crowd, body};
 use ifcrules_ifc::data::{Entities, length_scale};
-use ifcrules_ifc::{Ifc, label, placement};
+use ifcrules_ifc::{Ifc, label, placement, survey};
 use ifcrules_mesh::picture::{FIELD_OF_VIEW, OTHER, Painter, SUBJECT, Scene};
 use ifcrules_mesh::{Body, Bounds, Point};
 use ifcrules_model::{EntityKey, Instance, attr, entity};
@@ -93,7 +93,7 @@ impl<'m> Studio<'m> {
             (label::global_id(product) == other.global_id.as_deref()).then_some((home, product))
         })?;
         let body = body_in(home, product)?;
-        let moved = None::<ifcrules_mesh::Place>.map(|place| body.moved(&place));
+        let moved = survey::place_in(home, self.ifc).map(|place| body.moved(&place));
         Some((product, moved.map_or(Cow::Borrowed(body), Cow::Owned)))
     }
 

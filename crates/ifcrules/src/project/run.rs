@@ -97,7 +97,8 @@ impl Run<'_> {
 impl Runner<'_> {
     fn each_alone(&self, lineages: &[Lineage<'_>]) -> Vec<FileReport> {
         let size = |lineage: &&Lineage<'_>| lineage.iter().flatten().map(|it| it.input.size()).max().unwrap_or(0);
-        let files = in_waves(lineages.iter().collect(), size, |lineage| self.together(std::slice::from_ref(lineage), &[]));
+        let files =
+            in_waves(lineages.iter().collect(), size, |lineage| self.together(std::slice::from_ref(lineage), &[]));
         files.into_iter().flatten().collect()
     }
 
@@ -168,7 +169,8 @@ impl Runner<'_> {
             file.timings.splice(..0, turn.read.timing.clone().filter(|_| options.timings));
             return Some(file);
         }
-        let model = self.called(&turn.read, turn.named).filter(|it| rules.needs().previous && it.model().has_known_schema());
+        let model =
+            self.called(&turn.read, turn.named).filter(|it| rules.needs().previous && it.model().has_known_schema());
         *turn.past = Past { findings: Previous::of(file), model };
         None
     }

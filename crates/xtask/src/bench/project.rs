@@ -46,7 +46,9 @@ pub(super) fn run(arguments: &Arguments) -> Result<()> {
     println!("| Run | Median wall time | ÷ one model | Peak memory | Runs |");
     println!("| --- | --: | --: | --: | --: |");
     let rows = programs[MODELS..].iter().map(|program| program.label).zip(projects);
-    for (label, Figures { seconds, peak_bytes, runs }) in [("one model, the catalogue (mean)", &one)].into_iter().chain(rows) {
+    for (label, Figures { seconds, peak_bytes, runs }) in
+        [("one model, the catalogue (mean)", &one)].into_iter().chain(rows)
+    {
         let (ratio, megabytes) = (seconds / one.seconds, *peak_bytes as f64 / 1e6);
         println!("| {label} | {seconds:.3} s | {ratio:.2} | {megabytes:.0} MB | {runs} |");
     }

@@ -18,16 +18,20 @@ pub(super) fn write<'a>(report: &'a Report, topics: impl Iterator<Item = &'a Top
         restriction("UserIdType", BTreeSet::from_iter(assignees.chain([AUTHOR]))),
     ];
     format!(
-        r#"<schema xmlns="http://www.w3.org/2001/XMLSchema">
-  <redefine schemaLocation="markup.xsd">{}
-  </redefine>
-</schema>"#,
+        r#"<xs:schema xmlns:xs="http://www.w3.org/2001/XMLSchema">
+  <xs:redefine schemaLocation="markup.xsd">{}
+  </xs:redefine>
+</xs:schema>"#,
         types.concat()
     )
 }
 
 fn restriction<'a>(name: &str, values: impl IntoIterator<Item = &'a str>) -> String {
     let values: String =
-        values.into_iter().map(|it| format!("\n      <enumeration value=\"{}\"/>", markup(it))).collect();
-    format!("\n    <simpleType name=\"{name}\"><restriction base=\"{name}\">{values}\n    </restriction></simpleType>")
+        values.into_iter().map(|it| format!("\n      <xs:enumeration value=\"{}\"/>", markup(it))).collect();
+    format!(
+        r#"
+    <xs:simpleType name="{name}"><xs:restriction base="{name}">{values}
+    </xs:restriction></xs:simpleType>"#
+    )
 }

@@ -7,7 +7,7 @@ use super::ranking::{self, Card};
 use super::{project, tone};
 use crate::text::{counted, markup, number, unwrapped};
 use crate::verdict::{Tally, Verdict};
-use crate::{Category, FileReport, Report, SignatureStatus};
+use crate::{Category, Delivery, FileReport, Report, SignatureStatus};
 
 pub(super) fn write(report: &Report, subject: &str, cards: &[Vec<Card>], out: &mut impl Write) -> io::Result<()> {
     let tally = report.tally();
@@ -71,8 +71,15 @@ fn notices(report: &Report, out: &mut impl Write) -> io::Result<()> {
             let text = "most GlobalIds have changed, so the same findings count as removed and as new";
             notice("warning", file.label(), text)?;
         }
-        for (path, error) in file.earlier.iter().filter_map(|it| Some((&it.path, it.error.as_ref()?))) {
-            notice("neutral", file.label(), &format!("{path} is left out of the trend: {error}"))?;
+        let previous = file.progress.as_ref().and_then(|progress| progress.previous.as_ref());
+        if let Some(Delivery { path, error: Some(error), .. }) =
+            file.earlier.iter().rfind(|it| Some(&it.path) == previous)
+        {
+            notice(
+                "warning",
+                file.label(),
+                &format!("old findings may count as new, as {path} was not checked in full: {error}"),
+            )?;
         }
     }
     for file in &report.files {

@@ -73,7 +73,8 @@ impl Payload {
             payload.owners.start_model();
             payload.views.start_model();
             for &Card { rule, .. } in cards {
-                let texts = [&*rule.code, &rule.title, &file.path, file.label()].map(|text| payload.texts.index(Some(text)));
+                let texts =
+                    [&*rule.code, &rule.title, &file.path, file.label()].map(|text| payload.texts.index(Some(text)));
                 let (groups, traced) = payload.groups(rule, &file.pictures);
                 payload.rules.push(Rule {
                     texts,

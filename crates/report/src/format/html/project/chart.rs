@@ -9,10 +9,11 @@ use crate::text::{markup, shortened};
 const WIDTH: f64 = 540.0;
 const HEIGHT: f64 = 250.0;
 const LEFT: f64 = 52.0;
-const RIGHT: f64 = 390.0;
 const TOP: f64 = 14.0;
 const BOTTOM: f64 = 220.0;
 const LINE_HEIGHT: f64 = 15.0;
+const LETTER_WIDTH: f64 = 8.0;
+const MAX_LETTERS: usize = 13;
 /// With more models, one line stands for them all.
 const MAX_LINES: usize = 8;
 /// So many deliveries are named under the axis.
@@ -32,10 +33,13 @@ pub(super) fn write(disciplines: &[Discipline], labels: &[String], out: &mut imp
     let values = lines.iter().flat_map(|line| &line.shares).filter_map(|share| share.value());
     let Some(least) = values.reduce(f64::min).filter(|_| labels.len() > 1) else { return Ok(()) };
     // The finest round step with which five intervals reach from 100 down to the least value.
-    let step = [0.1, 0.2, 0.5, 1.0, 2.0, 5.0, 10.0].into_iter().find(|step| 100.0 - 5.0 * step <= least).unwrap_or(20.0);
+    let step =
+        [0.1, 0.2, 0.5, 1.0, 2.0, 5.0, 10.0].into_iter().find(|step| 100.0 - 5.0 * step <= least).unwrap_or(20.0);
     let intervals = ((100.0 - least) / step).ceil().max(2.0);
     let y = |value: f64| TOP + (100.0 - value) / (intervals * step) * (BOTTOM - TOP);
-    let x = |index: usize| LEFT + 14.0 + (RIGHT - LEFT - 14.0) * index as f64 / (labels.len() - 1) as f64;
+    let letters = lines.iter().map(|line| line.name.chars().count()).max().unwrap_or(0).min(MAX_LETTERS);
+    let right = WIDTH - LETTER_WIDTH * (letters + "  99.9%".len()) as f64;
+    let x = |index: usize| LEFT + 14.0 + (right - LEFT - 14.0) * index as f64 / (labels.len() - 1) as f64;
 
     writeln!(
         out,
@@ -44,7 +48,7 @@ pub(super) fn write(disciplines: &[Discipline], labels: &[String], out: &mut imp
     )?;
     for tick in (0..=intervals as usize).map(|index| 100.0 - index as f64 * step) {
         let (y, decimals) = (y(tick), usize::from(step < 1.0));
-        write!(out, r#"<path class="grid" d="M{LEFT} {y:.1}H{RIGHT}"/>"#)?;
+        write!(out, r#"<path class="grid" d="M{LEFT} {y:.1}H{right}"/>"#)?;
         writeln!(out, r#"<text x="{}" y="{y:.1}" text-anchor="end">{tick:.decimals$}%</text>"#, LEFT - 6.0)?;
     }
     for (index, label) in labels.iter().enumerate().rev().step_by(labels.len().div_ceil(MAX_LABELS)) {
@@ -64,10 +68,16 @@ pub(super) fn write(disciplines: &[Discipline], labels: &[String], out: &mut imp
             let title = markup(&format!("{}, {}: {}", line.name, labels[index], share.percent()));
             write!(out, r#"<circle cx="{:.1}" cy="{y:.1}" r="4"><title>{title}</title></circle>"#, x(index))?;
         }
-        let (today, name) = (line.shares[labels.len() - 1].percent(), markup(&shortened(line.name, 13)));
-        writeln!(out, r#"<text x="{}" y="{height:.1}">{name} {today}</text></g>"#, RIGHT + 12.0)?;
+        let (today, name) = (line.shares[labels.len() - 1].percent(), markup(&shortened(line.name, MAX_LETTERS)));
+        writeln!(out, r#"<text x="{}" y="{height:.1}">{name} {today}</text></g>"#, right + 12.0)?;
     }
-    writeln!(out, r#"</svg><p class="muted small">Checks passed. Every delivery is checked with today's rules.</p></div></div>"#)
+    let mut caption = "Checks passed. Every delivery is checked with today's rules.".to_owned();
+    for file in disciplines.iter().map(|discipline| discipline.file) {
+        for (path, error) in file.earlier.iter().filter_map(|it| Some((&it.path, it.error.as_ref()?))) {
+            caption += &format!(" {} in {path}: {error}.", short_name(file));
+        }
+    }
+    writeln!(out, r#"</svg><p class="muted small">{}</p></div></div>"#, markup(&caption))
 }
 
 fn lines<'a>(disciplines: &'a [Discipline], count: usize) -> Vec<Line<'a>> {

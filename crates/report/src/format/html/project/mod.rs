@@ -58,13 +58,13 @@ pub(super) fn write(report: &Report, out: &mut impl Write) -> io::Result<()> {
     writeln!(out, r#"<section id="project">"#)?;
     figures(&disciplines, progress.as_ref(), out)?;
     models(&disciplines, progress.is_some(), out)?;
-    matrix::write(&disciplines, out)?;
     if let Some(progress) = progress {
         writeln!(out, r#"<div class="pair">"#)?;
         chart::write(&disciplines, &delivery_labels(&disciplines), out)?;
         news::write(report, progress.new, out)?;
         writeln!(out, "</div>")?;
     }
+    matrix::write(&disciplines, out)?;
     writeln!(out, "</section>")
 }
 
@@ -119,18 +119,18 @@ fn figures(disciplines: &[Discipline], progress: Option<&Progress>, out: &mut im
     writeln!(
         out,
         r#"<div class="tiles figures"><div class="tile"><span>Compliance</span><strong>{} {change}</strong>
-<small>{} of {} passed</small></div>"#,
+<small>{} of {}</small></div>"#,
         share.percent(),
         number(share.compliant),
         counted(share.checked, "check"),
     )?;
     if let Some(progress) = progress {
-        let removed = format!("{} removed; this is not progress", counted(progress.removed_elements, "element"));
+        let removed = format!("no progress: {} gone", counted(progress.removed_elements, "element"));
         let tiles = [
             ("new", "New findings", progress.new, "error", "not in the last delivery"),
             ("open", "Still open", progress.open, "warning", "also in the last delivery"),
             ("fixed", "Fixed", progress.fixed, "good", "the elements are still there"),
-            ("removed", "Gone with their elements", progress.removed, "neutral", &removed),
+            ("removed", "Removed", progress.removed, "neutral", &removed),
         ];
         for (state, label, count, tone, words) in tiles {
             let link = format!(r##"a href="#findings" data-state="{state}" class="tile {tone}""##);

@@ -30,12 +30,14 @@ pub(super) fn write(report: &Report, total: usize, out: &mut impl Write) -> io::
         };
         let element = group.example.elements.first().map(|element| {
             let name = element.name.as_ref().map(|name| format!(" “{name}”")).unwrap_or_default();
-            let more = if group.new_count > 1 { " and more" } else { "" };
-            format!("{}{name}{more}: ", noun(&element.entity))
+            let kind =
+                group.type_name.as_ref().filter(|kind| !name.contains(*kind)).map(|kind| format!(" of type {kind}"));
+            let more = if group.new_count > 1 && group.element_count > 1 { " and more" } else { "" };
+            format!("{}{name}{}{more}: ", noun(&element.entity), kind.unwrap_or_default())
         });
         writeln!(
             out,
-            r##"<li><span class="badge {tone}">{}</span><div><a href="#findings" data-state="new" data-model="{model}" data-rule="{}"><b>{}</b> {}</a>
+            r##"<li><span class="badge {tone}">{} new</span><div><a href="#findings" data-state="new" data-model="{model}" data-rule="{}"><b>{}</b> {}</a>
 <p class="muted small">{}</p></div>"##,
             number(group.new_count),
             markup(&rule.code),
@@ -49,7 +51,11 @@ pub(super) fn write(report: &Report, total: usize, out: &mut impl Write) -> io::
     if total == 0 {
         writeln!(out, r#"<p class="muted">No finding is new.</p>"#)?;
     } else if more > 0 {
-        writeln!(out, r##"<p><a href="#findings" data-state="new">and {}</a></p>"##, counted(more, "more new finding"))?;
+        writeln!(
+            out,
+            r##"<p><a href="#findings" data-state="new">and {}</a></p>"##,
+            counted(more, "more new finding")
+        )?;
     }
     writeln!(out, "</div></div>")
 }

@@ -27,6 +27,9 @@ impl Share {
         let change = match now.zip(then).map(|(now, then)| now - then) {
             Some(points) if points.abs() >= 0.05 => {
                 let (tone, sign, way) = if points > 0.0 { ("good", '▲', "up") } else { ("error", '▼', "down") };
+                // Deleting the elements at fault raises the figure too.
+                let mut rules = disciplines.iter().flat_map(|it| &it.file.rules).filter(|rule| counts(&rule.code));
+                let tone = if points > 0.0 && rules.any(|rule| rule.removed_count > 0) { "neutral" } else { tone };
                 let points = format!("{:.1}", points.abs());
                 let title = format!("{way} {points} percentage points since the last delivery");
                 format!(r#"<span class="change {tone}" title="{title}">{sign} {points}</span>"#)
@@ -53,6 +56,9 @@ impl Share {
     /// A bar with its figure.
     pub(super) fn meter(self, change: &str) -> String {
         let Some(value) = self.value() else { return r#"<span class="muted">–</span>"#.into() };
-        format!(r#"<div><span class="meter"><i style="width:{value:.1}%"></i></span><b>{}</b>{change}</div>"#, self.percent())
+        format!(
+            r#"<div><span class="meter"><i style="width:{value:.1}%"></i></span><b>{}</b>{change}</div>"#,
+            self.percent()
+        )
     }
 }
