@@ -62,7 +62,7 @@ fn topics(archive: Vec<u8>) -> Vec<(String, String)> {
     let mut archive = zip::ZipArchive::new(Cursor::new(archive)).unwrap();
     let mut topic = |index| {
         let (mut file, mut text) = (archive.by_index(index).ok()?, String::new());
-        let guid = file.name().strip_suffix("/markup.bcf").map(str::to_owned);
+        let guid = file.name().unwrap().strip_suffix("/markup.bcf").map(str::to_owned);
         Some(guid.map(|guid| (guid, file.read_to_string(&mut text).map(|_| text).unwrap())))
     };
     (0..).map_while(&mut topic).flatten().collect()

@@ -125,7 +125,10 @@ fn figures(disciplines: &[Discipline], progress: Option<&Progress>, out: &mut im
         counted(share.checked, "check"),
     )?;
     if let Some(progress) = progress {
-        let removed = format!("no progress: {} gone", counted(progress.removed_elements, "element"));
+        let removed = match progress.removed_elements {
+            0 => "gone with their elements".to_owned(),
+            count => format!("{} gone, which is not progress", counted(count, "element")),
+        };
         let tiles = [
             ("new", "New findings", progress.new, "error", "not in the last delivery"),
             ("open", "Still open", progress.open, "warning", "also in the last delivery"),
@@ -153,13 +156,13 @@ fn models(disciplines: &[Discipline], compares: bool, out: &mut impl Write) -> i
         let (file, tally) = (discipline.file, Tally::of_file(discipline.file));
         let (share, change) = Share::with_change(std::slice::from_ref(discipline), |_| true);
         let path = (file.name.is_some() && !file.not_delivered).then(|| file_name(&file.path));
-        let facts: Vec<_> = path.into_iter().chain(file.assign.as_deref()).collect();
         write!(
             out,
             r##"<tr><td><a href="#model-{index}" data-model="{index}"><b>{}</b></a> <span class="muted small">{}</span>
-<td class="share">{}<td><span class="badge {}">{}</span>"##,
+<p class="muted small">{}</p><td class="share">{}<td><span class="badge {}">{}</span>"##,
             markup(short_name(file)),
-            markup(&facts.join(" · ")),
+            markup(file.assign.as_deref().unwrap_or_default()),
+            markup(path.unwrap_or_default()),
             share.meter(&change),
             tone(tally.verdict()),
             if file.not_delivered { "Not delivered" } else { tally.verdict().label() },

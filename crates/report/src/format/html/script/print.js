@@ -34,7 +34,9 @@ addEventListener("beforeprint", () => {
     applyControls();
     preparePaper();
   }
-  for (const node of document.querySelectorAll(":is(.rule, .rule .differs):not([open])")) {
+  const gone = [...document.querySelectorAll(".list[data-state]:not([open])")];
+  const short = gone.filter((list) => list.querySelectorAll("tr").length <= PAGE);
+  for (const node of [...document.querySelectorAll(":is(.rule, .rule .differs):not([open])"), ...short]) {
     node.open = true;
     restorers.push(() => (node.open = false));
   }
