@@ -18,6 +18,7 @@ mod memo;
 mod message;
 mod off_by;
 mod predicate;
+mod presence;
 mod published;
 mod search;
 mod term;
