@@ -112,7 +112,7 @@ def test_a_baseline_accepts_known_findings(model: str) -> None:
     assert ifcrules.check(model, rules="doors.feature", baseline=Path("known.toml"))["verdict"] == "passed"
     write_model(model, [Door(1), Door(9)])
     report = ifcrules.Rules("doors.feature", baseline="known.toml").check(model)
-    assert report["files"][0]["baseline"] == {"model": model, "new": 1, "open": 1, "fixed": 2}
+    assert report["files"][0]["baseline"] == {"model": model, "new": 1, "open": 1, "fixed": 0, "removed": 2}
     with pytest.raises(ifcrules.RuleError, match="missing.toml"):
         ifcrules.Rules(baseline="missing.toml")
 

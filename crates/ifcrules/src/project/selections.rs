@@ -45,6 +45,7 @@ impl Selections {
         &self.sets[named.map_or(0, |index| self.indexes[index])]
     }
 
+    #[cfg(feature = "cli")]
     pub(crate) fn sets(&self) -> &[RuleSet] {
         &self.sets
     }
