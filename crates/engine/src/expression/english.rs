@@ -22,6 +22,8 @@ pub fn finite(demand: &str, negated: bool) -> String {
     match (verb, negated) {
         ("be", false) => format!("is{rest}"),
         ("be", true) => format!("is not{rest}"),
+        // A participle, as in "have moved".
+        ("have", true) if rest.ends_with("ed") && rest.rfind(' ') == Some(0) => format!("has not{rest}"),
         (_, true) => format!("does not {demand}"),
         ("have", false) => format!("has{rest}"),
         (_, false) if verb.ends_with(['h', 's']) => format!("{verb}es{rest}"),
