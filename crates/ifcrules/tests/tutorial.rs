@@ -1,4 +1,5 @@
-//! Follows docs/tutorial.md in an empty folder. With `UPDATE_DOCS=1` it writes the real output into the page.
+//! Follows docs/tutorial.md in an empty folder, and docs/projects.md in a copy of examples/project. With
+//! `UPDATE_DOCS=1` it writes the real output into the pages.
 //!
 //! A `console` block holds commands with their output. Any other block is a file, which the line before it names
 //! at its end, as in "Save it as `rules/a.feature`:".
@@ -11,9 +12,26 @@ const DOCS: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/../../docs");
 
 #[test]
 fn the_tutorial_shows_what_happens() {
-    let path = Path::new(DOCS).join("tutorial.md");
+    follow("tutorial.md", tempfile::tempdir().unwrap().path());
+}
+
+#[test]
+fn the_page_on_projects_shows_what_happens() {
+    let (example, folder) = (Path::new(DOCS).join("../examples/project"), tempfile::tempdir().unwrap());
+    for entry in walkdir::WalkDir::new(&example).min_depth(1).into_iter().map(Result::unwrap) {
+        let copy = folder.path().join(entry.path().strip_prefix(&example).unwrap());
+        if entry.file_type().is_dir() {
+            fs::create_dir(copy).unwrap();
+        } else {
+            fs::copy(entry.path(), copy).unwrap();
+        }
+    }
+    follow("projects.md", folder.path());
+}
+
+fn follow(page: &str, folder: &Path) {
+    let path = Path::new(DOCS).join(page);
     let page = fs::read_to_string(&path).unwrap().replace("\r\n", "\n");
-    let folder = tempfile::tempdir().unwrap();
 
     let mut parts: Vec<String> = page.split("```").map(str::to_owned).collect();
     let mut commands = 0;
@@ -21,11 +39,11 @@ fn the_tutorial_shows_what_happens() {
         let (language, body) = parts[at].split_once('\n').unwrap();
         if language == "console" {
             let lines = body.lines().filter_map(|line| line.strip_prefix("$ ")).inspect(|_| commands += 1);
-            let shown: String = lines.map(|line| format!("$ {line}\n{}", run(line, folder.path()))).collect();
+            let shown: String = lines.map(|line| format!("$ {line}\n{}", run(line, folder))).collect();
             parts[at] = format!("console\n{shown}");
         } else {
             let before = parts[at - 1].trim_end().strip_suffix("`:").expect("the text before a file names it");
-            fs::write(folder.path().join(before.rsplit('`').next().unwrap()), body).unwrap();
+            fs::write(folder.join(before.rsplit('`').next().unwrap()), body).unwrap();
         }
     }
     assert!(commands > 0, "the page has no commands");
@@ -73,7 +91,8 @@ fn run(line: &str, folder: &Path) -> String {
             let output = command.output().unwrap();
             let text = String::from_utf8([output.stdout, output.stderr].concat()).unwrap();
             assert_ne!(output.status.code(), Some(2), "{line}\n{text}");
-            text.replace("rules\\", "rules/").replace("examples\\", "examples/")
+            let folders = ["rules", "examples", "week-1", "week-2", "week-3"];
+            folders.iter().fold(text, |text, name| text.replace(&format!("{name}\\"), &format!("{name}/")))
         }
         _ => panic!("the test does not know the command `{line}`"),
     }

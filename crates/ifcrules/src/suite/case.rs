@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 use std::sync::{Arc, OnceLock};
 
 use ifcrules_engine::{Linting, Rule, RuleSet, RunOptions, nearest};
+use ifcrules_ifc::Ifc;
 use ifcrules_report::{Category, FileReport, Format, Options, Status, plain};
 use ifcrules_signature::Roots;
 
@@ -165,11 +166,12 @@ impl Case {
             }
             Kind::Example { subject, model, expected } => {
                 let path = model.display().to_string();
+                let (others, previous) = (stated_models(model, "beside:")?, stated_models(model, "previous:")?);
                 let file = check::loaded(
                     subject.set()?,
                     &Roots::default(),
                     path,
-                    check::open(model).as_ref(),
+                    check::open(model).map(|ifc| ifc.beside(&others, previous.last())).as_ref(),
                     &RunOptions::default(),
                     check::Finish { summarise: &|file| file.summarise(0), pictures: Default::default() },
                 );
@@ -237,16 +239,29 @@ impl Subject {
     }
 }
 
-/// The instances in the model's comment `/* blames: #12 #14 */`.
-fn stated_blame(model: &Path) -> Option<Vec<u64>> {
+/// What follows the key in a comment of the model, such as `/* blames: #12 */`.
+fn stated(model: &Path, key: &str) -> Option<String> {
     let bytes = std::fs::read(model).ok()?;
     let text = String::from_utf8_lossy(&bytes);
-    let comment = text
-        .split("/*")
-        .skip(1)
-        .find_map(|comment| comment.trim_start().strip_prefix("blames:"))?
-        .split("*/")
-        .next()?;
+    let rest = text.split("/*").skip(1).find_map(|comment| comment.trim_start().strip_prefix(key))?;
+    Some(rest.split("*/").next()?.to_owned())
+}
+
+/// The models that a comment names, such as `/* beside: ARC.ifc, STR.ifc */`. Each is called as its file's stem.
+fn stated_models(model: &Path, key: &str) -> Result<Vec<Ifc>, String> {
+    let open = |name: &str| {
+        let path = model.with_file_name(name.trim());
+        let ifc = check::open(&path).map_err(|error| format!("{key} {}: {error}", path.display()))?;
+        if ifc.model().is_incomplete() || !ifc.model().has_known_schema() {
+            return Err(format!("{key} {} could not be read whole", path.display()));
+        }
+        Ok(ifc.called(path.file_stem().and_then(|stem| stem.to_str())))
+    };
+    stated(model, key).iter().flat_map(|names| names.split(',')).map(open).collect()
+}
+
+fn stated_blame(model: &Path) -> Option<Vec<u64>> {
+    let comment = stated(model, "blames:")?;
     let mut names: Vec<u64> =
         comment.split(|c: char| !c.is_ascii_digit()).filter_map(|name| name.parse().ok()).collect();
     names.sort_unstable();

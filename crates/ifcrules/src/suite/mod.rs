@@ -18,6 +18,9 @@ use crate::own_steps::{Failure, OwnSteps};
 /// blamed, in a comment: `/* blames: #12 #14 */`. Each rule also gets a test that it has no slips. Rules and models
 /// are found when the tests run, so adding one needs no recompiling. A rule without a `fail-` model gets a warning.
 ///
+/// For rules across models, `/* beside: ARC.ifc, STR.ifc */` names other models in its folder, and
+/// `/* previous: old.ifc */` its last delivery.
+///
 /// The name of an IDS file may stand in place of CODE, for the verdict of all its specifications together.
 ///
 /// With `harness = false` for the test target in `Cargo.toml`:

@@ -167,6 +167,20 @@ Feature: authoring
     When I run `ifcrules init new`
     Then the exit status is 2
 
+  Scenario: An example names the models beside it, and its previous delivery
+    Given the example folder project
+    And the example project/week-1/Clinic_STR_2026-03-06.ifc as "own/STR.ifc"
+    And the example project/week-1/Clinic_MEP_2026-03-06.ifc as "own/fail-mep001-duct.ifc"
+    And the example project/week-3/Clinic_STR_2026-03-20.ifc as "own/fail-str001-column.ifc"
+    And "DATA;" is replaced by "DATA;/* beside: STR.ifc */" in "own/fail-mep001-duct.ifc"
+    And "DATA;" is replaced by "DATA;/* previous: STR.ifc */" in "own/fail-str001-column.ifc"
+    When I run `ifcrules test rules own`
+    Then the exit status is 0
+    Given "own/STR.ifc" is deleted
+    When I run `ifcrules test rules own`
+    Then the exit status is 1
+    And the output has "beside: own"
+
   Scenario: A model to which a rule does not apply is no proof that the rule can fail
     Given the file "own/own.feature":
       """

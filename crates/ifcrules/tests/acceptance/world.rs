@@ -1,5 +1,6 @@
 //! The steps of the acceptance features: a temporary folder, and the command run in it.
 
+use std::collections::BTreeMap;
 use std::fs;
 use std::io::{BufRead, BufReader};
 use std::path::Path;
@@ -104,6 +105,19 @@ fn copy_example(world: &mut Folder, example: String, name: String) {
     world.write(&name, fs::read(Path::new(env!("CARGO_MANIFEST_DIR")).join("../../examples").join(example)).unwrap());
 }
 
+#[given(regex = r"^the example folder (\S+)$")]
+fn copy_folder(world: &mut Folder, name: String) {
+    let example = Path::new(env!("CARGO_MANIFEST_DIR")).join("../../examples").join(name);
+    for entry in walkdir::WalkDir::new(&example).into_iter().map(Result::unwrap).filter(|it| it.file_type().is_file()) {
+        world.write(entry.path().strip_prefix(&example).unwrap().to_str().unwrap(), fs::read(entry.path()).unwrap());
+    }
+}
+
+#[given(regex = r#"^"(.+)" is deleted$"#)]
+fn delete(world: &mut Folder, name: String) {
+    fs::remove_file(world.folder.path().join(name)).unwrap();
+}
+
 #[given(regex = r#"^the signing fixture (\S+) as "(.+)"$"#)]
 fn copy_signed(world: &mut Folder, fixture: String, name: String) {
     world.write(&name, fs::read(Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/signed").join(fixture)).unwrap());
@@ -190,4 +204,40 @@ fn json(world: &mut Folder, place: String, step: &Step) {
     for row in &step.table.as_ref().unwrap().rows {
         assert_eq!(report.pointer(&row[0]).map_or("absent".to_owned(), ToString::to_string), row[1], "{}", row[0]);
     }
+}
+
+/// Each topic's GUID, with its rule, status and assignee.
+fn topics(world: &Folder, name: &str) -> BTreeMap<String, Vec<String>> {
+    let mut archive = zip::ZipArchive::new(fs::File::open(world.folder.path().join(name)).unwrap()).unwrap();
+    let mut topics = BTreeMap::new();
+    for at in 0..archive.len() {
+        // The snapshots are no text.
+        let text = std::io::read_to_string(archive.by_index(at).unwrap()).unwrap_or_default();
+        let after = |start: &str| Some(text.split_once(start)?.1.split(['"', ' ', '<']).next()?.to_owned());
+        if let Some(guid) = after("<Topic Guid=\"") {
+            let row = ["<Title>", "TopicStatus=\"", "<AssignedTo>"].map(|start| after(start).unwrap_or_default());
+            topics.insert(guid, row.to_vec());
+        }
+    }
+    topics
+}
+
+#[then(regex = r#"^"([^"]+)" has the topics:$"#)]
+fn has_topics(world: &mut Folder, name: String, step: &Step) {
+    let mut rows: Vec<_> = topics(world, &name).into_values().collect();
+    rows.sort();
+    assert_eq!(rows, step.table.as_ref().unwrap().rows);
+}
+
+#[then(regex = r#"^"([^"]+)" has no topic that is (\w+)$"#)]
+fn lacks_status(world: &mut Folder, name: String, status: String) {
+    let topics = topics(world, &name);
+    assert!(topics.values().all(|row| row[1] != status), "{topics:?}");
+}
+
+#[then(regex = r#"^"([^"]+)" has the same topic GUIDs as "([^"]+)"$"#)]
+fn same_topics(world: &mut Folder, name: String, other: String) {
+    let [own, others] = [name, other].map(|name| topics(world, &name).into_keys().collect::<Vec<_>>());
+    assert!(!own.is_empty());
+    assert_eq!(own, others);
 }
