@@ -256,7 +256,7 @@ impl Finding {
     /// Why the baseline no longer accepts it.
     pub(crate) fn worsening(&self) -> Option<String> {
         let (now, accepted) = self.off_by.zip(self.accepted_off_by)?;
-        Some(format!("it is off its limit by {now}, and the baseline accepts off_by = {accepted}"))
+        Some(format!("it misses its limit by more than the baseline accepts: off_by is {now}, and was {accepted}"))
     }
 
     /// Labelled facts beyond the message and the place. In brief, only one owner is named, and no position.

@@ -136,8 +136,17 @@ impl Condition for Since {
             (Self::Moved, None) => Some("has not moved".to_owned()),
             _ => None,
         };
+        let expected = match (self, observed.is_some()) {
+            (Self::New, true) => "a previous version",
+            (Self::New, false) => "no previous version",
+            (Self::Changed, true) => "no change",
+            (Self::Changed, false) => "a change",
+            (Self::Moved, true) => "the same place",
+            (Self::Moved, false) => "another place",
+        };
         Outcome {
             violation,
+            expected: Some(expected.to_owned()),
             detail: observed.as_ref().map(|it| format!("{joint}{it}")),
             observed,
             ..Outcome::default()

@@ -1,7 +1,8 @@
 //! The file of `--write-baseline`.
 
 use std::fs::File;
-use std::io::{self, Write};
+use std::hash::{DefaultHasher, Hash, Hasher};
+use std::io::{self, BufRead, BufReader, Write};
 use std::path::Path;
 use std::sync::{Mutex, PoisonError, mpsc};
 use std::time::Duration;
@@ -23,6 +24,8 @@ pub(in crate::cli) struct BaselineWriter<'a> {
     models: Vec<String>,
     /// The target and the other baseline as the run found them, for their reasons.
     earlier: Vec<Baseline>,
+    /// Of the target as the run found it. While that holds, it need not be parsed again.
+    digest: Option<u64>,
     recordings: Mutex<Vec<Recording>>,
 }
 
@@ -30,13 +33,13 @@ impl<'a> BaselineWriter<'a> {
     /// Neither file need exist yet. One that does must be a baseline, so that nothing else is written over.
     pub(in crate::cli) fn new(target: &'a Path, given: Option<&'a Path>, models: Vec<String>) -> Result<Self> {
         let other = given.filter(|given| given.exists() && !is_same_file(given, target));
-        let mut earlier = Vec::new();
+        let (mut earlier, digest) = (Vec::new(), digest(target));
         for path in [has_content(target).then_some(target), other].into_iter().flatten() {
             let mut baseline = read_baseline(path)?;
             baseline.expect_models(models.iter().cloned());
             earlier.push(baseline);
         }
-        Ok(Self { target, other, models, earlier, recordings: Mutex::default() })
+        Ok(Self { target, other, models, earlier, digest, recordings: Mutex::default() })
     }
 
     /// Accepts the model's findings, in its report and for the file. Models may come in any order, and at once.
@@ -56,7 +59,7 @@ impl<'a> BaselineWriter<'a> {
         check_writable(target)?;
         // A new file starts as a copy of the other baseline.
         let seed = self.other.and_then(|_| self.earlier.pop());
-        self.earlier.clear();
+        let known = self.earlier.pop();
         if is_stream(target) {
             let baseline = self.merged(seed.unwrap_or_default());
             return open_stream(target).and_then(|mut out| baseline.write(&mut out)).context(cannot_write(target));
@@ -64,7 +67,10 @@ impl<'a> BaselineWriter<'a> {
         let _turn = Turn::wait_for(target).context(cannot_write(target))?;
         let present = if has_content(target) {
             drop(seed);
-            read_baseline(target)?
+            match known.filter(|_| self.digest.is_some() && digest(target) == self.digest) {
+                Some(known) => known,
+                None => read_baseline(target)?,
+            }
         } else {
             seed.unwrap_or_default()
         };
@@ -90,6 +96,14 @@ impl<'a> BaselineWriter<'a> {
 
 fn has_content(path: &Path) -> bool {
     path.metadata().is_ok_and(|metadata| metadata.is_file() && metadata.len() > 0)
+}
+
+fn digest(path: &Path) -> Option<u64> {
+    let (mut hasher, file) = (DefaultHasher::new(), has_content(path).then(|| File::open(path))?.ok()?);
+    for line in BufReader::new(file).split(b'\n') {
+        line.ok()?.hash(&mut hasher);
+    }
+    Some(hasher.finish())
 }
 
 /// Opening a named pipe blocks until it has a reader.
