@@ -3,17 +3,19 @@
 //! Such a part of a step is bound once for each schema. An evaluator for the thing's own model takes the one that fits,
 //! and its values are brought into the form of the model that asks.
 
+use std::hash::BuildHasher;
 use std::rc::Rc;
 
 use ifcrules_ifc::data::{self, Datum, Measured};
 use ifcrules_ifc::{Ifc, Models, survey};
 use ifcrules_model::{Instance, Value};
 use ifcrules_schema::{Schema, SchemaId};
+use rustc_hash::{FxBuildHasher, FxHashSet};
 
 use super::evaluate::{Binding, Bindings, Evaluator};
 use super::item::short_amount;
 use super::term::Uses;
-use super::{Clause, Item, Items, Member, Naming, Node, Noun, Several, State, Term, Type, thing_name};
+use super::{Clause, Equality, Item, Items, Member, Naming, Node, Noun, Several, State, Term, Type, thing_name};
 use crate::step::Shape;
 
 #[derive(Clone)]
@@ -55,6 +57,9 @@ pub struct Rivals {
     pub all: Term,
     /// The value of each, which it sees in the slot.
     pub value: (u8, Term),
+    pub equality: Equality,
+    /// Equal wherever all of this means the same, also in the plans for other schemas.
+    pub meaning: u64,
 }
 
 impl Noun for Abroad {
@@ -245,14 +250,28 @@ impl<'a> Evaluator<'a> {
         items
     }
 
+    /// Adds those of the other models that may share a value with a member. Each model's are hashed once.
     pub(super) fn add_rivals(&self, rivals: &'a BySchema<Rivals>, members: &mut Vec<Member<'a>>) {
+        struct Hashes(Vec<(u64, u32)>);
+        let equality = rivals.get(self.ifc.model().schema()).equality;
+        let hash = |item: &Item<'a>| FxBuildHasher.hash_one(equality.key_of(self.ifc, item));
+        let own: FxHashSet<u64> = members.iter().flat_map(|member| &member.operands[0]).map(hash).collect();
         for ifc in self.host.others() {
-            let Rivals { all, value: (slot, value) } = rivals.get(ifc.model().schema());
-            members.extend(self.items_in(ifc, all, None).into_iter().map(|item| {
-                let values =
-                    self.items_in(ifc, value, Some(&Binding { slot: *slot, item: &item, place: 0, outer: None }));
-                Member { item, element: item.instance(), operands: vec![values] }
-            }));
+            let Rivals { all, value: (slot, value), meaning, .. } = rivals.get(ifc.model().schema());
+            let values = |item: &Item<'a>| {
+                self.items_in(ifc, value, Some(&Binding { slot: *slot, item, place: 0, outer: None }))
+            };
+            let hashes = ifc.cached(FxBuildHasher.hash_one((meaning, ifc.name())), || {
+                let mut hashes = Vec::new();
+                for thing in self.items_in(ifc, all, None).iter().filter_map(Item::instance) {
+                    hashes.extend(values(&Item::new(thing)).iter().map(|value| (hash(value), thing.index())));
+                }
+                Hashes(hashes)
+            });
+            let mut sharing: Vec<u32> = hashes.0.iter().filter(|(hash, _)| own.contains(hash)).map(|it| it.1).collect();
+            sharing.dedup();
+            let items = sharing.into_iter().map(|index| Item::new(ifc.model().instance(index)));
+            members.extend(items.map(|item| Member { item, element: item.instance(), operands: vec![values(&item)] }));
         }
     }
 

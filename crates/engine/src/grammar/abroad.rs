@@ -1,5 +1,8 @@
 //! Reads a part of a step, or the step and its Givens, as a model of another schema would.
 
+use std::hash::{DefaultHasher, Hash, Hasher};
+use std::sync::atomic::{AtomicU64, Ordering};
+
 use ifcrules_ifc::data::Entities;
 use ifcrules_schema::Schema;
 
@@ -148,6 +151,17 @@ impl<'r, 'b> Reader<'r, 'b> {
             })
         })?;
         Ok(Some(subjects))
+    }
+
+    /// Stands for the subject of this condition under the Givens so far, in any schema.
+    pub fn meaning_of(&self, condition: &Reading, subject: &Subject) -> u64 {
+        static BINDINGS: AtomicU64 = AtomicU64::new(1);
+        // The same words may name another table.
+        let binding = if self.binder.record.uses_tables { BINDINGS.fetch_add(1, Ordering::Relaxed) } else { 0 };
+        let (history, step) = (&self.binder.history, self.line.written(&(0..self.line.tokens.len())));
+        let mut hasher = DefaultHasher::new();
+        (&history.givens, &history.notes, step, &condition.tokens, &subject.whole.span, binding).hash(&mut hasher);
+        hasher.finish()
     }
 
     /// What the Givens so far select, in a model of each schema.

@@ -1,11 +1,18 @@
 //! What stands for an instance in another model.
 
+use std::hash::BuildHasher;
+
 use ifcrules_model::{EntityKey, Instance, attr, entity};
 use ifcrules_schema::EntityRange;
+use rustc_hash::FxBuildHasher;
 
 use super::filled;
 use crate::Ifc;
 use crate::graph::with_text;
+use crate::label::global_id;
+
+/// The hash of each GlobalId with the index of its instance, sorted.
+struct ByHash(Vec<(u64, u32)>);
 
 /// The first in the model with the same GlobalId.
 pub fn namesake<'m>(ifc: &'m Ifc, of: Instance<'_>) -> Option<Instance<'m>> {
@@ -15,8 +22,16 @@ pub fn namesake<'m>(ifc: &'m Ifc, of: Instance<'_>) -> Option<Instance<'m>> {
     } else {
         entity!(IfcRoot).range(schema)
     };
-    let found = with_text(ifc, range, attr!(GlobalId).table(schema), filled(of.get(attr!(GlobalId)))?);
-    Some(ifc.model().instance(*found.first()?))
+    let index = ifc.cached(range.start.into(), || {
+        let hashed = |it: Instance<'_>| Some((FxBuildHasher.hash_one(global_id(it)?), it.index()));
+        let mut all: Vec<_> = ifc.model().all(range).filter_map(hashed).collect();
+        all.sort_unstable();
+        ByHash(all)
+    });
+    let wanted = filled(of.get(attr!(GlobalId)))?;
+    let hash = FxBuildHasher.hash_one(wanted);
+    let alike = index.0[index.0.partition_point(|(own, _)| *own < hash)..].iter().take_while(|(own, _)| *own == hash);
+    alike.map(|(_, index)| ifc.model().instance(*index)).find(|it| global_id(*it) == Some(wanted))
 }
 
 /// Its namesake, else the first of the same entity and name, else the only site, building or project.

@@ -1,5 +1,7 @@
 //! Values that no two of the selected may share.
 
+use std::hash::BuildHasher;
+
 use ifcrules_engine::expression::{
     Across, BySchema, Clause, Equality, Key, Member, Node, Outcome, Predicate, Rivals, Several, Standing, Subject,
     Term, Test, Tolerance, Truth, thing_name, whereabouts,
@@ -8,6 +10,7 @@ use ifcrules_engine::grammar::{Bind, Form, Part, Read, Reader, Reading, Word};
 use ifcrules_engine::{BindError, Needs, Shape};
 use ifcrules_ifc::Ifc;
 use ifcrules_model::{Instance, attr};
+use rustc_hash::FxBuildHasher;
 
 use super::equality::equality;
 use super::{is_it, possession};
@@ -152,16 +155,17 @@ pub(crate) fn in_all_models(reader: &mut Reader, reading: &Reading, subject: &Su
     };
     let domain = |root: &Term| if let Node::Variable { of, .. } = &*root.node { of.clone() } else { None };
     let selections = if domain(&variable).is_none() { Some(reader.selection_abroad()?) } else { None };
+    let (equality, meaning) = (equality(reader, Tolerance::Relative), reader.meaning_of(reading, subject));
     let rivals = BySchema::new(|id| {
         let value = subjects.get(id.schema());
         let root = value.root().unwrap_or(&variable);
         let all = domain(root).or_else(|| Some(selections.as_ref()?.get(id.schema()).clone()));
         let all =
             all.filter(|all| all.can_travel(None)).ok_or_else(|| reader.decline("select the things with a Given"))?;
-        Ok::<_, BindError>(Rivals { all, value: (root.slot().unwrap_or(0), value.clone()) })
+        Ok::<_, BindError>(Rivals { all, value: (root.slot().unwrap_or(0), value.clone()), equality, meaning })
     })?;
     reader.binder.needs(Needs::OTHER_MODELS);
-    let judge = Box::new(Unique(equality(reader, Tolerance::Relative), Some(rivals)));
+    let judge = Box::new(Unique(equality, Some(rivals)));
     let clause = Clause::new(Test::Across { variable, operands: vec![subject.whole.as_text()], judge });
     Ok(Predicate::of_whole(skipping_missing(clause.looking_abroad().demanding(DEMAND), subject), DEMAND))
 }
@@ -190,6 +194,8 @@ fn no_two(reader: &mut Reader, reading: &Reading) -> Read<Clause> {
 struct Unique(Equality, Option<BySchema<Rivals>>);
 
 struct Entry<'a> {
+    /// Of the key. Sorting by it spares most comparisons of text.
+    hash: u64,
     /// What it is within, and the value.
     key: (Option<Key<'a>>, Key<'a>),
     /// Tells holders apart: an element that is selected twice does not clash with itself.
@@ -211,7 +217,8 @@ impl Across for Unique {
             for (value, item) in member.operands[0].iter().enumerate().filter(|(_, item)| !item.is_missing()) {
                 standings[place].truth = Truth::True;
                 let mut add = |group| {
-                    entries.push(Entry { key: (group, self.0.key_of(ifc, item)), holder, member: place, value })
+                    let key = (group, self.0.key_of(ifc, item));
+                    entries.push(Entry { hash: FxBuildHasher.hash_one(&key), key, holder, member: place, value });
                 };
                 match groups {
                     Some(groups) => groups.iter().for_each(|group| add(Some(self.0.key_of(ifc, group)))),
@@ -219,11 +226,17 @@ impl Across for Unique {
                 }
             }
         }
-        entries.sort_unstable_by(|a, b| (&a.key, a.holder, a.member).cmp(&(&b.key, b.holder, b.member)));
-        for sharing in entries.chunk_by(|a, b| a.key == b.key) {
+        entries
+            .sort_unstable_by(|a, b| (a.hash, &a.key, a.holder, a.member).cmp(&(b.hash, &b.key, b.holder, b.member)));
+        for sharing in entries.chunk_by(|a, b| a.hash == b.hash && a.key == b.key).filter(|sharing| sharing.len() > 1) {
             let holders = || sharing.chunk_by(|a, b| a.holder == b.holder).map(|same| &same[0]);
             let (count, first) = (holders().count(), holders().take(NAMED + 1).collect::<Vec<_>>());
             for entry in sharing.iter().filter(|_| count > 1) {
+                // Of several values at fault, the first is named.
+                let known = &standings[entry.member];
+                if known.truth == Truth::False && known.value < entry.value {
+                    continue;
+                }
                 let rivals =
                     first.iter().filter(|other| other.holder != entry.holder).take(NAMED).map(|other| other.member);
                 standings[entry.member] = Standing {
