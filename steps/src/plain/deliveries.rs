@@ -110,6 +110,9 @@ impl Since {
         match (self, before(ifc, thing)) {
             (Self::New, None) => Some("the previous delivery does not have its GlobalId".to_owned()),
             (Self::Changed, Some(before)) => Some(format!("{} differs", survey::change(ifc, thing, before)?)),
+            (Self::Moved, Some(before)) if [thing, before].iter().any(|it| survey::place_of(ifc, *it).is_none()) => {
+                Some("or has a placement that cannot be read".to_owned())
+            }
             (Self::Moved, Some(before)) => {
                 let shift = survey::movement(ifc, thing, before)?;
                 let amounts =

@@ -338,3 +338,14 @@ fn an_element_is_set_against_its_previous_version() {
         &[],
     );
 }
+
+#[test]
+fn a_placement_that_cannot_be_read_does_not_pass_as_unmoved() {
+    let in_a_circle = "#10=IFCCOLUMN('C',$,'C',$,$,#11);#11=IFCLOCALPLACEMENT(#11,$);".to_owned();
+    let [now, before] = [(); 2].map(|()| model("STR", "IFC4", std::slice::from_ref(&in_a_circle)));
+    assert_messages(
+        &now.beside([], Some(&before)),
+        "Given a column\nThen it must not have moved",
+        &[r#"Column "C" has moved or has a placement that cannot be read"#],
+    );
+}
