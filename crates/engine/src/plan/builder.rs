@@ -22,6 +22,8 @@ pub(super) struct Builder<'a> {
     schema: &'static Schema,
     extent: Extent<'a>,
     resting: Vec<NodeId>,
+    /// Whether the present scenario's slips are looked for. Their messages are dear, and trusted rules have none.
+    lints: bool,
     tree: Tree,
     bindings: Vec<Binding>,
     shared: FxHashMap<Key<'a>, BindingId>,
@@ -37,6 +39,8 @@ struct Key<'a> {
     message: Option<&'a str>,
     /// Only for a step that reads a table.
     file: Option<&'a Path>,
+    /// A step that was bound without a look for slips does not serve a rule that needs one.
+    lints: bool,
 }
 
 /// Where the planning of one scenario stands.
@@ -56,7 +60,16 @@ struct Cursor {
 impl<'a> Builder<'a> {
     pub(super) fn new(set: &'a ResolvedRules, schema: &'static Schema, extent: Extent<'a>) -> Self {
         let tree = Tree::new(schema);
-        Self { set, schema, extent, resting: Vec::new(), tree, bindings: Vec::new(), shared: FxHashMap::default() }
+        Self {
+            set,
+            schema,
+            extent,
+            resting: Vec::new(),
+            lints: false,
+            tree,
+            bindings: Vec::new(),
+            shared: FxHashMap::default(),
+        }
     }
 
     pub(super) fn build(mut self) -> Plan {
@@ -114,6 +127,7 @@ impl<'a> Builder<'a> {
     }
 
     fn chain(&mut self, calls: &'a [Call], is_trusted: bool) -> Chain {
+        self.lints = self.set.lints && !is_trusted;
         let (mut chain, mut cursor, mut all_roots) = (Chain::default(), Cursor::default(), Cursor::default());
         while cursor.calls < calls.len() {
             let call = cursor.calls;
@@ -240,8 +254,15 @@ impl<'a> Builder<'a> {
     fn step(&mut self, step: &'a Match, call: &'a Call, cursor: &Cursor) -> Result<BindingId, BindError> {
         let role = self.role(call, cursor);
         let file = Some(self.set.files[call.place.file].origin.path.as_path());
-        let mut key =
-            Key { step, role, parent: None, notes: cursor.notes.clone(), message: call.message.as_deref(), file: None };
+        let mut key = Key {
+            step,
+            role,
+            parent: None,
+            notes: cursor.notes.clone(),
+            message: call.message.as_deref(),
+            file: None,
+            lints: self.lints,
+        };
         let parent = Some(cursor.selection);
         for dependencies in [(parent, None), (None, None), (parent, file), (None, file)] {
             (key.parent, key.file) = dependencies;
@@ -299,7 +320,7 @@ impl<'a> Builder<'a> {
             history: &mut history,
             level: before.level + 1,
             asserts: role != Role::Select,
-            lints: self.set.lints,
+            lints: self.lints,
             record: Record::default(),
         };
         let operation = self.set.library.bind(step, &mut binder).map_err(|error| binder.locate(error))?;

@@ -37,7 +37,7 @@ const ABSTRACT: Slip = Slip {
 pub(super) fn slips(set: &ResolvedRules, plans: &[&Plan]) -> Vec<Diagnostic> {
     let mut verdicts = BTreeMap::new();
     for plan in plans {
-        for (file, scenario, chain) in plan.chains() {
+        for (file, scenario, chain) in plan.chains().filter(|(file, ..)| !set.is_trusted(*file)) {
             let calls = &set.resolved[file].scenarios[scenario];
             for (index, link) in chain.links.iter().enumerate() {
                 // A name that this schema lacks says nothing of the step.

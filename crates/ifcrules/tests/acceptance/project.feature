@@ -33,6 +33,12 @@ Feature: project
       | /files/0/rules/0/code | "DOR001" |
       | /files/0/rules/1/code | "GEM111" |
 
+  Scenario: The built-in rules have no slips beside house rules
+    When I run `ifcrules init rules`
+    And I run `ifcrules check house.ifc --no-config --rules builtin --rules rules --format json`
+    Then the output is JSON with:
+      | /diagnostics | [] |
+
   Scenario Outline: A faulty configuration is refused with its cause
     Given the file "ifcrules.toml":
       """
