@@ -245,7 +245,7 @@ impl<'a> Evaluator<'a> {
         let mut items = self.visit(ifc, |guest| guest.items(term, bindings));
         for item in &mut items {
             let placed = item.source.filter(|_| item.state == State::Placement);
-            *item = placed.and_then(|it| Item::placement(self.host, it)).unwrap_or(item.brought(ifc, self.ifc));
+            *item = placed.and_then(|it| Item::placement(self.host, it)).unwrap_or_else(|| item.brought(ifc, self.ifc));
         }
         items
     }

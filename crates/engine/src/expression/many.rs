@@ -42,7 +42,7 @@ pub(super) enum Pick<'a> {
     IsNot(u8, &'a Clause, Truth),
 }
 
-fn key_of(value: impl Hash) -> u64 {
+pub(crate) fn key_of(value: impl Hash) -> u64 {
     let mut hasher = DefaultHasher::new();
     value.hash(&mut hasher);
     hasher.finish()

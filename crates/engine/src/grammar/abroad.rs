@@ -1,13 +1,12 @@
 //! Reads a part of a step, or the step and its Givens, as a model of another schema would.
 
-use std::hash::{DefaultHasher, Hash, Hasher};
 use std::sync::atomic::{AtomicU64, Ordering};
 
 use ifcrules_ifc::data::Entities;
 use ifcrules_schema::Schema;
 
 use super::{Part, Read, Reader, Reading, Things};
-use crate::expression::{BySchema, Clause, Node, Predicate, Several, Subject, Term, Test, Type};
+use crate::expression::{BySchema, Clause, Node, Predicate, Several, Subject, Term, Test, Type, key_of};
 use crate::step::{BindError, Shape};
 
 /// What a step is read once more for.
@@ -159,9 +158,7 @@ impl<'r, 'b> Reader<'r, 'b> {
         // The same words may name another table.
         let binding = if self.binder.record.uses_tables { BINDINGS.fetch_add(1, Ordering::Relaxed) } else { 0 };
         let (history, step) = (&self.binder.history, self.line.written(&(0..self.line.tokens.len())));
-        let mut hasher = DefaultHasher::new();
-        (&history.givens, &history.notes, step, &condition.tokens, &subject.whole.span, binding).hash(&mut hasher);
-        hasher.finish()
+        key_of((&history.givens, &history.notes, step, &condition.tokens, &subject.whole.span, binding))
     }
 
     /// What the Givens so far select, in a model of each schema.
@@ -198,13 +195,8 @@ impl<'r, 'b> Reader<'r, 'b> {
         Some(all.filter(slot, keep, shape, String::new()))
     }
 
-    /// Things that may be looked for in other models. Most words cannot do that, and ask for [`Self::things`].
-    pub fn things_anywhere(&mut self, part: &Part) -> Read<Things> {
-        self.any_things(part)
-    }
-
     pub fn things(&mut self, part: &Part) -> Read<Things> {
-        let things = self.any_things(part)?;
+        let things = self.things_anywhere(part)?;
         if things.elsewhere.is_some() {
             let message = "things of other models can stand after a verb, `there must be`, `all` or `the number of`, \
                            but not here";

@@ -314,10 +314,11 @@ impl<'r, 'b> Reader<'r, 'b> {
         })
     }
 
-    pub(super) fn any_things(&mut self, part: &Part) -> Read<Things> {
+    /// Things that may be looked for in other models. Most words cannot do that, and ask for [`Self::things`].
+    pub fn things_anywhere(&mut self, part: &Part) -> Read<Things> {
         self.choose(part, &|reader, reading| match reading.form.bind {
             Bind::Things(bind) => bind(reader, reading),
-            _ => reader.any_things(inner(reading)),
+            _ => reader.things_anywhere(inner(reading)),
         })
     }
 
