@@ -1,10 +1,9 @@
 //! Draws what a model's report wants shown, while the model is at hand.
 
-use std::borrow::Cow;
 use std::collections::{BTreeMap, BTreeSet, HashMap};
 use std::sync::Arc;
 
-use ifcrules_ifc::body::{Crowd, body};
+use ifcrules_ifc::body::Crowd;
 use ifcrules_ifc::data::{Entities, length_scale};
 use ifcrules_ifc::{Ifc, label, placement, survey};
 use ifcrules_mesh::picture::{FIELD_OF_VIEW, OTHER, Painter, SUBJECT, Scene};
@@ -80,21 +79,23 @@ impl<'m> Studio<'m> {
     }
 
     fn body(&self, product: Instance<'m>) -> Option<&'m Body> {
-        body_in(self.ifc, product)
+        // The parts of a storey are its spaces, which would be taken for the elements at fault.
+        if is_container(product) && !has_representation(product) {
+            return None;
+        }
+        survey::body_of(self.ifc, product).ok()?
     }
 
     /// An element of another model, with its body in this model's coordinates.
-    fn foreign_body(&self, other: &Related) -> Option<(Instance<'m>, Cow<'m, Body>)> {
+    fn foreign_body(&self, other: &Related) -> Option<(Instance<'m>, &'m Body)> {
         let name = other.model.as_ref()?;
         // Files in different folders can have one name, and so has a model's previous version.
         let mut homes = self.ifc.others().iter().filter(|home| home.name() == name).chain(self.ifc.previous());
-        let (home, product) = homes.find_map(|home| {
+        let product = homes.find_map(|home| {
             let product = home.model().by_name(other.instance).filter(|it| it.is(entity!(IfcProduct)))?;
-            (label::global_id(product) == other.global_id.as_deref()).then_some((home, product))
+            (label::global_id(product) == other.global_id.as_deref()).then_some(product)
         })?;
-        let body = body_in(home, product)?;
-        let moved = survey::place_in(home, self.ifc).map(|place| body.moved(&place));
-        Some((product, moved.map_or(Cow::Borrowed(body), Cow::Owned)))
+        Some((product, self.body(product)?))
     }
 
     fn origin(&self, product: Instance<'m>) -> Option<Point> {
@@ -131,7 +132,7 @@ impl<'m> Studio<'m> {
         let bodies = |products: &[Instance<'m>]| products.iter().filter_map(|it| self.body(*it)).collect::<Vec<_>>();
         let marks = motif.places.iter().map(|place| Point::from(*place)).collect();
         let mut scene = Scene { subjects: bodies(&subjects), others: bodies(&others), marks, extent: None };
-        scene.others.extend(foreign.iter().map(|(_, body)| &**body));
+        scene.others.extend(foreign.iter().map(|(_, body)| *body));
         let whole = Some(crowd.bounds()).filter(|whole| *whole != Bounds::EMPTY);
         if scene.marks.is_empty() {
             let bodiless = subjects.iter().filter(|it| self.body(**it).is_none());
@@ -168,11 +169,6 @@ impl<'m> Studio<'m> {
             shows_openings: products().any(|it| it.is(entity!(IfcFeatureElementSubtraction))),
         })
     }
-}
-
-fn body_in<'m>(ifc: &'m Ifc, product: Instance<'m>) -> Option<&'m Body> {
-    // The parts of a storey are its spaces, which would be taken for the elements at fault.
-    if is_container(product) && !has_representation(product) { None } else { body(ifc, product).ok()? }
 }
 
 fn has_representation(product: Instance<'_>) -> bool {

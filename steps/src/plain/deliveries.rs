@@ -134,11 +134,6 @@ impl Condition for Since {
     fn outcome<'a>(&self, ifc: &'a Ifc, item: &Item<'a>) -> Outcome<'a> {
         let observed = item.instance().and_then(|thing| self.sign(ifc, thing));
         let joint = if *self == Self::Moved { " " } else { ": " };
-        let violation = match (self, &observed) {
-            (Self::Changed, None) => Some("has not changed".to_owned()),
-            (Self::Moved, None) => Some("has not moved".to_owned()),
-            _ => None,
-        };
         let expected = match (self, observed.is_some()) {
             (Self::New, true) => "a previous version",
             (Self::New, false) => "no previous version",
@@ -148,7 +143,6 @@ impl Condition for Since {
             (Self::Moved, false) => "another place",
         };
         Outcome {
-            violation,
             expected: Some(expected.to_owned()),
             detail: observed.as_ref().map(|it| format!("{joint}{it}")),
             observed,

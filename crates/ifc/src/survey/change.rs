@@ -45,7 +45,8 @@ pub fn change<'m>(ifc: &'m Ifc, now: Instance<'m>, before: Instance<'m>) -> Opti
         let from = &all[all.partition_point(|other| other.name < fact.name)..];
         from.iter().take_while(|other| other.name == fact.name).any(|other| other.value.equals(&fact.value))
     };
-    let differing = these.iter().find(|it| !is_among(it, &those)).or(those.iter().find(|it| !is_among(it, &these)));
+    let differing =
+        these.iter().find(|it| !is_among(it, &those)).or_else(|| those.iter().find(|it| !is_among(it, &these)));
     if let Some(Fact { name: (set, name), .. }) = differing {
         return Some(if set.is_empty() { format!("its {name}") } else { format!("its property {set}.{name}") });
     }
